@@ -1,0 +1,3 @@
+"""Shift Wizard."""
+
+__version__ = "1.0.0"

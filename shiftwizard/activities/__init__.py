@@ -1,0 +1,1 @@
+"""Activities: who does what within a shift."""

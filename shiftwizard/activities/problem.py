@@ -1,0 +1,152 @@
+"""The activities problem and its results, as plain frozen data.
+
+Times are minutes from 00:00 of the first day, which is a Monday. Nothing wraps around.
+"""
+
+from dataclasses import dataclass
+
+from shiftwizard.common.clock import DAY, HOUR, format_time
+from shiftwizard.common.errors import require, require_range
+from shiftwizard.common.status import Status
+
+MAX_DAYS = 29  # four weeks, and the night that ends them
+MAX_EMPLOYEES = 5_000
+MAX_ACTIVITIES = 50
+
+
+@dataclass(frozen=True)
+class Activity:
+    name: str
+    shortest: int
+    longest: int
+    workload: tuple[int, ...]
+    """People needed in each slot, exactly."""
+
+    def __post_init__(self) -> None:
+        require(self.name.strip(), "An activity needs a name.", "activities")
+        require(
+            0 < self.shortest <= self.longest <= DAY,
+            f"{self.name}: a stretch must run from shortest to longest, up to 24 hours.",
+            "activities",
+        )
+        for extreme in (min(self.workload, default=0), max(self.workload, default=0)):
+            require_range(extreme, 0, MAX_EMPLOYEES, f"The workload of {self.name}", "workload")
+
+
+@dataclass(frozen=True)
+class Employee:
+    name: str
+    presence: tuple[tuple[int, int], ...] | None = None
+    """Starts and ends of the times present; None is always. Only whole slots count."""
+    skills: tuple[str, ...] | None = None
+    """Names of the activities that this person can do; None is all."""
+
+    def __post_init__(self) -> None:
+        require(self.name.strip(), "An employee needs a name.", "staff")
+        require(
+            all(0 <= start < end for start, end in self.presence or ()),
+            f"{self.name}: a time of presence must end after it starts.",
+            "staff",
+        )
+
+
+def numbered_staff(count: int) -> tuple[Employee, ...]:
+    """Interchangeable employees: always present, with every skill."""
+    require_range(count, 1, MAX_EMPLOYEES, "The number of employees", "staff")
+    return tuple(Employee(f"Employee {number + 1}") for number in range(count))
+
+
+@dataclass(frozen=True)
+class ActivityProblem:
+    slot: int
+    activities: tuple[Activity, ...]
+    staff: tuple[Employee, ...]
+
+    def __post_init__(self) -> None:
+        require(
+            5 <= self.slot <= HOUR and DAY % self.slot == 0,
+            f"A slot must last 5 to 60 minutes and divide the day, which {self.slot} does not.",
+            "slot",
+        )
+        require_range(
+            len(self.activities), 1, MAX_ACTIVITIES, "The number of activities", "activities"
+        )
+        require_range(len(self.staff), 1, MAX_EMPLOYEES, "The number of employees", "staff")
+        require(
+            all(len(activity.workload) == self.slots for activity in self.activities)
+            and self.slots * self.slot % DAY == 0,
+            "Every activity needs a workload for the same whole days.",
+            "workload",
+        )
+        require_range(self.days, 1, MAX_DAYS, "The number of days", "workload")
+        self._validate_names()
+        for activity in self.activities:
+            require(
+                self.shortest_slots(activity) <= self.longest_slots(activity),
+                f"{activity.name}: no stretch of {format_time(activity.shortest)} to "
+                f"{format_time(activity.longest)} fits {self.slot}-minute slots.",
+                "activities",
+            )
+
+    def _validate_names(self) -> None:
+        activities = [activity.name for activity in self.activities]
+        for field, names in (("activities", activities), ("staff", [e.name for e in self.staff])):
+            seen: set[str] = set()
+            for name in names:
+                require(name not in seen, f"The name “{name}” is used twice.", field)
+                seen.add(name)
+        for employee in self.staff:
+            for skill in employee.skills or ():
+                require(
+                    skill in activities, f"{employee.name}: “{skill}” is not an activity.", "staff"
+                )
+
+    @property
+    def slots(self) -> int:
+        return len(self.activities[0].workload)
+
+    @property
+    def days(self) -> int:
+        return self.slots * self.slot // DAY
+
+    def shortest_slots(self, activity: Activity) -> int:
+        return -(-activity.shortest // self.slot)
+
+    def longest_slots(self, activity: Activity) -> int:
+        return activity.longest // self.slot
+
+
+@dataclass(frozen=True, order=True)
+class Stretch:
+    """One person on one activity without a break. Both are indexes into the problem."""
+
+    employee: int
+    start: int
+    end: int
+    activity: int
+
+
+Assignment = tuple[Stretch, ...]
+
+
+@dataclass(frozen=True)
+class Fault:
+    """A broken rule, or a cause that makes every plan break one."""
+
+    message: str
+    start: int
+    end: int
+    activity: int | None = None
+    employee: int | None = None
+    """None when it concerns the workload and no one person."""
+
+
+@dataclass(frozen=True)
+class ActivityResult:
+    status: Status
+    stretches: Assignment = ()
+    """The plan; or, when none was found, the closest plan, if there was time for one."""
+    faults: tuple[Fault, ...] = ()
+    """What the checker finds in the closest plan."""
+    reasons: tuple[Fault, ...] = ()
+    """Why there is no plan, when that is proven."""

@@ -1,0 +1,1 @@
+"""Shift design: which shifts, with how many people, meet a demand curve."""

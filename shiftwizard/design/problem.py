@@ -1,0 +1,220 @@
+"""The shift design problem and its results, as plain frozen data. Times are in minutes."""
+
+from dataclasses import dataclass, field
+
+from shiftwizard.common.clock import DAY, HOUR, format_time
+from shiftwizard.common.errors import require, require_range
+from shiftwizard.common.status import Status
+
+MAX_DAYS = 28
+MAX_DEMAND = 100_000
+MAX_TYPES = 50
+MAX_POSSIBLE_SHIFTS = 20_000
+MAX_WEIGHT = 1_000_000
+
+
+@dataclass(frozen=True)
+class ShiftType:
+    """A range of allowed shifts. Starts count from the midnight that begins the shift's day."""
+
+    code: str
+    name: str
+    earliest: int
+    """May be negative: the evening before."""
+    latest: int
+    """May be 24:00 or later: the small hours that follow."""
+    shortest: int
+    longest: int
+    days: tuple[int, ...] | None = None
+    """Days of the cycle, from 0, on which it is allowed. None is every day."""
+
+    def __post_init__(self) -> None:
+        what = f"Shift type {self.code}"
+        require(self.code.strip(), "A shift type needs a letter.", "types")
+        require(
+            -DAY < self.earliest <= self.latest < 2 * DAY and self.latest - self.earliest <= DAY,
+            f"{what}: the starts must run from earliest to latest, within 24 hours.",
+            "types",
+        )
+        require(
+            0 < self.shortest <= self.longest <= DAY,
+            f"{what}: the lengths must run from shortest to longest, up to 24 hours.",
+            "types",
+        )
+
+    def starts(self, slot: int) -> range:
+        return range(-(-self.earliest // slot) * slot, self.latest + 1, slot)
+
+    def lengths(self, slot: int) -> range:
+        return range(-(-self.shortest // slot) * slot, self.longest + 1, slot)
+
+
+USUAL_TYPES = (
+    ShiftType("M", "Morning", 5 * HOUR, 8 * HOUR, 7 * HOUR, 9 * HOUR),
+    ShiftType("D", "Day", 9 * HOUR, 11 * HOUR, 7 * HOUR, 9 * HOUR),
+    ShiftType("A", "Afternoon", 13 * HOUR, 15 * HOUR, 7 * HOUR, 9 * HOUR),
+    ShiftType("N", "Night", 21 * HOUR, 23 * HOUR, 7 * HOUR, 9 * HOUR),
+)
+"""Table 2 of Di Gaspero et al., The Minimum Shift Design Problem."""
+
+
+@dataclass(frozen=True)
+class Weights:
+    shortage: float = 1
+    """Per person-minute short."""
+    excess: float = 1
+    """Per person-minute over."""
+    shifts: float = 60
+    """Per distinct start and length."""
+    duties: float = 0
+    """Per average duty a week above the limit."""
+    irregular: float = 0
+    """Per shift that is worked on some days from Monday to Friday but not on all."""
+
+    def __post_init__(self) -> None:
+        for name in ("shortage", "excess", "shifts", "duties", "irregular"):
+            require_range(getattr(self, name), 0, MAX_WEIGHT, f"The weight of {name}", "weights")
+
+
+@dataclass(frozen=True)
+class StaffedShift:
+    """A start and a length, with a head count for each day of the cycle."""
+
+    start: int
+    """From 00:00; 24:00 and later belong to the day that ends then."""
+    length: int
+    staff: tuple[int, ...]
+
+    def __post_init__(self) -> None:
+        require(0 <= self.start < 2 * DAY, "A shift must start between 00:00 and 47:59.", "shifts")
+        require(0 < self.length <= DAY, "A shift must last from a minute to 24 hours.", "shifts")
+        for count in self.staff:
+            require_range(count, 0, MAX_DEMAND, "A head count", "shifts")
+
+
+@dataclass(frozen=True)
+class FixedShift:
+    """A shift that every design must hold, whether or not a shift type allows it."""
+
+    shift: StaffedShift
+    keep_staff: bool = True
+    """False fixes the times alone: the shift counts as used, and its head counts are free."""
+
+
+@dataclass(frozen=True)
+class DesignProblem:
+    slot: int
+    demand: tuple[int, ...]
+    """People wanted in each slot, from 00:00 of the first day, which is a Monday."""
+    types: tuple[ShiftType, ...] = USUAL_TYPES
+    weights: Weights = field(default_factory=Weights)
+    cyclic: bool = True
+    """If not, whatever a shift covers outside the days of the problem counts for nothing."""
+    weekly_hours: float = 38.5
+    max_duties: float = 5
+    never_understaff: bool = False
+    """No shortage in any slot that some allowed shift can reach."""
+    max_shifts: int | None = None
+    fixed: tuple[FixedShift, ...] = ()
+
+    def __post_init__(self) -> None:
+        require(
+            5 <= self.slot <= HOUR and DAY % self.slot == 0,
+            f"A slot must last 5 to 60 minutes and divide the day, which {self.slot} does not.",
+            "slot",
+        )
+        require(
+            len(self.demand) % self.slots_per_day == 0,
+            f"The demand has {len(self.demand)} slots, which is no whole number of days.",
+            "demand",
+        )
+        require_range(self.days, 1, MAX_DAYS, "The number of days", "demand")
+        for extreme in (min(self.demand), max(self.demand)):
+            require_range(extreme, 0, MAX_DEMAND, "The demand in a slot", "demand")
+        require_range(self.weekly_hours, 1, 168, "The weekly hours", "weekly_hours")
+        require_range(self.max_duties, 0, 1000, "The limit on duties per week", "max_duties")
+        if self.max_shifts is not None:
+            require_range(self.max_shifts, 1, MAX_POSSIBLE_SHIFTS, "The cap on shifts", "cap")
+        self._validate_types()
+        self._validate_fixed()
+
+    def _validate_types(self) -> None:
+        require_range(len(self.types), 1, MAX_TYPES, "The number of shift types", "types")
+        possible = 0
+        for kind in self.types:
+            shifts = len(kind.starts(self.slot)) * len(kind.lengths(self.slot))
+            possible += shifts
+            require(
+                shifts,
+                f"Shift type {kind.code} allows no start and length in {self.slot}-minute slots.",
+                "types",
+            )
+            require(
+                all(0 <= day < self.days for day in kind.days or ()),
+                f"Shift type {kind.code} names a day outside the {self.days} days of the cycle.",
+                "types",
+            )
+        require(
+            possible <= MAX_POSSIBLE_SHIFTS,
+            f"The shift types allow {possible:,} different shifts; the limit is "
+            f"{MAX_POSSIBLE_SHIFTS:,}. Narrow their ranges or use longer slots.",
+            "types",
+        )
+
+    def _validate_fixed(self) -> None:
+        shifts = [fixed.shift for fixed in self.fixed]
+        self.validate_design(tuple(shifts))
+        require(
+            len({(shift.start, shift.length) for shift in shifts}) == len(shifts),
+            "Two fixed shifts have the same times.",
+            "shifts",
+        )
+
+    def validate_design(self, design: "Design") -> None:
+        """Refuse shifts that cannot even be priced against this demand."""
+        for shift in design:
+            what = f"The shift at {format_time(shift.start)}"
+            require(
+                len(shift.staff) == self.days, f"{what} needs {self.days} head counts.", "shifts"
+            )
+            require(
+                shift.start % self.slot == 0 and shift.length % self.slot == 0,
+                f"{what} does not start and end on the {self.slot}-minute slots.",
+                "shifts",
+            )
+
+    @property
+    def slots_per_day(self) -> int:
+        return DAY // self.slot
+
+    @property
+    def days(self) -> int:
+        return len(self.demand) // self.slots_per_day
+
+
+Design = tuple[StaffedShift, ...]
+
+
+@dataclass(frozen=True)
+class Cost:
+    """A design's price, and the plain figures behind it."""
+
+    total: float
+    shortage_minutes: int
+    excess_minutes: int
+    shifts: int
+    duties_per_week: float
+    irregular_shifts: int
+    people: float
+    """Hours worked per week ÷ the weekly hours."""
+
+
+@dataclass(frozen=True)
+class DesignResult:
+    status: Status
+    shifts: Design = ()
+    cost: Cost | None = None
+    bound: float = 0
+    """No design costs less."""
+    reasons: tuple[str, ...] = ()
+    """Why there is no design, when that is proven."""

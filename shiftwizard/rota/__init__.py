@@ -1,0 +1,1 @@
+"""Rotating rotas: who works which shift, in turn."""
