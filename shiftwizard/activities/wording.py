@@ -1,0 +1,24 @@
+"""Times as planners read them."""
+
+from shiftwizard.common.clock import DAY, format_end, format_time, weekday_name
+
+
+def moment(minutes: int) -> str:
+    """`Tue 11:30`."""
+    return f"{weekday_name(minutes // DAY)} {format_time(minutes % DAY)}"
+
+
+def time_range(start: int, end: int) -> str:
+    """`Tue 11:30–12:00`, or `Tue 22:00–Wed 02:00`."""
+    last_day = (end - 1) // DAY
+    if last_day <= start // DAY:
+        return f"{moment(start)}–{format_end(end)}"
+    return f"{moment(start)}–{weekday_name(last_day)} {format_end(end)}"
+
+
+def duration(minutes: int) -> str:
+    """`45 min`, `2 h` or `2 h 15 min`."""
+    hours, rest = divmod(minutes, 60)
+    if not hours:
+        return f"{rest} min"
+    return f"{hours} h {rest} min" if rest else f"{hours} h"
