@@ -1,0 +1,155 @@
+"""Step 3: the orders of work and days-off blocks within a class that lead to a full rota."""
+
+import random
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+from shiftwizard.common.control import Control
+from shiftwizard.rota.checker import verified
+from shiftwizard.rota.circulation import Circulation
+from shiftwizard.rota.classes import BlockClass, by_free_weekends
+from shiftwizard.rota.exact import Refiner
+from shiftwizard.rota.filling import Filler
+from shiftwizard.rota.graph import BlockEnd, Graph, Walk
+from shiftwizard.rota.problem import OFF, RotaProblem
+from shiftwizard.rota.rota import Rota, runs_of
+from shiftwizard.rota.tours import retoured, spread_weekends
+from shiftwizard.rota.weekends import Weekends, weekends_of
+
+_FEW_ORDERS = 120
+_FEW_BLOCKS = 14
+_TOURS_OF_THE_BEST = 8
+_TOURS_OF_EACH = 2
+
+
+@dataclass(frozen=True)
+class Distribution:
+    rota: Rota
+    """One rota with these days off: the proof that the order is no dead end."""
+    pattern: Rota
+    """The same with one letter for all work, in the rotation that stands for all."""
+    weekends: Weekends
+
+    @staticmethod
+    def of(problem: RotaProblem, rota: Rota) -> "Distribution":
+        return Distribution(rota, _pattern(problem, rota), weekends_of(problem, rota))
+
+    @property
+    def work_order(self) -> tuple[int, ...]:
+        return tuple(block.length for block in self.rota.work_blocks())
+
+    @property
+    def label(self) -> str:
+        """Work blocks, with the days off after each in brackets."""
+        runs = runs_of([cell != OFF for cell in self.rota.cells])
+        if not runs[0].value:
+            runs.append(runs.pop(0))
+        return " ".join(str(run.length) if run.value else f"({run.length})" for run in runs)
+
+
+def _pattern(problem: RotaProblem, rota: Rota) -> Rota:
+    cells = tuple(cell if cell == OFF else problem.codes[0] for cell in rota.cells)
+    return Rota(rota.width, cells).canonical(problem)
+
+
+def distributions(
+    problem: RotaProblem,
+    chosen: BlockClass,
+    control: Control,
+    known: Iterable[Distribution] = (),
+    seed: int = 0,
+) -> Iterator[Distribution]:
+    """Every order that is not yet known. The best come early; sort by `weekends.rank`."""
+    problem = problem.with_width(chosen.rota.width)
+    seen = {distribution.pattern for distribution in known}
+    for rota in _Search(problem, chosen, control, seed, seen).rotas():
+        if (pattern := _pattern(problem, rota)) not in seen:
+            seen.add(pattern)
+            yield Distribution.of(problem, verified(problem, rota.canonical(problem)))
+
+
+class _Search:
+    def __init__(
+        self, problem: RotaProblem, chosen: BlockClass, control: Control, seed: int, seen: set[Rota]
+    ) -> None:
+        self._problem, self._chosen, self._control = problem, chosen, control
+        self._seed, self._seen = seed, seen
+        self._random = random.Random(seed + len(seen))
+        self._graph = Graph(problem, control, mark_blocks=True)
+        self._dead_ends: set[Rota] = set()
+
+    def rotas(self) -> Iterator[Rota]:
+        graph, best = self._graph, self._chosen.rota
+        if not any(self._problem.off_duty) or not any(self._problem.on_duty):
+            yield best
+            return
+        circulation = Circulation(graph, self._control, self._seed)
+        refiner = Refiner(graph, circulation.arcs, self._control, self._seed, self._chosen.blocks)
+        for better in refiner.better_than(graph.walk(best)):
+            yield (best := better)
+        yield best
+        yield from self._tours(graph.walk(best), _TOURS_OF_THE_BEST)
+        circulation.require_blocks(self._chosen.blocks)
+        put_off = []
+        for walk in by_free_weekends(circulation):
+            blocks = Counter(m for day in walk for m in day.marks if isinstance(m, BlockEnd))
+            circulation.exclude(blocks, lambda mark: isinstance(mark, BlockEnd))
+            yield from self._tours(walk, _TOURS_OF_EACH)
+            orders = self._orders(blocks)
+            if len(self._chosen.blocks) <= _FEW_BLOCKS:
+                yield from self._filled(self._best_first(islice(orders, _FEW_ORDERS)))
+            put_off.append(orders)
+        for orders in put_off:
+            yield from self._filled(orders)
+
+    def _tours(self, walk: Walk, count: int) -> Iterator[Rota]:
+        for _ in range(count):
+            self._control.check()
+            walk = spread_weekends(walk, self._graph.weekly, self._random, self._control)
+            yield self._graph.rota(walk)
+            walk = retoured(walk, self._random)
+
+    def _best_first(self, patterns: Iterable[Rota]) -> list[Rota]:
+        return sorted(patterns, key=lambda pattern: weekends_of(self._problem, pattern).rank)
+
+    def _filled(self, patterns: Iterable[Rota]) -> Iterator[Rota]:
+        for pattern in patterns:
+            canonical = pattern.canonical(self._problem)
+            if canonical not in self._seen and canonical not in self._dead_ends:
+                rota = next(Filler(self._graph, pattern, self._control).rotas(), None)
+                if rota is None:
+                    self._dead_ends.add(canonical)
+                else:
+                    yield rota
+
+    def _orders(self, blocks: Counter[BlockEnd]) -> Iterator[Rota]:
+        """Every cycle of these blocks, each on its own weekdays, with one letter for all work."""
+        width, size = self._problem.width, blocks.total()
+        first = min((block for block in blocks if block.working), key=blocks.__getitem__)
+        left = blocks - Counter([first])
+
+        def after(block: BlockEnd) -> list[BlockEnd]:
+            return [
+                other
+                for other, count in left.items()
+                if count
+                and other.working != block.working
+                and (other.column - other.length) % width == block.column
+            ]
+
+        order, untried = [first], [after(first)]
+        while untried:
+            self._control.check()
+            if len(order) == size:
+                letters = (OFF, self._problem.codes[0])
+                cells = tuple(letters[b.working] for b in order for _ in range(b.length))
+                yield Rota(width, cells).rotated((first.length - first.column) % width)
+            if untried[-1]:
+                order.append(untried[-1].pop())
+                left[order[-1]] -= 1
+                untried.append(after(order[-1]))
+            else:
+                untried.pop()
+                left[order.pop()] += 1

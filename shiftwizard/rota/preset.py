@@ -1,0 +1,42 @@
+"""The limits that the ergonomic summary judges a rota against. Rests are in hours."""
+
+from dataclasses import dataclass, fields
+
+from shiftwizard.common.errors import require_range
+from shiftwizard.rota.problem import RestWindow
+
+
+@dataclass(frozen=True)
+class Preset:
+    # Law: EU Directive 2003/88/EC. National rules vary.
+    average_hours: float = 48
+    daily_rest: float = 11
+    weekly_rest: float = 35
+    window: RestWindow = RestWindow.SEVEN_DAYS
+    night_hours: float = 8
+    # Guidance: BEST and Knauth.
+    peak_hours: float = 60
+    shift_hours: float = 12
+    work_days: int = 7
+    nights: int = 3
+    rest_after_nights: float = 48
+    backward_rotations: int = 0
+    lone_work_days: int = 0
+    lone_days_off: int = 0
+    free_weekends_percent: float = 25
+    weekends_worked: int = 3
+
+    def __post_init__(self) -> None:
+        for limit in fields(self):
+            if limit.name != "window":
+                what = f"The limit on {limit.name.replace('_', ' ')}"
+                require_range(getattr(self, limit.name), 0, 10_000, what, limit.name)
+
+
+PRESETS = {
+    "EU law, BEST guidance": Preset(),
+    "EU law, UK HSE guidance": Preset(work_days=6, nights=3, lone_days_off=10_000),
+    "EU law over 14 days, lenient guidance": Preset(
+        window=RestWindow.FOURTEEN_DAYS, peak_hours=72, nights=4, weekends_worked=6
+    ),
+}

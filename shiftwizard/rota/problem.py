@@ -1,0 +1,263 @@
+"""The rotating rota problem, as plain frozen data. Times are in minutes."""
+
+import re
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+from functools import cached_property
+
+from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS, day_names
+from shiftwizard.common.errors import require, require_range
+from shiftwizard.common.palette import colour_at
+
+OFF = "-"
+MAX_GROUPS = 10_000
+MAX_SHIFTS = 60
+MAX_WIDTH = 366
+MAX_CELLS = 500_000
+MAX_CODE = 16
+NO_LIMIT = 1_000_000
+
+Sequence = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """The fewest and the most days in a row."""
+
+    low: int
+    high: int
+
+    def __contains__(self, days: int) -> bool:
+        return self.low <= days <= self.high
+
+    def validate(self, what: str, field: str) -> None:
+        require_range(self.low, 0, NO_LIMIT, f"The fewest {what} in a row", f"{field}:low")
+        require_range(self.high, 0, NO_LIMIT, f"The most {what} in a row", f"{field}:high")
+        require(
+            self.low <= self.high,
+            f"The fewest {what} in a row ({self.low}) is above the most ({self.high}).",
+            f"{field}:low",
+        )
+
+
+@dataclass(frozen=True)
+class BlockLimit:
+    """How many work blocks of one length the planner accepts."""
+
+    length: int
+    fewest: int
+    most: int
+
+
+@dataclass(frozen=True)
+class Shift:
+    code: str
+    name: str
+    start: int
+    """From 00:00; 24:00 and later belong to the day that ends then."""
+    length: int
+    run: Bounds = Bounds(1, 7)  # noqa: RUF009
+    colour: str = ""
+    """`#rrggbb`; empty takes the palette's next."""
+    kind: str = ""
+    """Shifts of one kind (early, late, night) count as one in the rules on runs."""
+
+    def __post_init__(self) -> None:
+        require(
+            re.fullmatch(rf"\S{{1,{MAX_CODE}}}", self.code) and self.code != OFF,
+            f"“{self.code[:40]}” cannot be a shift's letter: use 1 to {MAX_CODE} characters, "
+            "no spaces, and not a lone dash.",
+            "shifts",
+        )
+        require_range(self.start, 0, 2 * DAY - 1, f"The start of {self.code} in minutes", "shifts")
+        require_range(self.length, 1, DAY, f"The length of {self.code} in minutes", "shifts")
+        require(
+            re.fullmatch(r"(#[0-9a-fA-F]{6})?", self.colour),
+            f"The colour of {self.code} must look like #33aa77.",
+            "shifts",
+        )
+        self.run.validate(f"days of {self.family}", f"run:{self.family}")
+
+    @property
+    def family(self) -> str:
+        return self.kind or self.code
+
+    @property
+    def end(self) -> int:
+        return self.start + self.length
+
+    @property
+    def is_night(self) -> bool:
+        """At least three of its hours lie between 23:00 and 06:00."""
+        nights = ((day * DAY - HOUR, day * DAY + 6 * HOUR) for day in range(4))
+        return any(min(self.end, to) - max(self.start, since) >= 3 * HOUR for since, to in nights)
+
+
+class RestWindow(StrEnum):
+    """How often the weekly rest has to come."""
+
+    SEVEN_DAYS = "seven-days"
+    FOURTEEN_DAYS = "fourteen-days"
+    CALENDAR_WEEK = "calendar-week"
+    EVERY_BLOCK = "every-block"
+
+    @property
+    def days(self) -> int:
+        return 2 * WEEK_DAYS if self is RestWindow.FOURTEEN_DAYS else WEEK_DAYS
+
+    @property
+    def phrase(self) -> str:
+        return {
+            RestWindow.CALENDAR_WEEK: "in each week from Monday",
+            RestWindow.EVERY_BLOCK: "after every work block",
+        }.get(self, f"at least every {self.days} days")
+
+
+@dataclass(frozen=True)
+class HourRules:
+    """Each binds the search only when its flag is set."""
+
+    daily_rest: int = 11 * HOUR
+    daily_rest_binds: bool = False
+    weekly_rest: int = 35 * HOUR
+    weekly_rest_binds: bool = False
+    window: RestWindow = RestWindow.SEVEN_DAYS
+    friday_night_spoils_weekend: bool = False
+
+    def __post_init__(self) -> None:
+        require_range(self.daily_rest / HOUR, 0, 72, "The hours of rest", "daily_rest")
+        require_range(self.weekly_rest / HOUR, 0, 168, "The hours of weekly rest", "weekly_rest")
+
+
+@dataclass(frozen=True)
+class RotaProblem:
+    groups: int
+    shifts: tuple[Shift, ...]
+    demand: tuple[tuple[int, ...], ...]
+    """For each shift, the groups needed on each day of a row."""
+    work: Bounds
+    off: Bounds
+    forbidden: tuple[Sequence, ...] = ()
+    """Two or three days in a row: shift letters, or `-` for a day off."""
+    hours: HourRules = field(default_factory=HourRules)
+    banned_terms: tuple[Sequence, ...] = ()
+    """Whole work blocks that may not occur, spelt in shift kinds."""
+
+    def __post_init__(self) -> None:
+        require_range(self.groups, 1, MAX_GROUPS, "The number of groups", "groups")
+        self._validate_shifts()
+        self._validate_demand()
+        self.work.validate("work days", "work")
+        self.off.validate("days off", "off")
+        for sequence in self.forbidden:
+            validate_sequence(sequence, self.codes)
+        require(
+            self.width % WEEK_DAYS == 0 or not self.rest_by_calendar,
+            "Weekly rest in each week from Monday needs rows of whole weeks.",
+            "weekly_rest",
+        )
+
+    def _validate_shifts(self) -> None:
+        require_range(len(self.shifts), 1, MAX_SHIFTS, "The number of shifts", "shifts")
+        for shift in self.shifts:
+            require(
+                self.codes.count(shift.code) == 1,
+                f"Two shifts have the letter {shift.code}.",
+                "shifts",
+            )
+            require(
+                shift.run == self.runs[shift.family],
+                f"All shifts of type {shift.family} need the same days in a row.",
+                "shifts",
+            )
+
+    def _validate_demand(self) -> None:
+        require(
+            len(self.demand) == len(self.shifts) and len(set(map(len, self.demand))) == 1,
+            "Every shift needs a demand for the same days.",
+            "demand",
+        )
+        require_range(self.width, 1, MAX_WIDTH, "The number of days in a row", "demand")
+        require_range(self.days, 1, MAX_CELLS, "Groups × days in a row", "groups")
+        for shift, row in zip(self.shifts, self.demand, strict=True):
+            for day, wanted in zip(day_names(self.width), row, strict=True):
+                require_range(wanted, 0, MAX_GROUPS, f"The demand for {shift.code} on {day}")
+
+    @property
+    def width(self) -> int:
+        return len(self.demand[0])
+
+    @property
+    def days(self) -> int:
+        return self.width * self.groups
+
+    @cached_property
+    def codes(self) -> tuple[str, ...]:
+        return tuple(shift.code for shift in self.shifts)
+
+    @cached_property
+    def by_code(self) -> dict[str, Shift]:
+        return {shift.code: shift for shift in self.shifts}
+
+    @cached_property
+    def runs(self) -> dict[str, Bounds]:
+        return {shift.family: shift.run for shift in self.shifts}
+
+    @cached_property
+    def colours(self) -> dict[str, str]:
+        return {s.code: s.colour or colour_at(index) for index, s in enumerate(self.shifts)}
+
+    @cached_property
+    def on_duty(self) -> tuple[int, ...]:
+        return tuple(map(sum, zip(*self.demand, strict=True)))
+
+    @property
+    def off_duty(self) -> tuple[int, ...]:
+        return tuple(self.groups - working for working in self.on_duty)
+
+    def family_demand(self, family: str) -> tuple[int, ...]:
+        rows = (row for s, row in zip(self.shifts, self.demand, strict=True) if s.family == family)
+        return tuple(map(sum, zip(*rows, strict=True)))
+
+    @property
+    def weekly_hours(self) -> float:
+        minutes = sum(s.length * sum(row) for s, row in zip(self.shifts, self.demand, strict=True))
+        return minutes / HOUR * WEEK_DAYS / self.days
+
+    @property
+    def rest_by_calendar(self) -> bool:
+        return self.hours.weekly_rest_binds and self.hours.window is RestWindow.CALENDAR_WEEK
+
+    @property
+    def same_every_day(self) -> bool:
+        return all(len(set(row)) == 1 for row in self.demand)
+
+    @property
+    def has_base_series(self) -> bool:
+        return self.same_every_day and not self.rest_by_calendar
+
+    def with_width(self, width: int) -> "RotaProblem":
+        """The same rules for groups that start `width` days apart: a base series."""
+        if width == self.width:
+            return self
+        require(self.same_every_day, f"The rota has rows of {width} days, not {self.width}.")
+        return replace(self, demand=tuple((row[0],) * width for row in self.demand))
+
+    def pairs_short_of_rest(self) -> tuple[Sequence, ...]:
+        """The forbidden sequences that follow from the rest between shifts."""
+        return tuple(
+            (first.code, second.code)
+            for first in self.shifts
+            for second in self.shifts
+            if DAY + second.start - first.end < self.hours.daily_rest
+        )
+
+
+def validate_sequence(sequence: Sequence, codes: tuple[str, ...]) -> None:
+    require(len(sequence) in (2, 3), "A forbidden sequence has two or three days.", "forbidden")
+    for code in sequence:
+        require(
+            code == OFF or code in codes,
+            f"“{code[:40]}” in a forbidden sequence is neither a shift nor “-”.",
+            "forbidden",
+        )
