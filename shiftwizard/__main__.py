@@ -1,0 +1,5 @@
+import sys
+
+from shiftwizard.cli.main import main
+
+sys.exit(main())

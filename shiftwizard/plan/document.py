@@ -1,0 +1,54 @@
+"""The planner's one document. It is frozen, so undo is a list of plans."""
+
+import hashlib
+from dataclasses import dataclass
+from enum import StrEnum
+
+import msgspec
+
+from shiftwizard.plan.activity_stage import ActivityStage
+from shiftwizard.plan.calendar_stage import CalendarStage
+from shiftwizard.plan.design_stage import DesignStage
+from shiftwizard.plan.rota_stage import RotaStage
+
+
+class Stage(StrEnum):
+    """The values are the names of the plan's fields."""
+
+    DESIGN = "design"
+    ROTA = "rota"
+    CALENDAR = "calendar"
+    ACTIVITIES = "activities"
+
+
+@dataclass(frozen=True)
+class Plan:
+    design: DesignStage | None = None
+    rota: RotaStage | None = None
+    calendar: CalendarStage | None = None
+    activities: ActivityStage | None = None
+
+    def fingerprint(self, stage: Stage) -> str:
+        """Changes whenever what this stage hands to the next one changes."""
+        handed: object = None
+        if stage is Stage.DESIGN and self.design:
+            handed = sorted((s.start, s.length, s.staff) for s in self.design.shifts)
+        elif stage is Stage.ROTA and self.rota and self.rota.result:
+            result = self.rota.result
+            shifts = [(s.code, s.name, s.start, s.length, s.colour) for s in result.problem.shifts]
+            handed = (shifts, result.rota.width, result.rota.cells)
+        elif stage is Stage.CALENDAR and (calendar := self.calendar):
+            people = [(person.name, person.group, person.skills) for person in calendar.people]
+            handed = (calendar.source, calendar.start, calendar.weeks, calendar.timezone, people)
+        return hashlib.sha256(msgspec.json.encode(handed)).hexdigest()[:16]
+
+    def is_out_of_date(self, stage: Stage) -> bool:
+        """Whether the stage was handed something that has since changed, or is itself stale."""
+        stages = list(Stage)
+        source = getattr(getattr(self, stage), "source", "")
+        if not source:
+            return False
+        earlier = stages[stages.index(stage) - 1]
+        if earlier is Stage.ROTA and self.rota and not self.rota.result_is_current:
+            return True
+        return source != self.fingerprint(earlier) or self.is_out_of_date(earlier)

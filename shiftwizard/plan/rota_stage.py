@@ -1,0 +1,77 @@
+"""What a plan holds of the rota: the rules, the wizard's choices, and the rotas kept."""
+
+from dataclasses import dataclass, field, replace
+
+from shiftwizard.common.errors import InputError, require
+from shiftwizard.rota.checker import require_fit
+from shiftwizard.rota.preset import Preset
+from shiftwizard.rota.problem import BlockLimit, RotaProblem
+from shiftwizard.rota.rota import Rota
+
+
+@dataclass(frozen=True)
+class KeptRota:
+    """A rota with the rules that it is judged by."""
+
+    problem: RotaProblem
+    rota: Rota
+    name: str = ""
+    locked: tuple[int, ...] = ()
+    """Cells that a repair may not change."""
+
+    def __post_init__(self) -> None:
+        require_fit(self.problem, self.rota)
+        require(
+            all(0 <= cell < len(self.rota.cells) for cell in self.locked),
+            "A locked day lies outside the rota.",
+        )
+
+
+@dataclass(frozen=True)
+class RotaStage:
+    problem: RotaProblem
+    limits: tuple[BlockLimit, ...] = ()
+    chosen_class: Rota | None = None
+    """Step 2's choice, as one rota of the class."""
+    chosen_order: Rota | None = None
+    """Step 3's choice, as one rota with these days off."""
+    result: KeptRota | None = None
+    pinned: tuple[KeptRota, ...] = ()
+    preset: Preset = field(default_factory=Preset)
+    source: str = ""
+    """The fingerprint of the shift design that gave the rules, if one did."""
+
+    def __post_init__(self) -> None:
+        for choice in (self.chosen_class, self.chosen_order):
+            if choice is not None:
+                require_fit(self.problem, choice)
+
+    def with_rules(self, problem: RotaProblem) -> "RotaStage":
+        """New rules clear the later steps. The rota stays, and is judged by them if it fits."""
+        if problem == self.problem:
+            return self
+        problem = replace(problem, banned_terms=())
+        cleared = replace(self, problem=problem, limits=(), chosen_class=None, chosen_order=None)
+        return cleared._rejudged()
+
+    def with_class(self, example: Rota | None) -> "RotaStage":
+        return replace(self, chosen_class=example).with_order(None)
+
+    def with_order(self, example: Rota | None) -> "RotaStage":
+        return replace(self, chosen_order=example).with_banned_terms(())
+
+    def with_banned_terms(self, terms: tuple[tuple[str, ...], ...]) -> "RotaStage":
+        return replace(self, problem=replace(self.problem, banned_terms=terms))._rejudged()
+
+    def with_rota(self, rota: Rota) -> "RotaStage":
+        return replace(self, result=KeptRota(self.problem, rota))
+
+    def _rejudged(self) -> "RotaStage":
+        try:
+            return replace(self, result=self.result and replace(self.result, problem=self.problem))
+        except InputError:
+            return self
+
+    @property
+    def result_is_current(self) -> bool:
+        return self.result is not None and self.result.problem == self.problem
