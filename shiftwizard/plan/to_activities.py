@@ -1,0 +1,91 @@
+"""The hand-over from the calendar to the activities."""
+
+from dataclasses import replace
+from datetime import timedelta
+
+from shiftwizard.activities.checker import check
+from shiftwizard.activities.problem import (
+    MAX_EMPLOYEES,
+    ActivityProblem,
+    Assignment,
+    Employee,
+)
+from shiftwizard.common.clock import DAY, WEEK_DAYS
+from shiftwizard.common.control import Control
+from shiftwizard.common.errors import InputError, require, require_range
+from shiftwizard.plan.activity_stage import ActivityStage
+from shiftwizard.plan.calendar_stage import CalendarStage
+from shiftwizard.plan.document import Plan, Stage
+from shiftwizard.plan.duties import Calendar
+from shiftwizard.plan.starter_workload import is_starter, starter
+
+_DAYS_BEFORE = 2  # a shift may start at 47:59 and last 24 hours
+
+
+def calendar_to_activities(plan: Plan, control: Control, week: int = 0) -> Plan:
+    """Staff the activities with the people of one week, counted from 0, as they are on duty.
+
+    The planner's activities and workload stay. Without any, a solved starter takes their place.
+    """
+    calendar, earlier = plan.calendar, plan.activities
+    if calendar is None:
+        raise InputError("There is no calendar yet. Hand a rota over to the calendar first.")
+    require_range(week + 1, 1, len(calendar.mondays), "The week", "week")
+    require(calendar.rostered, "The calendar has nobody in its groups.", "people")
+    require_range(len(calendar.rostered), 1, MAX_EMPLOYEES, "The number of people", "people")
+    source = plan.fingerprint(Stage.CALENDAR)
+    if earlier is None or (earlier.source and is_starter(earlier.problem)):
+        problem, stretches = starter(staff_of(calendar, week, WEEK_DAYS), control)
+        return replace(plan, activities=ActivityStage(problem, stretches, source=source))
+    staff = _with_known_skills(staff_of(calendar, week, earlier.problem.days), earlier.problem)
+    problem = replace(earlier.problem, staff=staff)
+    if problem == earlier.problem:
+        return replace(plan, activities=replace(earlier, source=source))
+    stretches = _still_valid(earlier, problem)
+    return replace(plan, activities=ActivityStage(problem, stretches, source=source))
+
+
+def staff_of(stage: CalendarStage, week: int, days: int) -> tuple[Employee, ...]:
+    """Presence by the wall clock from that Monday, with what runs into it from the days before."""
+    calendar, monday = Calendar(stage), stage.mondays[week]
+    dates = [monday + timedelta(day) for day in range(-_DAYS_BEFORE, days)]
+    staff = []
+    for person in stage.rostered:
+        presence = []
+        for duty in calendar.duties(person.group, dates):
+            midnight = (duty.day - monday).days * DAY
+            start = max(0, midnight + duty.shift.start)
+            end = min(days * DAY, midnight + duty.shift.end)
+            presence += [(start, end)] if start < end else []
+        staff.append(Employee(person.name, tuple(presence), person.skills))
+    return tuple(staff)
+
+
+def _with_known_skills(
+    staff: tuple[Employee, ...], earlier: ActivityProblem
+) -> tuple[Employee, ...]:
+    """Skills from the list of people, or else those given on the activities screen."""
+    activities = {activity.name.casefold(): activity.name for activity in earlier.activities}
+    before = {employee.name: employee.skills for employee in earlier.staff}
+
+    def skills(employee: Employee) -> tuple[str, ...] | None:
+        if employee.skills is None:
+            return before.get(employee.name)
+        named = (activities.get(skill.casefold()) for skill in employee.skills)
+        return tuple(dict.fromkeys(filter(None, named)))
+
+    return tuple(replace(employee, skills=skills(employee)) for employee in staff)
+
+
+def _still_valid(earlier: ActivityStage, problem: ActivityProblem) -> Assignment:
+    """The earlier plan, if the same people can still work all of it."""
+    now = {employee.name: index for index, employee in enumerate(problem.staff)}
+    moved = {
+        index: now[employee.name]
+        for index, employee in enumerate(earlier.problem.staff)
+        if employee.name in now
+    }
+    kept = [
+        replace(s, employee=moved[s.employee]) for s in earlier.stretches if s.employee in moved
+    ]
+    return () if check(problem, kept) else tuple(sorted(kept))
