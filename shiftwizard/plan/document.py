@@ -20,6 +20,11 @@ class Stage(StrEnum):
     CALENDAR = "calendar"
     ACTIVITIES = "activities"
 
+    @property
+    def earlier(self) -> "Stage":
+        stages = list(Stage)
+        return stages[stages.index(self) - 1]
+
 
 @dataclass(frozen=True)
 class Plan:
@@ -44,11 +49,17 @@ class Plan:
 
     def is_out_of_date(self, stage: Stage) -> bool:
         """Whether the stage was handed something that has since changed, or is itself stale."""
-        stages = list(Stage)
         source = getattr(getattr(self, stage), "source", "")
         if not source:
             return False
-        earlier = stages[stages.index(stage) - 1]
-        if earlier is Stage.ROTA and self.rota and not self.rota.result_is_current:
-            return True
-        return source != self.fingerprint(earlier) or self.is_out_of_date(earlier)
+        return source != self.fingerprint(stage.earlier) or not self.is_ready(stage.earlier)
+
+    def is_ready(self, stage: Stage) -> bool:
+        """Whether the stage has a result that is up to date."""
+        has_result = {
+            Stage.DESIGN: self.design and self.design.shifts,
+            Stage.ROTA: self.rota and self.rota.result_is_current,
+            Stage.CALENDAR: self.calendar,
+            Stage.ACTIVITIES: self.activities and self.activities.stretches,
+        }
+        return bool(has_result[stage]) and not self.is_out_of_date(stage)

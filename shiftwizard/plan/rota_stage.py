@@ -63,8 +63,8 @@ class RotaStage:
     def with_banned_terms(self, terms: tuple[tuple[str, ...], ...]) -> "RotaStage":
         return replace(self, problem=replace(self.problem, banned_terms=terms))._rejudged()
 
-    def with_rota(self, rota: Rota) -> "RotaStage":
-        return replace(self, result=KeptRota(self.problem, rota))
+    def with_rota(self, rota: Rota, name: str = "") -> "RotaStage":
+        return replace(self, result=KeptRota(self.problem, rota, name))
 
     def _rejudged(self) -> "RotaStage":
         try:

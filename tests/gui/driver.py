@@ -1,0 +1,107 @@
+"""Works the window as a planner does: by menus, clicks and keys."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QGuiApplication
+from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLabel, QWidget
+
+from shiftwizard.gui.tasks import TaskRunner
+
+PATIENCE = 90_000
+
+
+def plain(text):
+    return text.replace("&&", "\0").replace("&", "").replace("\0", "&")
+
+
+class Driver:
+    def __init__(self, window, qtbot, monkeypatch):
+        self.window, self.qtbot, self._monkeypatch = window, qtbot, monkeypatch
+
+    @property
+    def plan(self):
+        return self.window.document.plan
+
+    @property
+    def screen(self):
+        return self.window.current_screen
+
+    def until(self, condition):
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE)
+
+    def settle(self):
+        """Wait until no task runs."""
+        self.until(lambda: not any(r.busy for r in self.window.findChildren(TaskRunner)))
+
+    def menu(self, text):
+        actions = self.window.menuBar().findChildren(QAction)
+        action = next(a for a in actions if plain(a.text()).startswith(text) and not a.menu())
+        assert action.isEnabled(), f"{text} is disabled"
+        action.trigger()
+
+    def buttons(self, text=""):
+        QApplication.processEvents()
+        found = self.window.findChildren(QAbstractButton)
+        return [b for b in found if b.isVisible() and plain(b.text()).startswith(text)]
+
+    def click(self, text):
+        """Click the visible button whose text starts like this, once it is enabled."""
+        self.until(lambda: any(b.isEnabled() for b in self.buttons(text)))
+        target = next(b for b in self.buttons(text) if b.isEnabled())
+        spot = target.rect().center()
+        spot.setX(8)
+        self.qtbot.mouseClick(target, Qt.MouseButton.LeftButton, pos=spot)
+
+    def field(self, name):
+        """The visible widget with this accessible name."""
+        widgets = self.window.findChildren(QWidget)
+        return next(w for w in widgets if w.accessibleName() == name and w.isVisible())
+
+    def type_into(self, name, text):
+        field = self.field(name)
+        field.setFocus()
+        field.selectAll()
+        self.qtbot.keyClicks(field, text)
+        self.qtbot.keyClick(field, Qt.Key.Key_Tab)
+
+    def click_cell(self, view, row, column, modifier=Qt.KeyboardModifier.NoModifier):
+        index = view.model().index(row, column)
+        view.scrollTo(index)
+        spot = view.visualRect(index).center()
+        self.qtbot.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, modifier, spot)
+
+    def type_cell(self, view, row, column, text):
+        view.setFocus()
+        view.setCurrentIndex(view.model().index(row, column))
+        self.qtbot.keyClick(view, Qt.Key.Key_F2)
+        editor = QApplication.focusWidget()
+        editor.selectAll()
+        self.qtbot.keyClicks(editor, text)
+        self.qtbot.keyClick(editor, Qt.Key.Key_Return)
+        QApplication.processEvents()
+
+    def paste(self, view, row, column, text):
+        QGuiApplication.clipboard().setText(text)
+        view.setCurrentIndex(view.model().index(row, column))
+        self.qtbot.keyClick(view, Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
+
+    def press(self, keys):
+        self.qtbot.keySequence(QApplication.focusWidget() or self.window, keys)
+
+    def choose_file(self, path, kind=""):
+        """The answer to the next file dialogs."""
+        for name in ("getOpenFileName", "getSaveFileName"):
+            self._monkeypatch.setattr(QFileDialog, name, lambda *_: (str(path), kind))
+        self._monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(path))
+
+    def open(self, path):
+        self.choose_file(path)
+        self.menu("Open…")
+
+    def export_csv(self, path, kind="CSV with commas (*.csv)"):
+        self.choose_file(path, kind)
+        self.click("Export CSV")
+        self.until(path.exists)
+
+    def sees(self, text):
+        QApplication.processEvents()
+        return any(text in w.text() for w in self.window.findChildren(QLabel) if w.isVisible())
