@@ -16,6 +16,9 @@ from shiftwizard.common.control import Control
 from shiftwizard.common.cpsat import run_cpsat
 from shiftwizard.common.status import Status
 
+_CROWD = 5
+_SMALL_MODEL = 300
+
 
 @dataclass
 class _Tally:
@@ -35,16 +38,23 @@ def kinds_of(period: Period) -> dict[Spell, list[int]]:
     return kinds
 
 
+def is_pooled(period: Period) -> bool:
+    """Whether people are so alike, or so few, that counting beats searching."""
+    spells = sum(map(len, period.people))
+    kinds = len(kinds_of(period))
+    return kinds == 1 or spells >= _CROWD * kinds or model_size(period) <= _SMALL_MODEL
+
+
 def model_size(period: Period) -> int:
     return sum((kind.end - kind.start) * len(kind.skills) for kind in kinds_of(period))
 
 
 class CountingModel:
-    def __init__(self, period: Period, control: Control, *, excerpt: bool = False) -> None:
-        """In an `excerpt` of a longer period, stretches at either edge may be cut short."""
+    def __init__(self, period: Period, control: Control, *, closest: bool = False) -> None:
+        """With `closest`, work may be left undone: as little as possible."""
         self._period = period
         self._control = control
-        self._excerpt = excerpt
+        self._closest = closest
         self._model = cp_model.CpModel()
         self._kinds = kinds_of(period)
         self._tallies: dict[Spell, dict[int, _Tally]] = {}
@@ -56,7 +66,7 @@ class CountingModel:
                 if any(period.workload[activity][kind.start : kind.end])
             }
             for activity, tally in self._tallies[kind].items():
-                self._limit_durations(kind, len(rows), activity, tally)
+                self._limit_durations(kind, activity, tally)
             self._limit_staff(kind, len(rows))
         self._meet_workload()
 
@@ -76,20 +86,25 @@ class CountingModel:
                 from_idle.append(idle)
         period = self._period
         most_stretches = sum(
-            sum(row) // length
-            for row, length in zip(period.workload, period.shortest, strict=True)
+            sum(row) // length for row, length in zip(period.workload, period.shortest, strict=True)
         )
         self._stretch_weight = most_stretches + 1
         self._model.minimize(self._stretch_weight * sum(stretches) + sum(from_idle))
 
-    def solve(self, seed: int, effort: float | None = None) -> tuple[Status, Grid | None]:
-        """OPTIMAL means the fewest stretches. `effort` is in CP-SAT's deterministic seconds."""
-        parameters: dict[str, Any] = {}
-        if effort is not None:
-            parameters["max_deterministic_time"] = effort
-        if self._stretch_weight:
-            parameters |= {"linearization_level": 2, "cp_model_probing_level": 0}
-        status, solver = run_cpsat(self._model, self._control, seed, **parameters)
+    def solve(self, seed: int, effort: float, *, linear: bool = True) -> tuple[Status, Grid | None]:
+        """OPTIMAL means the fewest stretches. `effort` is in CP-SAT's deterministic seconds.
+
+        The linear relaxation pays for crowds and for proofs, and only slows the search otherwise.
+        """
+        status, solver = run_cpsat(
+            self._model,
+            self._control,
+            seed,
+            max_deterministic_time=effort,
+            linearization_level=2 if linear else 0,
+            cp_model_probing_level=0,
+            symmetry_level=0,
+        )
         if not status.found:
             return status, None
         weight = self._stretch_weight
@@ -134,7 +149,7 @@ class CountingModel:
         self._model.add(tally.working[-1] == tally.ends[-1])
         return tally
 
-    def _limit_durations(self, kind: Spell, size: int, activity: int, tally: _Tally) -> None:
+    def _limit_durations(self, kind: Spell, activity: int, tally: _Tally) -> None:
         """Whoever started within the shortest time still works; nobody beyond the longest."""
         shortest, longest = self._period.shortest[activity], self._period.longest[activity]
         first_whole = 1 if self._open_start(kind) else 0
@@ -144,8 +159,6 @@ class CountingModel:
             self._model.add(sum(recent) <= working)
             if index >= longest:
                 self._model.add(sum(tally.starts[index + 1 - longest : index + 1]) >= working)
-            if index and size > 1:
-                self._model.add(tally.ends[index] <= tally.working[index - 1])
 
     def _limit_staff(self, kind: Spell, size: int) -> None:
         """One activity at a time, and nobody restarts the one that they have just ended."""
@@ -171,13 +184,16 @@ class CountingModel:
         for activity, row in enumerate(self._period.workload):
             for slot, need in enumerate(row):
                 self._control.check()
-                self._model.add(sum(working[activity, slot]) == need)
+                total = sum(working[activity, slot])
+                self._model.add(total <= need if self._closest else total == need)
+        if self._closest:
+            self._model.maximize(sum(count for counts in working.values() for count in counts))
 
     def _count(self, most: int) -> Any:
         return self._model.new_int_var(0, most, "") if most else 0
 
     def _open_start(self, kind: Spell) -> bool:
-        return self._excerpt and kind.start == 0
+        return self._period.open_start and kind.start == 0
 
     def _open_end(self, kind: Spell) -> bool:
-        return self._excerpt and kind.end == self._period.slots
+        return self._period.open_end and kind.end == self._period.slots

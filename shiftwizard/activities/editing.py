@@ -1,9 +1,9 @@
 """Changes to a plan by hand. They may break rules: the checker says which."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from shiftwizard.activities.problem import Assignment, Stretch
+from shiftwizard.activities.problem import ActivityProblem, Assignment, Stretch
 
 
 def reassign(stretches: Iterable[Stretch], stretch: Stretch, employee: int) -> Assignment:
@@ -27,6 +27,37 @@ def paint(
     if activity is not None:
         kept.append(Stretch(employee, start, end, activity))
     return merged(kept)
+
+
+def carried_over(
+    stretches: Iterable[Stretch], old: ActivityProblem, new: ActivityProblem
+) -> Assignment:
+    """The plan in a changed problem, less the people, activities and days that are gone."""
+    employees = new_places([e.name for e in old.staff], [e.name for e in new.staff])
+    activities = new_places([a.name for a in old.activities], [a.name for a in new.activities])
+
+    def on_grid(minutes: int) -> int:
+        return min((minutes + new.slot // 2) // new.slot, new.slots) * new.slot
+
+    return merged(
+        Stretch(employees[s.employee], on_grid(s.start), on_grid(s.end), activities[s.activity])
+        for s in stretches
+        if s.employee in employees
+        and s.activity in activities
+        and on_grid(s.start) < on_grid(s.end)
+    )
+
+
+def new_places(old: Sequence[str], new: Sequence[str]) -> dict[int, int]:
+    """Where each name went. In a list of the same length, a new name in its place is a renaming."""
+    index_of, before = {name: index for index, name in enumerate(new)}, set(old)
+    places = {}
+    for index, name in enumerate(old):
+        if name in index_of:
+            places[index] = index_of[name]
+        elif len(old) == len(new) and new[index] not in before:
+            places[index] = index
+    return places
 
 
 def merged(stretches: Iterable[Stretch]) -> Assignment:

@@ -1,7 +1,7 @@
 """The problem as the solvers see it: in slots, without names, and in independent parts."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shiftwizard.activities.presence import spells_of
-from shiftwizard.activities.problem import ActivityProblem
+from shiftwizard.activities.problem import ActivityProblem, Assignment, Stretch
 from shiftwizard.common.control import Control
 
 IDLE = -1
@@ -44,6 +44,9 @@ class Period:
     shortest: tuple[int, ...]
     longest: tuple[int, ...]
     people: tuple[Person, ...]
+    open_start: bool = False
+    open_end: bool = False
+    """In an excerpt of a longer period, stretches at an open edge may be cut short."""
 
     @property
     def slots(self) -> int:
@@ -94,6 +97,22 @@ class Period:
             people=tuple(clipped[person] for person in self.people),
         )
 
+    def excerpt(self, start: int, end: int) -> "Period":
+        """Every plan of the period holds one of the excerpt, so no plan here means none at all."""
+        return replace(self.between(start, end), open_start=start > 0, open_end=end < self.slots)
+
+    def with_staff(self, count: int) -> "Period":
+        """With this many people who are always present and can do everything."""
+        return replace(self, people=((Spell(0, self.slots, tuple(self.activities)),),) * count)
+
+    def working(self, grid: Grid) -> Integers:
+        """The people on each activity in each slot."""
+        return np.array([(grid == activity).sum(axis=0) for activity in self.activities])
+
+    def distance(self, grid: Grid) -> int:
+        """The slots by which a plan misses the workload and the durations."""
+        return int(abs(self.working(grid) - self.needed).sum() + runs_of(grid).misfit(self).sum())
+
     def coarse_step(self) -> int:
         """The most slots that can be made one without moving any time or any duration."""
         changes = np.flatnonzero(np.diff(self.needed).any(axis=0)) + 1
@@ -135,10 +154,11 @@ class Runs(NamedTuple):
     ends: Integers
     activities: Integers
 
-    def faulty(self, period: Period) -> Mask:
+    def misfit(self, period: Period) -> Integers:
+        """The slots by which each is too short or too long."""
         lengths = self.ends - self.starts
-        too_short = lengths < np.array(period.shortest)[self.activities]
-        return too_short | (lengths > np.array(period.longest)[self.activities])
+        limits = (np.array(limit)[self.activities] for limit in (period.shortest, period.longest))
+        return np.abs(lengths - np.clip(lengths, *limits))
 
 
 def runs_of(grid: Grid) -> Runs:
@@ -166,6 +186,23 @@ def whole_period(problem: ActivityProblem) -> Period:
         tuple(problem.longest_slots(activity) for activity in problem.activities),
         tuple(people),
     )
+
+
+def grid_of(whole: Period, stretches: Iterable[Stretch]) -> Grid:
+    """The plan, less any work for which someone lacks the skill or is not present."""
+    grid = whole.empty_grid()
+    for stretch in stretches:
+        if whole.skilled[stretch.employee, stretch.activity]:
+            slots = slice(stretch.start // whole.slot, stretch.end // whole.slot)
+            grid[stretch.employee, slots] = stretch.activity
+    grid[~whole.present] = IDLE
+    return grid
+
+
+def stretches_of(grid: Grid, slot: int) -> Assignment:
+    rows, starts, ends, activities = runs_of(grid)
+    columns = rows, starts * slot, ends * slot, activities
+    return tuple(map(Stretch, *(column.tolist() for column in columns)))
 
 
 def independent_parts(whole: Period, control: Control) -> Iterator[Part]:

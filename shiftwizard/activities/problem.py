@@ -9,9 +9,12 @@ from shiftwizard.common.clock import DAY, HOUR, format_time
 from shiftwizard.common.errors import require, require_range
 from shiftwizard.common.status import Status
 
+METHODS = ("exact", "tabu")
 MAX_DAYS = 29  # four weeks, and the night that ends them
 MAX_EMPLOYEES = 5_000
 MAX_ACTIVITIES = 50
+MAX_CELLS = 10_000_000
+"""Employees times slots."""
 
 
 @dataclass(frozen=True)
@@ -79,6 +82,12 @@ class ActivityProblem:
             "workload",
         )
         require_range(self.days, 1, MAX_DAYS, "The number of days", "workload")
+        require(
+            len(self.staff) * self.slots <= MAX_CELLS,
+            f"{len(self.staff):,} employees × {self.slots:,} slots is more than the limit of "
+            f"{MAX_CELLS:,}. Use longer slots or fewer days.",
+            "staff",
+        )
         self._validate_names()
         for activity in self.activities:
             require(
@@ -144,6 +153,7 @@ class Fault:
 @dataclass(frozen=True)
 class ActivityResult:
     status: Status
+    """OPTIMAL means that no plan has fewer stretches."""
     stretches: Assignment = ()
     """The plan; or, when none was found, the closest plan, if there was time for one."""
     faults: tuple[Fault, ...] = ()

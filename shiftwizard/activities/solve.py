@@ -1,44 +1,169 @@
-"""Finds a plan for an activities problem."""
+"""Finds a plan for an activities problem, or the reasons that there is none."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
 
 from shiftwizard.activities.checker import check
-from shiftwizard.activities.counting import CountingModel
-from shiftwizard.activities.periods import independent_parts, runs_of, whole_period
-from shiftwizard.activities.problem import ActivityProblem, ActivityResult, Fault, Stretch
-from shiftwizard.activities.wording import time_range
+from shiftwizard.activities.cover import completed, greedy_plan
+from shiftwizard.activities.exact import ExactSearch, Progress
+from shiftwizard.activities.periods import (
+    Grid,
+    Part,
+    Period,
+    grid_of,
+    independent_parts,
+    stretches_of,
+    whole_period,
+)
+from shiftwizard.activities.polish import Polisher, deal_evenly
+from shiftwizard.activities.problem import (
+    METHODS,
+    ActivityProblem,
+    ActivityResult,
+    Assignment,
+    Fault,
+)
+from shiftwizard.activities.reasons import conflict_reason, plain_reasons
+from shiftwizard.activities.tabu import TabuSearch
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.errors import CheckFailedError, require
 from shiftwizard.common.status import Status
 
-METHODS = ("exact", "tabu")
+_TABU_RUNS = 3
+_SECONDS_PER_DOUBT = 3
 
 
 def solve_activities(
-    problem: ActivityProblem, control: Control, *, method: str = "exact", seed: int = 0
+    problem: ActivityProblem,
+    control: Control,
+    *,
+    method: str = "exact",
+    seed: int = 0,
+    start: Assignment = (),
 ) -> ActivityResult:
+    """Interim results go to `control.report`. Given a `start`, only its faults are mended."""
     require(method in METHODS, f"“{method}” is not a method.", "method")
-    whole = whole_period(problem)
-    grid = whole.empty_grid()
-    solved = {}
-    try:
-        for part in independent_parts(whole, control):
-            if part.period not in solved:
-                model = CountingModel(part.period, control)
-                model.prefer_few_stretches()
-                solved[part.period] = model.solve(seed)
-            status, rows = solved[part.period]
-            if status is Status.IMPOSSIBLE:
-                start, end = part.slots.start * problem.slot, part.slots.stop * problem.slot
-                reason = Fault(f"{time_range(start, end)}: no plan fits.", start, end)
-                return ActivityResult(status, (), tuple(check(problem, ())), (reason,))
-            if rows is None:
-                return ActivityResult(status)
-            grid[list(part.employees), part.slots] = rows
-    except Stopped:
-        return ActivityResult(Status.UNKNOWN)
-    stretches = tuple(
-        Stretch(int(row), int(start) * problem.slot, int(end) * problem.slot, int(activity))
-        for row, start, end, activity in zip(*runs_of(grid), strict=True)
-    )
-    if faults := check(problem, stretches):
-        raise CheckFailedError(faults[0].message)
-    return ActivityResult(Status.FEASIBLE, stretches)
+    solver = _Solver(problem, control, seed, start)
+    with suppress(Stopped):
+        solver.split()
+        solver.plan(method)
+        if solver.reasons:
+            solver.approach()
+        elif method == "exact" and not start:
+            solver.polish()
+    return solver.result()
+
+
+class _Solver:
+    def __init__(
+        self, problem: ActivityProblem, control: Control, seed: int, start: Assignment
+    ) -> None:
+        self._problem = problem
+        self._control = control
+        self._seed = seed
+        self._mend = bool(start)
+        self._whole = whole_period(problem)
+        self._start = grid_of(self._whole, start)
+        self._parts: list[tuple[Part, Progress]] | None = None
+        self._polisher: Polisher | None = None
+        self.reasons: list[Fault] = []
+
+    def split(self) -> None:
+        """Equal days share one `Progress`, and so are planned once."""
+        known: dict[tuple[Period, bytes], Progress] = {}
+        parts = []
+        for part in independent_parts(self._whole, self._control):
+            grid = self._start[list(part.employees), part.slots]
+            progress = known.setdefault((part.period, grid.tobytes()), Progress(grid))
+            parts.append((part, progress))
+            if reasons := plain_reasons(self._problem, part, self._control):
+                progress.status = Status.IMPOSSIBLE
+                self.reasons += reasons
+        self._parts = parts
+
+    def plan(self, method: str) -> None:
+        for part, progress in self._parts or ():
+            if progress.status is Status.UNKNOWN:
+                # Once the answer is no, a hard day must not hold up the closest plan.
+                control = self._control.child(_SECONDS_PER_DOUBT if self.reasons else None)
+                with suppress(Stopped):
+                    self._plan_part(part.period, progress, method, control)
+            if progress.conflict:
+                control = self._control.child(_SECONDS_PER_DOUBT)
+                self.reasons.append(
+                    conflict_reason(self._problem, part, progress.conflict, control)
+                )
+            self._control.check()
+
+    def _plan_part(self, period: Period, progress: Progress, method: str, control: Control) -> None:
+        if method == "exact":
+            ExactSearch(period, progress, control, self._seed).solve(mend=self._mend)
+            return
+        if self._mend:
+            progress.grid = completed(period, progress.grid, control)
+        else:
+            progress.grid = greedy_plan(period, control)
+        for run in range(_TABU_RUNS):
+            progress.grid = TabuSearch(period, progress.grid, control, self._seed + run).run()
+            if not period.distance(progress.grid):
+                progress.status = Status.FEASIBLE
+                return
+            control.check()
+
+    def approach(self) -> None:
+        self._control.report(ActivityResult(Status.IMPOSSIBLE, reasons=self._sorted_reasons()))
+        impossible = {
+            id(progress): (part.period, progress)
+            for part, progress in self._parts or ()
+            if progress.status is Status.IMPOSSIBLE
+        }
+        for period, progress in impossible.values():
+            ExactSearch(period, progress, self._control, self._seed).approach(mend=self._mend)
+
+    def polish(self) -> None:
+        unproven = np.zeros(self._whole.slots, dtype=bool)
+        for part, progress in self._parts or ():
+            unproven[part.slots] = progress.status is not Status.OPTIMAL
+        self._polisher = Polisher(self._whole, self._grid(), self._control, self._seed)
+        if unproven.any():
+            self._control.report(self.result())
+            self._polisher.join_stretches(unproven)
+        self._polisher.close_gaps()
+        self._polisher.even_shares()
+
+    def result(self) -> ActivityResult:
+        stretches = stretches_of(self._grid(), self._problem.slot)
+        result = ActivityResult(self._status(), stretches, reasons=self._sorted_reasons())
+        faults = tuple(check(self._problem, stretches))
+        if faults and result.status.found:
+            raise CheckFailedError(faults[0].message)
+        if not faults and result.status is Status.IMPOSSIBLE:
+            raise CheckFailedError("A plan was found for a problem that was proven to have none.")
+        if not faults and result.status is Status.UNKNOWN:
+            return replace(result, status=Status.FEASIBLE)  # stopped on the finishing line
+        return replace(result, faults=faults)
+
+    def _status(self) -> Status:
+        if self.reasons:
+            return Status.IMPOSSIBLE
+        statuses = {progress.status for _, progress in self._parts or ()}
+        if self._parts is None or Status.UNKNOWN in statuses:
+            return Status.UNKNOWN
+        return Status.FEASIBLE if Status.FEASIBLE in statuses else Status.OPTIMAL
+
+    def _sorted_reasons(self) -> tuple[Fault, ...]:
+        return tuple(sorted(self.reasons, key=lambda reason: reason.start))
+
+    def _grid(self) -> Grid:
+        if self._polisher:
+            return self._polisher.grid()
+        if self._parts is None:
+            return self._start
+        grid = self._whole.empty_grid()
+        for part, progress in self._parts:
+            grid[list(part.employees), part.slots] = progress.grid
+        if not self._mend:
+            deal_evenly(self._whole, grid, (part for part, _ in self._parts))
+        return grid
