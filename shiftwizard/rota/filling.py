@@ -3,7 +3,7 @@
 import math
 import random
 from collections import defaultdict
-from collections.abc import Generator, Hashable, Iterator
+from collections.abc import Container, Generator, Hashable, Iterator, Sequence
 from typing import Any
 
 from ortools.sat.python import cp_model
@@ -24,36 +24,40 @@ Choices = dict[int, list[Day]]
 """For one day of the cycle: the days that can leave each node."""
 
 
+def live_choices(
+    graph: Graph, allowed: Sequence[Container[int]], control: Control
+) -> list[Choices]:
+    """The days that lie on some way round the cycle, given the symbols allowed on each."""
+    starts = set(graph.nodes_at[0])
+    while True:
+        choices, nodes = [], starts
+        for symbols in allowed:
+            control.check()
+            here = {
+                node: [day for day in graph.days_from[node] if day.symbol in symbols]
+                for node in sorted(nodes)
+            }
+            choices.append(here)
+            nodes = {day.node for days in here.values() for day in days}
+        ends = nodes = nodes & starts
+        for at in reversed(range(len(allowed))):
+            control.check()
+            kept = {n: [d for d in days if d.node in nodes] for n, days in choices[at].items()}
+            choices[at] = {node: days for node, days in kept.items() if days}
+            nodes = set(choices[at])
+        if nodes == starts == ends:
+            return choices
+        starts = nodes & ends
+
+
 class Filler:
     def __init__(self, graph: Graph, pattern: Rota, control: Control, seed: int = 0) -> None:
         self._graph, self._control = graph, control
         self._random = random.Random(seed)
         self._off = [cell == OFF for cell in pattern.cells]
-        self.choices = self._live_choices()
-
-    def _live_choices(self) -> list[Choices]:
-        """Keep only the days that lie on some way round the whole pattern."""
-        graph, size = self._graph, len(self._off)
-        starts = set(graph.nodes_at[0])
-        while True:
-            choices, nodes = [], starts
-            for off in self._off:
-                self._control.check()
-                here = {
-                    node: [d for d in graph.days_from[node] if (d.symbol == graph.off) == off]
-                    for node in sorted(nodes)
-                }
-                choices.append(here)
-                nodes = {day.node for days in here.values() for day in days}
-            ends = nodes = nodes & starts
-            for at in reversed(range(size)):
-                self._control.check()
-                kept = {n: [d for d in days if d.node in nodes] for n, days in choices[at].items()}
-                choices[at] = {node: days for node, days in kept.items() if days}
-                nodes = set(choices[at])
-            if nodes == starts == ends:
-                return choices
-            starts = nodes & ends
+        working = range(graph.off)
+        allowed = [(graph.off,) if off else working for off in self._off]
+        self.choices = live_choices(graph, allowed, control)
 
     def rotas(self) -> Iterator[Rota]:
         """Every way to fill the pattern, some more than once."""

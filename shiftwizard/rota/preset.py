@@ -14,7 +14,7 @@ class Preset:
     weekly_rest: float = 35
     window: RestWindow = RestWindow.SEVEN_DAYS
     night_hours: float = 8
-    # Guidance: BEST and Knauth.
+    # Guidance: Knauth, BEST and HSG256. The limits on peak hours and weekends are our own.
     peak_hours: float = 60
     shift_hours: float = 12
     work_days: int = 7
@@ -25,6 +25,7 @@ class Preset:
     lone_days_off: int = 0
     free_weekends_percent: float = 25
     weekends_worked: int = 3
+    long_weekends: int = 0
 
     def __post_init__(self) -> None:
         for limit in fields(self):
@@ -34,9 +35,8 @@ class Preset:
 
 
 PRESETS = {
-    "EU law, BEST guidance": Preset(),
-    "EU law, UK HSE guidance": Preset(work_days=6, nights=3, lone_days_off=10_000),
-    "EU law over 14 days, lenient guidance": Preset(
-        window=RestWindow.FOURTEEN_DAYS, peak_hours=72, nights=4, weekends_worked=6
-    ),
+    "EU law, Knauth’s guidance": Preset(),
+    "EU law, BEST guidance": Preset(nights=4),
+    "EU law, UK HSE guidance": Preset(work_days=5),
+    "EU law with weekly rest over 14 days": Preset(window=RestWindow.FOURTEEN_DAYS),
 }

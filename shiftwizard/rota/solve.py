@@ -1,0 +1,60 @@
+"""Finds one rota, or says why there is none."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+from shiftwizard.common.control import Control, Stopped
+from shiftwizard.common.errors import require
+from shiftwizard.common.status import Status
+from shiftwizard.rota.checker import check
+from shiftwizard.rota.counting import Reason, counting_reasons
+from shiftwizard.rota.diagnosis import diagnose
+from shiftwizard.rota.exact import best_rotas
+from shiftwizard.rota.min_conflicts import MinConflicts, Variant
+from shiftwizard.rota.problem import RotaProblem
+from shiftwizard.rota.repairs import Repair, smallest_first
+from shiftwizard.rota.rota import Rota
+
+METHODS = ("exact", "min-conflicts")
+
+
+@dataclass(frozen=True)
+class RotaResult:
+    status: Status
+    """OPTIMAL speaks of the number of free weekends."""
+    rota: Rota | None = None
+    reasons: tuple[Reason, ...] = ()
+    repairs: tuple[Repair, ...] = ()
+
+
+def solve_rota(
+    problem: RotaProblem,
+    control: Control,
+    *,
+    method: str = "exact",
+    seed: int = 0,
+    variant: Variant = Variant.TABU,
+) -> RotaResult:
+    require(method in METHODS, f"“{method}” is not a method. Use exact or min-conflicts.")
+    result = RotaResult(Status.UNKNOWN)
+    with suppress(Stopped):
+        if counting_reasons(problem):
+            result = RotaResult(Status.IMPOSSIBLE)
+        elif method == "exact":
+            for status, rota in best_rotas(problem, control, seed):
+                # A wider search that is cut short must not lose the rota of a narrow one.
+                result = RotaResult(status, rota) if rota or not result.rota else result
+        else:
+            rota = MinConflicts(problem, control, seed, variant).search()
+            result = result if check(problem, rota) else RotaResult(Status.FEASIBLE, rota)
+    return _explained(problem, control) if result.status is Status.IMPOSSIBLE else result
+
+
+def _explained(problem: RotaProblem, control: Control) -> RotaResult:
+    found: list[Reason | Repair] = []
+    with suppress(Stopped):
+        for item in diagnose(problem, control):
+            found.append(item)
+    reasons = tuple(item for item in found if isinstance(item, Reason))
+    repairs = smallest_first(item for item in found if isinstance(item, Repair))
+    return RotaResult(Status.IMPOSSIBLE, None, reasons, tuple(repairs))
