@@ -1,0 +1,1 @@
+"""How each kind of table joins the open plan. Only the stage that it is for changes."""

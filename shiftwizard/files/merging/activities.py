@@ -1,0 +1,106 @@
+"""Workloads, activity plans and the staff who do them."""
+
+from dataclasses import replace
+
+from shiftwizard.activities.problem import (
+    MAX_ACTIVITIES,
+    MAX_DAYS,
+    ActivityProblem,
+    Employee,
+    Stretch,
+)
+from shiftwizard.common.clock import DAY
+from shiftwizard.common.errors import require_range
+from shiftwizard.files.merging.context import Context
+from shiftwizard.files.tables.people import ActivityTable, NamedStretch, People
+from shiftwizard.files.tables.values import fitting_slot
+from shiftwizard.files.tables.workload import USUAL_DURATION, USUAL_SLOT, Workload
+from shiftwizard.plan.activity_stage import ActivityStage
+
+
+def merge_workload(context: Context, workload: Workload) -> ActivityStage:
+    """The open staff stay, and so do the durations of activities with the same name."""
+    stage = context.plan.activities
+    if stage is None:
+        context.note("The file has no staff or durations: check the ones filled in.")
+        return ActivityStage(workload.problem())
+    earlier = stage.problem
+    durations = {one.name: (one.shortest, one.longest) for one in earlier.activities}
+    staff = tuple(_with_skills_among(one, tuple(workload.people)) for one in earlier.staff)
+    if staff != earlier.staff:
+        context.note("Some people had skills that this workload lacks: check their skills.")
+    if not stage.source and all(_is_stand_in(one) for one in staff):
+        staff = max(staff, workload.problem().staff, key=len)
+    return replace(stage, problem=workload.problem(staff, durations), stretches=())
+
+
+def merge_activity_plan(context: Context, table: ActivityTable) -> ActivityStage:
+    """The plan is checked against the open workload, or else against the work that it does."""
+    stage = context.plan.activities
+    if stage and (misfit := _misfit(stage.problem, table.stretches)):
+        context.ask("workload", misfit, {"replace": "take workload and staff from this file"})
+        stage = None
+    if stage is None:
+        context.note("The file has no workload, so the workload is what its plan covers.")
+        stage = ActivityStage(_problem_solved_by(table.stretches))
+    people = {one.name: index for index, one in enumerate(stage.problem.staff)}
+    activities = {one.name: index for index, one in enumerate(stage.problem.activities)}
+    stretches = (
+        Stretch(people[who], start, end, activities[what])
+        for who, start, end, what in table.stretches
+    )
+    return replace(stage, stretches=tuple(sorted(stretches)))
+
+
+def merge_staff(stage: ActivityStage, table: People) -> ActivityStage:
+    names = {one.name.casefold(): one.name for one in stage.problem.activities}
+    staff = tuple(
+        Employee(
+            one.name,
+            one.presence,
+            one.skills and tuple(names.get(skill.casefold(), skill) for skill in one.skills),
+        )
+        for one in table.people
+    )
+    return replace(stage, problem=replace(stage.problem, staff=staff), stretches=(), source="")
+
+
+def _is_stand_in(employee: Employee) -> bool:
+    return employee == Employee(employee.name) and employee.name.startswith("Employee ")
+
+
+def _with_skills_among(employee: Employee, activities: tuple[str, ...]) -> Employee:
+    if not employee.skills:
+        return employee
+    return replace(employee, skills=tuple(s for s in employee.skills if s in activities) or None)
+
+
+def _misfit(problem: ActivityProblem, stretches: tuple[NamedStretch, ...]) -> str:
+    people = {one.name for one in problem.staff}
+    activities = {one.name for one in problem.activities}
+    for who, start, end, what in stretches:
+        if who not in people:
+            return f"“{who[:40]}” is not among the open staff."
+        if what not in activities:
+            return f"“{what[:40]}” is not among the open activities."
+        if start % problem.slot or end % problem.slot or end > problem.days * DAY:
+            return "The plan does not fit the days and slots of the open workload."
+    return ""
+
+
+def _problem_solved_by(stretches: tuple[NamedStretch, ...]) -> ActivityProblem:
+    slot = fitting_slot([time for one in stretches for time in (one.start, one.end)], USUAL_SLOT)
+    days = -(-max(one.end for one in stretches) // DAY)
+    require_range(days, 1, MAX_DAYS, "The number of days from the first Monday")
+    names = sorted({one.activity for one in stretches})
+    require_range(len(names), 1, MAX_ACTIVITIES, "The number of activities")
+    people = {name: [0] * (days * DAY // slot) for name in names}
+    durations = dict.fromkeys(names, USUAL_DURATION)
+    for _, start, end, what in stretches:
+        for at in range(start // slot, end // slot):
+            people[what][at] += 1
+        shortest, longest = durations[what]
+        durations[what] = (min(shortest, end - start), max(longest, end - start))
+    staff = tuple(map(Employee, dict.fromkeys(one.employee for one in stretches)))
+    workload = Workload(slot, {name: tuple(counts) for name, counts in people.items()})
+    return workload.problem(staff, durations)

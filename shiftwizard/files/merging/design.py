@@ -1,0 +1,67 @@
+"""Demand and shift designs."""
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+
+from shiftwizard.common.clock import DAY
+from shiftwizard.common.errors import InputError
+from shiftwizard.common.words import counted
+from shiftwizard.design.cost import cover, type_of
+from shiftwizard.design.problem import MAX_TYPES, Design, DesignProblem, ShiftType
+from shiftwizard.files.merging.context import Context
+from shiftwizard.files.tables.demand import Demand
+from shiftwizard.files.tables.shifts import DesignTable
+from shiftwizard.files.tables.values import fitting_slot
+from shiftwizard.files.tables.workload import in_finer_slots
+from shiftwizard.plan.design_stage import DesignStage
+
+
+def merge_demand(context: Context, demand: Demand) -> DesignStage:
+    """New demand keeps the open shift types, weights and fixed shifts."""
+    bare = DesignProblem(demand.slot, demand.people)
+    if context.plan.design is None:
+        return DesignStage(bare)
+    earlier = context.plan.design.problem
+    for slot in (demand.slot, math.gcd(demand.slot, earlier.slot)):
+        with suppress(InputError):
+            people = in_finer_slots(demand.people, demand.slot // slot)
+            return DesignStage(replace(earlier, slot=slot, demand=people))
+    context.ask(
+        "settings",
+        "The open shift types or fixed shifts do not fit the days and times of this demand.",
+        {"reset": "start again with the four usual shift types"},
+    )
+    return DesignStage(replace(bare, weights=earlier.weights, weekly_hours=earlier.weekly_hours))
+
+
+def merge_design(context: Context, table: DesignTable) -> DesignStage:
+    """The shifts are priced against the open demand, or else against their own cover."""
+    slot = fitting_slot([time for shift in table.shifts for time in (shift.start, shift.length)])
+    if stage := context.plan.design:
+        earlier, finer = stage.problem, math.gcd(slot, stage.problem.slot)
+        with suppress(InputError):
+            people = in_finer_slots(earlier.demand, earlier.slot // finer)
+            problem = replace(earlier, slot=finer, demand=people)
+            problem.validate_design(table.shifts)
+            return replace(stage, problem=problem, shifts=table.shifts)
+        context.ask(
+            "demand",
+            f"These shifts, for {counted(table.days, 'day')}, do not fit the days and slots of "
+            "the open demand.",
+            {"replace": "replace the demand by what these shifts cover"},
+        )
+    context.note("The file has no demand, so the demand is what its shifts cover.")
+    problem = DesignProblem(slot, (0,) * (table.days * DAY // slot))
+    problem = replace(problem, demand=tuple(cover(problem, table.shifts)))
+    return DesignStage(_allowing(problem, table.shifts), table.shifts)
+
+
+def _allowing(problem: DesignProblem, design: Design) -> DesignProblem:
+    """With a shift type for each shift that the usual ones do not allow."""
+    odd = sorted({(s.start, s.length) for s in design if type_of(problem, s) is None})
+    types = [
+        ShiftType(f"S{number}-", f"Shift {number}", start, start, length, length)
+        for number, (start, length) in enumerate(odd, 1)
+    ]
+    return replace(problem, types=(*problem.types, *types)[:MAX_TYPES])

@@ -1,0 +1,152 @@
+"""Rules, rotas and lists of shifts. Pinned rotas and the ergonomic limits always stay."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+from shiftwizard.common.clock import WEEK_DAYS
+from shiftwizard.common.errors import InputError, require
+from shiftwizard.common.words import listed
+from shiftwizard.files.merging.context import Context
+from shiftwizard.files.merging.rota_rules import (
+    cover_of,
+    known_shifts,
+    rules_met_by,
+    usual_shifts,
+)
+from shiftwizard.files.tables.rota import RotaTable
+from shiftwizard.files.tables.shifts import ShiftList, as_code
+from shiftwizard.files.tables.vocabulary import DAY_OFF_WORDS
+from shiftwizard.plan.rota_stage import RotaStage
+from shiftwizard.rota.problem import MAX_SHIFTS, OFF, Bounds, RotaProblem, Shift
+from shiftwizard.rota.rota import Layout, Rota
+
+_USUAL_WEEKLY_MINUTES = 40 * 60
+
+
+def merge_rules(context: Context, problem: RotaProblem) -> RotaStage:
+    if earlier := context.plan.rota:
+        return RotaStage(problem, pinned=earlier.pinned, preset=earlier.preset)
+    return RotaStage(problem)
+
+
+def merge_rota(context: Context, table: RotaTable) -> RotaStage:
+    """The rota is judged by the open rules. With none, it gets rules that it meets."""
+    known = known_shifts(context.plan)
+    codes = _codes(context, table, known)
+    rows = [[codes[cell] for cell in row] for row in table.rows]
+    stage = context.plan.rota
+    rota = next(_readings(rows, table.on_weekdays, stage.problem if stage else None))
+    width = len(rows[0]) if rota.width == len(rows[0]) else WEEK_DAYS
+    labels = {code: cell for cell, code in reversed(codes.items()) if code != OFF}
+    new = usual_shifts({code: label for code, label in labels.items() if code not in known})
+    shifts = [shift for code, shift in known.items() if code in labels] + new
+    if stage:
+        try:
+            return stage.with_rota(rota)
+        except InputError as misfit:
+            options = {
+                "adapt": "keep my limits, and take groups, shifts and demand from the rota",
+                "new": "start with new rules that this rota meets",
+            }
+            question = f"{misfit} Which rules should it be judged by?"
+            if context.ask("rules", question, options) == "adapt":
+                _note_assumed_times(context, new)
+                return stage.with_rules(_adapted(stage.problem, rota, shifts, width)).with_rota(
+                    rota
+                )
+    _note_assumed_times(context, new)
+    context.note("The file has no rules, so the rota got some that it meets. See step 1.")
+    return merge_rules(context, rules_met_by(rota, shifts, width)).with_rota(rota)
+
+
+def merge_shifts(context: Context, table: ShiftList) -> RotaStage:
+    """Shifts of the open rules get their new times, and the others are added."""
+    stage = context.plan.rota
+    if stage is None:
+        return RotaStage(_starter_rules(context, table))
+    problem = stage.problem
+    shifts = dict(problem.by_code)
+    demand = dict(zip(problem.codes, problem.demand, strict=True))
+    for shift in table.shifts:
+        old = shifts.get(shift.code, shift)
+        shifts[shift.code] = replace(
+            old,
+            name=old.name if shift.name == shift.code else shift.name,
+            start=shift.start,
+            length=shift.length,
+            colour=shift.colour or old.colour,
+        )
+        demand.setdefault(shift.code, (0,) * problem.width)
+    return stage.with_rules(
+        replace(problem, shifts=tuple(shifts.values()), demand=tuple(demand.values()))
+    )
+
+
+def _starter_rules(context: Context, table: ShiftList) -> RotaProblem:
+    context.note("The file has only shifts. Enter their demand and the groups in step 1.")
+    demand = ((1,) * WEEK_DAYS,) * len(table.shifts)
+    minutes = WEEK_DAYS * sum(shift.length for shift in table.shifts)
+    groups = max(-(-minutes // _USUAL_WEEKLY_MINUTES), len(table.shifts) * 3 // 2 + 1)
+    problem = RotaProblem(groups, table.shifts, demand, Bounds(2, 6), Bounds(1, 4))
+    return replace(problem, forbidden=problem.pairs_short_of_rest())
+
+
+def _codes(context: Context, table: RotaTable, known: dict[str, Shift]) -> dict[str, str]:
+    """The letter that each cell stands for. Case matters only where it must."""
+    cells = list(dict.fromkeys(cell for row in table.rows for cell in row))
+    require(len(cells) <= 4 * MAX_SHIFTS, f"The rota has more than {MAX_SHIFTS} different shifts.")
+    spellings = dict.fromkeys(DAY_OFF_WORDS, OFF)
+    names = [shift.name.casefold() for shift in known.values()]
+    spellings |= {
+        n: code for n, code in zip(names, known, strict=True) if names.count(n) == 1 and n
+    }
+    spellings |= {code.casefold(): code for code in known}
+    codes: dict[str, str] = {}
+    for cell in cells:
+        code = cell if cell in known else spellings.get(cell.casefold(), "")
+        twin = next((other for other in codes if other.casefold() == cell.casefold()), None)
+        if not code and twin:
+            options = {"same": "the same shift", "different": "different shifts"}
+            if context.ask("case", f"What are “{twin}” and “{cell}”?", options) == "same":
+                code = codes[twin]
+        if not code:
+            code = as_code(cell)
+            if code in codes.values() or code in known:
+                code = f"{code[:12]}~{len(codes)}"
+        codes[cell] = code
+    return codes
+
+
+def _readings(
+    rows: list[list[str]], on_weekdays: bool, rules: RotaProblem | None
+) -> Iterator[Rota]:
+    """The rotas that are exported as these rows, the likeliest first."""
+    groups, columns = len(rows), len(rows[0])
+    cells = tuple(cell for row in rows for cell in row)
+    plain = columns == (rules.width if rules else WEEK_DAYS)
+    if on_weekdays and not plain:
+        width = columns // (WEEK_DAYS if groups % WEEK_DAYS else groups)
+        with suppress(InputError):
+            series = Rota(width, cells[: groups * width])
+            steady = all(len(set(row)) == 1 for row in cover_of(series, set(cells), width))
+            if steady and Layout.unrolled(groups, width).rows(series) == rows:
+                yield series
+    yield Rota(columns, cells)
+
+
+def _adapted(problem: RotaProblem, rota: Rota, shifts: list[Shift], width: int) -> RotaProblem:
+    every = {shift.code: shift for shift in (*problem.shifts, *shifts)}
+    return replace(
+        problem,
+        groups=rota.groups,
+        shifts=tuple(every.values()),
+        demand=cover_of(rota, every, width),
+    )
+
+
+def _note_assumed_times(context: Context, shifts: list[Shift]) -> None:
+    if codes := [
+        shift.code for shift in shifts if not shift.code[0].isdigit() or len(shift.code) < 3
+    ]:
+        context.note(f"The times of {listed(codes)} are assumed: check them in step 1.")

@@ -1,0 +1,227 @@
+"""Recognises a file by its content, reads it, and adds it to a plan.
+
+Every reader raises `Ambiguous` where it would have to guess, and takes the answers.
+"""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+from typing import TypeVar
+
+from shiftwizard.common.errors import InputError, require
+from shiftwizard.design.problem import DesignProblem
+from shiftwizard.files.design_dzn import read_design_dzn
+from shiftwizard.files.design_text import read_design_text
+from shiftwizard.files.dzn import DznData, looks_like_dzn
+from shiftwizard.files.merging.activities import merge_activity_plan, merge_staff, merge_workload
+from shiftwizard.files.merging.calendar import merge_calendar, merge_people
+from shiftwizard.files.merging.context import Context
+from shiftwizard.files.merging.design import merge_demand, merge_design
+from shiftwizard.files.merging.rota import merge_rota, merge_rules, merge_shifts
+from shiftwizard.files.plan_file import looks_like_plan, plan_from_bytes
+from shiftwizard.files.questions import NO_ANSWERS, Answers
+from shiftwizard.files.rota_dzn import is_rota_dzn, read_rota_dzn
+from shiftwizard.files.rota_text import read_rota_text
+from shiftwizard.files.tables.code_pages import ask_code_page, looks_western
+from shiftwizard.files.tables.demand import Demand
+from shiftwizard.files.tables.header import Kind
+from shiftwizard.files.tables.people import ActivityTable, CalendarTable, People
+from shiftwizard.files.tables.reader import (
+    NoHeader,
+    TableContent,
+    read_text_table,
+    read_workbook_table,
+)
+from shiftwizard.files.tables.rota import RotaTable
+from shiftwizard.files.tables.shifts import DesignTable, ShiftList
+from shiftwizard.files.tables.workload import Workload
+from shiftwizard.files.tables.xlsx import is_workbook
+from shiftwizard.files.text import decode, located, read_bytes, unicode_encoding
+from shiftwizard.plan.design_stage import DesignStage
+from shiftwizard.plan.document import Plan, Stage
+from shiftwizard.rota.problem import RotaProblem
+
+Content = Plan | RotaProblem | DesignProblem | TableContent
+T = TypeVar("T")
+
+_NAMES: dict[type, str] = {
+    Plan: "a saved plan",
+    RotaProblem: "the rules of a rota",
+    DesignProblem: "a shift design problem",
+    Demand: "a demand table",
+    Workload: "a workload table",
+    RotaTable: "a finished rota",
+    DesignTable: "a finished shift design",
+    ShiftList: "a list of shifts",
+    People: "a list of people",
+    ActivityTable: "a finished activity plan",
+    CalendarTable: "a calendar",
+}
+_DATA_LINE = re.compile(r"^[^\S\n]*([^#\s].*)", re.MULTILINE)
+
+
+def read_file(path: Path, answers: Answers = NO_ANSWERS, wanted: Kind | None = None) -> Content:
+    """`wanted` settles which sheet or which reading of a table is meant."""
+    with located(str(path)):
+        return read_content(read_bytes(path), answers, wanted)
+
+
+def read_content(
+    content: bytes, answers: Answers = NO_ANSWERS, wanted: Kind | None = None
+) -> Content:
+    if is_workbook(content):
+        return read_workbook_table(content, answers, wanted)
+    text = decode(content)
+    if looks_like_plan(text):
+        return plan_from_bytes(content)
+    found = _read_text(text, answers, wanted)
+    # The code page matters only if a name that is kept has letters beyond ASCII.
+    if unicode_encoding(content) or (kept := repr(found)).isascii():
+        return found
+    if "encoding" not in answers and looks_western(kept):
+        return found
+    return _read_text(decode(content, ask_code_page(content, answers)), answers, wanted)
+
+
+def read_pasted(
+    text: str, answers: Answers = NO_ANSWERS, wanted: Kind | None = None
+) -> TableContent:
+    """A table from the clipboard. Raises `NoHeader` for bare cells."""
+    return read_text_table(decode(text.encode("utf-8-sig", "replace")), answers, wanted)
+
+
+def is_saved_plan(path: Path) -> bool:
+    """Whether opening this file takes the open plan's place, rather than adding to it."""
+    try:
+        return looks_like_plan(decode(read_bytes(path)))
+    except InputError:
+        return False
+
+
+def open_into(
+    plan: Plan,
+    path: Path,
+    answers: Answers = NO_ANSWERS,
+    note: Callable[[str], object] = lambda _: None,
+) -> tuple[Plan, Stage]:
+    """The plan with the file in it, and the stage to show. `note` hears what was assumed."""
+    content = read_file(path, answers)
+    with located(str(path)):
+        return merge_into(plan, content, answers, note)
+
+
+def merge_into(
+    plan: Plan,
+    content: Content,
+    answers: Answers = NO_ANSWERS,
+    note: Callable[[str], object] = lambda _: None,
+) -> tuple[Plan, Stage]:
+    """A saved plan stands for itself. Anything else changes one stage, and no other."""
+    context = Context(plan, answers, note)
+    match content:
+        case Plan():
+            return content, next(
+                (stage for stage in Stage if getattr(content, stage)), Stage.DESIGN
+            )
+        case DesignProblem():
+            return replace(plan, design=DesignStage(content)), Stage.DESIGN
+        case Demand():
+            return replace(plan, design=merge_demand(context, content)), Stage.DESIGN
+        case DesignTable():
+            return replace(plan, design=merge_design(context, content)), Stage.DESIGN
+        case RotaProblem():
+            return replace(plan, rota=merge_rules(context, content)), Stage.ROTA
+        case RotaTable():
+            return replace(plan, rota=merge_rota(context, content)), Stage.ROTA
+        case ShiftList():
+            return replace(plan, rota=merge_shifts(context, content)), Stage.ROTA
+        case CalendarTable():
+            return replace(plan, calendar=merge_calendar(context, content)), Stage.CALENDAR
+        case Workload():
+            return replace(plan, activities=merge_workload(context, content)), Stage.ACTIVITIES
+        case ActivityTable():
+            return replace(plan, activities=merge_activity_plan(context, content)), Stage.ACTIVITIES
+        case People():
+            return _with_people(context, content)
+
+
+def read_rota_problem(path: Path, answers: Answers = NO_ANSWERS) -> RotaProblem:
+    """Also the rules in a saved plan, or rules that a finished rota meets."""
+    content = read_file(path, answers, Kind.ROTA)
+    with located(str(path)):
+        stage = merge_into(Plan(), content, answers)[0].rota
+        return _needed(stage, content, RotaProblem).problem
+
+
+def read_design_problem(path: Path, answers: Answers = NO_ANSWERS) -> DesignProblem:
+    """A bare demand table gets the four usual shift types, and a slot that fits its times."""
+    content = read_file(path, answers, Kind.DEMAND)
+    with located(str(path)):
+        stage = merge_into(Plan(), content, answers)[0].design
+        return _needed(stage, content, DesignProblem).problem
+
+
+def read_workload(path: Path, answers: Answers = NO_ANSWERS) -> Workload:
+    """Its `problem` method adds the staff and the durations."""
+    content = read_file(path, answers, Kind.WORKLOAD)
+    if isinstance(content, Plan) and content.activities:
+        problem = content.activities.problem
+        return Workload(problem.slot, {one.name: one.workload for one in problem.activities})
+    with located(str(path)):
+        return _needed(content if isinstance(content, Workload) else None, content, Workload)
+
+
+def _needed(found: T | None, content: Content, wanted: type) -> T:
+    if found is None:
+        joiner = "without" if isinstance(content, Plan) else "not"
+        raise InputError(f"This is {_NAMES[type(content)]}, {joiner} {_NAMES[wanted]}.")
+    return found
+
+
+def _with_people(context: Context, people: People) -> tuple[Plan, Stage]:
+    plan = context.plan
+    require(
+        plan.calendar or plan.activities,
+        "This is a list of people. Make a calendar or open a workload first, then open it again.",
+    )
+    for_calendar = plan.activities is None
+    if plan.calendar and plan.activities:
+        options = {"calendar": "the people in the calendar", "activities": "the activities' staff"}
+        for_calendar = context.ask("people", "Who is on this list?", options) == "calendar"
+    if plan.activities and not for_calendar:
+        return replace(plan, activities=merge_staff(plan.activities, people)), Stage.ACTIVITIES
+    calendar = plan.calendar and merge_people(plan.calendar, people)
+    return replace(plan, calendar=calendar), Stage.CALENDAR
+
+
+def _read_text(text: str, answers: Answers, wanted: Kind | None) -> Content:
+    if looks_like_dzn(text):
+        data = DznData(text)
+        if is_rota_dzn(data):
+            return read_rota_dzn(data)
+        require(
+            any(name in data for name in ("interval", "shiftTypes", "minStart")),
+            "This MiniZinc file is neither a rota problem nor a shift design problem.",
+        )
+        return read_design_dzn(data)
+    lines = [match[1].split("#")[0].split() for match in islice(_DATA_LINE.finditer(text), 5)]
+    # Both text formats begin with lone numbers, of which one may be the fault to report.
+    numbers = sum(len(words) == 1 and words[0].lstrip("+-").isdigit() for words in lines[:3])
+    if numbers + ("\n#" in text) < 2:
+        try:
+            return read_text_table(text, answers, wanted)
+        except NoHeader:
+            if not numbers:
+                raise
+    return read_design_text(text) if _is_design_text(lines, wanted) else read_rota_text(text)
+
+
+def _is_design_text(lines: list[list[str]], wanted: Kind | None) -> bool:
+    """Its third line says yes or no, and its fourth has a day's demand or more."""
+    if any(words[0].lower() in ("yes", "no") for words in lines):
+        return True
+    if len(lines) > 2 and lines[2][0].isdigit():
+        return False
+    return wanted is Kind.DEMAND or (len(lines) > 4 and len(lines[3]) >= 24 and len(lines[4]) == 1)

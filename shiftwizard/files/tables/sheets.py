@@ -1,0 +1,79 @@
+"""Cuts delimited text into rows of trimmed cells."""
+
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+
+from shiftwizard.common.errors import InputError, require
+from shiftwizard.files.questions import Row
+
+MAX_TABLE_CELLS = 2_000_000
+MAX_COLUMNS = 5_000
+
+_DELIMITERS = ",;\t|"
+_SEP_LINE = re.compile(r'\A[ \n]*"?sep=(.)"?[,;\t ]*(?=\n|\Z)', re.IGNORECASE)
+_FORMULA = re.compile(r"'*\s*[=+\-@]")
+_INVISIBLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\u200b\u200e\u200f\u2060\ufeff]")
+
+
+def as_text(cell: str) -> str:
+    """With the apostrophe that keeps a spreadsheet from running the cell. Reading removes it."""
+    return f"'{cell}" if _FORMULA.match(cell) else cell
+
+
+def tidy(cell: str) -> str:
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", cell)).strip()
+
+
+def delimiters_of(text: str) -> str:
+    """The one that a `sep=` line names, or else all that might be meant."""
+    if line := _SEP_LINE.match(text):
+        return line[1]
+    return "".join(delimiter for delimiter in _DELIMITERS if delimiter in text) or ","
+
+
+def text_rows(text: str, delimiter: str) -> Iterator[Row]:
+    return filled_rows(_split(text, delimiter))
+
+
+def filled_rows(rows: Iterable[Row]) -> Iterator[Row]:
+    """Without empty rows and trailing empty cells, and within the limits."""
+    total = 0
+    for number, written in rows:
+        cells = list(written)
+        total += len(cells) or 1
+        require(total <= MAX_TABLE_CELLS, f"The table has more than {MAX_TABLE_CELLS:,} cells.")
+        while cells and not cells[-1]:
+            cells.pop()
+        if len(cells) > MAX_COLUMNS:
+            raise InputError(f"row {number}: There are more than {MAX_COLUMNS:,} columns.")
+        if cells:
+            yield number, cells
+
+
+def _split(text: str, delimiter: str) -> Iterator[Row]:
+    require(delimiter not in '"\n ', f"“{delimiter}” cannot separate the columns.")
+    lines = io.StringIO(_SEP_LINE.sub("", text), newline="")
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    number = 1
+    try:
+        for cells in reader:
+            # An open quotation mark swallows the rows below it, which must not go unnoticed.
+            if reader.line_num > number and any(
+                cell.count(delimiter) > 1 and "\n" in cell and text.count('"') % 2 for cell in cells
+            ):
+                raise csv.Error
+            yield number, [_unescaped(tidy(cell)) if cell else "" for cell in cells]
+            number = reader.line_num + 1
+    except csv.Error:
+        raise InputError(f"row {number}: A quotation mark is opened but never closed.") from None
+
+
+def _unescaped(cell: str) -> str:
+    if cell.startswith("'") and _FORMULA.match(cell):
+        return cell[1:]
+    if cell.startswith('="') and cell.endswith('"'):  # Excel's way to keep 0600 as text
+        return cell[2:-1]
+    return cell

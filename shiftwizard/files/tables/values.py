@@ -1,0 +1,144 @@
+"""Reads the times and head counts in a table's columns."""
+
+import math
+import re
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from shiftwizard.common.clock import DAY, HOUR, SLOT_CHOICES, length_between, parse_time
+from shiftwizard.common.errors import InputError, require, require_range
+from shiftwizard.files.questions import ask
+from shiftwizard.files.tables.dates import looks_like_date, split_timestamp
+from shiftwizard.files.tables.table import Table
+from shiftwizard.files.tables.vocabulary import Role
+
+_DASHES = ("", "-", "–", "—")
+_RANGE = re.compile(r"\s*(?:[-–—]|\s(?:to|bis|à|a|tot)\s)\s*", re.IGNORECASE)
+_DECIMAL = re.compile(r"[0-9]{1,2}(?:[.,][0-9]+)?")
+_NUMBER = re.compile(r"\+?(?:[0-9]{1,12}(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]{1,2})?")
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_ROUNDINGS = {"up": "round up", "nearest": "round to the nearest", "down": "round down"}
+
+
+def read_counts(table: Table, column: int, most: int) -> list[int]:
+    return table.parsed(column, partial(_count, table, most))
+
+
+def is_number(cell: str) -> bool:
+    return _NUMBER.fullmatch(cell) is not None
+
+
+def _count(table: Table, most: int, cell: str) -> int:
+    if cell in _DASHES:
+        return 0
+    cell = re.sub(r"(?<=[0-9])[\s'’](?=[0-9]{3}\b)", "", cell)
+    require(is_number(cell), f"“{cell[:40]}” is not a number of people.")
+    people = float(cell.replace(",", "."))
+    if _GROUPED.fullmatch(cell):
+        options = {"decimals": f"{people:g}", "thousands": f"{people * 1000:.0f}"}
+        if ask(table.answers, "separator", f"Which number is “{cell}”?", options) == "thousands":
+            people *= 1000
+    if abs(people - round(people)) > 1e-6:
+        question = f"“{cell}” is not a whole number of people. How should fractions be rounded?"
+        rounding = ask(table.answers, "fractions", question, _ROUNDINGS)
+        people = math.floor(people + {"up": 1, "nearest": 0.5, "down": 0}[rounding])
+    require_range(round(people), 0, most, "A number of people")
+    return round(people)
+
+
+def read_spans(table: Table, latest: int = DAY) -> tuple[list[int], list[int] | None]:
+    """Each row's start, and its length unless the table has starts alone."""
+    column, end_column = table.find(Role.FROM, Role.TIME), table.find(Role.TO)
+    if column is None:
+        column = table.need(Role.DATE)
+        require(
+            any(split_timestamp(cell)[1] for cell in table.cells(column)),
+            f"row {table.header_row[0]}: The dates have no times, and there is no column “Time”.",
+        )
+    cells = table.cells(column)
+    if end_column is not None:
+        parse = _time_parser(table, cells + table.cells(end_column))
+        ends = table.parsed(end_column, partial(parse, 2 * DAY))
+        starts = table.parsed(column, partial(parse, latest))
+    elif any(len(_halves(cell)) == 2 for cell in cells):
+        parse = _time_parser(table, [half for cell in cells for half in _halves(cell)])
+        starts = table.parsed(column, lambda cell: parse(latest, _halves(cell)[0]))
+        ends = table.parsed(column, lambda cell: parse(2 * DAY, ["", *_halves(cell)[1:]][-1]))
+    else:
+        return table.parsed(column, partial(_time_parser(table, cells), latest)), None
+    return starts, [length_between(s, _exclusive(e)) for s, e in zip(starts, ends, strict=True)]
+
+
+def read_durations(table: Table, latest: int = DAY) -> tuple[list[int], list[int]]:
+    """Each row's start and length, from an end or from a length in hours."""
+    starts, lengths = read_spans(table, latest)
+    return starts, lengths or table.parsed(table.need(Role.TO, Role.LENGTH), _length)
+
+
+def fitting_slot(times: Sequence[int], longest: int = HOUR) -> int:
+    """The longest slot on whose edges all these times lie."""
+    step = math.gcd(*times, HOUR)
+    slots = [slot for slot in SLOT_CHOICES if step % slot == 0 and slot <= longest]
+    require(slots, "The times must lie on steps of at least 5 minutes, such as 06:05 or 06:10.")
+    return slots[-1]
+
+
+def require_steps(table: Table, starts: Sequence[int], lengths: Sequence[int]) -> None:
+    """Name the first row whose times fit no slot."""
+    step = HOUR
+    for index, (start, length) in enumerate(zip(starts, lengths, strict=True)):
+        if (finer := math.gcd(step, start, length)) != step:
+            with table.at(index):
+                fitting_slot([step := finer])
+
+
+def _halves(cell: str) -> list[str]:
+    return [cell] if len(cell) > 60 or looks_like_date(cell) else _RANGE.split(cell, maxsplit=1)
+
+
+def _exclusive(end: int) -> int:
+    """An end of 06:59 or 23:59 includes its last minute."""
+    return end + 1 if end % 15 == 14 or end % 10 == 9 else end
+
+
+def _length(cell: str) -> int:
+    hours = cell.lower().removesuffix("h").strip()
+    if _DECIMAL.fullmatch(hours) and not re.search(r"\.(15|30|45)$", hours):
+        return round(float(hours.replace(",", ".")) * HOUR)
+    return parse_time(cell)
+
+
+def _time_parser(table: Table, cells: Sequence[str]) -> Callable[[int, str], int]:
+    """How a bare number is meant shows only from the whole column."""
+    distinct = set(cells) - {""}
+    if distinct and all(_DECIMAL.fullmatch(cell) for cell in distinct):
+        numbers = {cell: float(cell.replace(",", ".")) for cell in distinct}
+        if max(numbers.values()) <= 1 and any(number % 1 for number in numbers.values()):
+            return partial(_scaled, DAY)  # Excel's time cells, pasted as values
+        for cell in sorted(distinct):
+            if re.search(r"[.,]([1-9]|[6-9][0-9]|[0-9]{3,})$", cell):
+                options = {"decimal": "hours: 6.5 is 06:30", "clock": "minutes: 6.3 is 06:30"}
+                question = f"What do the decimals in the time “{cell}” stand for?"
+                if table.ask("times", question, options) == "decimal":
+                    return partial(_scaled, HOUR)
+                return lambda latest, cell: _time(latest, f"{numbers.get(cell, math.nan):.2f}")
+    if all(cell.isdigit() for cell in distinct) and any(len(cell) > 2 for cell in distinct):
+        return lambda latest, cell: _time(latest, cell and cell.zfill(4))  # Excel's 0030 is 30
+    return _time
+
+
+def _scaled(unit: int, latest: int, cell: str) -> int:
+    require(cell, "A time is missing.")
+    minutes = round(float(cell.replace(",", ".")) * unit)
+    if minutes > latest:
+        raise InputError(f"“{cell}” is not a time of day.")
+    return minutes
+
+
+def _time(latest: int, cell: str) -> int:
+    require(cell, "A time is missing.")
+    day, time = split_timestamp(cell)
+    if time or looks_like_date(day):
+        cell = time or "00:00"  # a spreadsheet shows midnight as the date alone
+    words = {"midnight": "00:00", "noon": "12:00"}
+    return parse_time(words.get(cell.lower(), cell.replace(",", ".")), latest)
