@@ -5,10 +5,10 @@ import unicodedata
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cached_property
-from zoneinfo import ZoneInfo
 
 from shiftwizard.common.clock import WEEK_DAYS
-from shiftwizard.common.errors import InputError, require, require_range
+from shiftwizard.common.errors import require, require_range
+from shiftwizard.plan.zones import zone_named
 from shiftwizard.rota.checker import require_fit
 from shiftwizard.rota.problem import MAX_GROUPS, RotaProblem
 from shiftwizard.rota.rota import Layout, Rota
@@ -43,14 +43,6 @@ class Person:
         return self.skills is None and _STAND_IN.fullmatch(self.name) is not None
 
 
-def zone_named(name: str) -> ZoneInfo:
-    try:
-        return ZoneInfo(name)
-    except (KeyError, ValueError, OSError):
-        message = f"“{name[:40]}” is not a time zone such as Europe/Vienna."
-        raise InputError(message, "timezone") from None
-
-
 @dataclass(frozen=True)
 class CalendarStage:
     problem: RotaProblem
@@ -64,6 +56,8 @@ class CalendarStage:
     """The fingerprint of the rota that was handed over."""
     rota_week: int = 0
     """How many weeks of the rota have passed on the Monday of the first week."""
+    activity_week: int = 0
+    """The week chosen for the activities, from 0."""
 
     def __post_init__(self) -> None:
         require_fit(self.problem, self.rota)
@@ -99,6 +93,10 @@ class CalendarStage:
         """The Monday of each week that the calendar touches."""
         first = self.start - timedelta(self.start.weekday())
         return [first + timedelta(weeks=week) for week in range(self.weeks + (first < self.start))]
+
+    @property
+    def chosen_week(self) -> int:
+        return max(0, min(self.activity_week, len(self.mondays) - 1))
 
     @cached_property
     def layout(self) -> Layout:

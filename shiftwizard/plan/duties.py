@@ -9,10 +9,12 @@ from typing import NamedTuple
 
 from shiftwizard.common.clock import DAY, HOUR, format_end, format_time
 from shiftwizard.common.words import counted, listed, people
-from shiftwizard.plan.calendar_stage import CalendarStage, Person, zone_named
+from shiftwizard.plan.calendar_stage import CalendarStage, Person
 from shiftwizard.plan.dates import SATURDAY, is_weekend
+from shiftwizard.plan.zones import zone_named
 from shiftwizard.rota.checker import check
-from shiftwizard.rota.problem import OFF, Shift
+from shiftwizard.rota.problem import OFF, RotaProblem, Shift
+from shiftwizard.rota.rota import Rota
 
 _NAMED = 3
 
@@ -41,6 +43,10 @@ class Duty:
     def minutes(self) -> int:
         """The time that really passes: an hour more or less across a clock change."""
         return max(0, round((self.end.timestamp() - self.start.timestamp()) / 60))
+
+    @property
+    def crosses_clock_change(self) -> bool:
+        return self.minutes != self.shift.length
 
     @cached_property
     def is_night(self) -> bool:
@@ -148,8 +154,8 @@ def staffing_warnings(stage: CalendarStage) -> list[str]:
     return warnings
 
 
-def rule_warnings(stage: CalendarStage) -> list[str]:
-    broken = check(stage.problem, stage.rota)
+def rule_warnings(problem: RotaProblem, rota: Rota) -> list[str]:
+    broken = check(problem, rota)
     if not broken:
         return []
     return [f"The rota breaks its rules in {counted(len(broken), 'place')}. {broken[0].message}."]

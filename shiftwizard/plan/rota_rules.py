@@ -11,6 +11,7 @@ from shiftwizard.design.problem import DesignProblem, StaffedShift
 from shiftwizard.plan.design_stage import DesignStage
 from shiftwizard.rota.problem import (
     MAX_CODE,
+    MAX_GROUPS,
     MAX_SHIFTS,
     OFF,
     Bounds,
@@ -21,6 +22,7 @@ from shiftwizard.rota.problem import (
 )
 
 EARLY, LATE, NIGHT = "Early", "Late", "Night"
+IN_TEAMS = "Divide the demand by the size of a team, and put a team in each group."
 
 
 class Blocks(NamedTuple):
@@ -61,6 +63,10 @@ def bare_problem(design: DesignStage, hours: HourRules) -> RotaProblem:
         len(shifts) <= MAX_SHIFTS,
         f"The design has {len(shifts)} shifts, and a rota can hold {MAX_SHIFTS}. "
         "Raise the weight of shifts, or set a cap on them.",
+    )
+    require(
+        max(map(max, demand)) <= MAX_GROUPS,
+        f"A shift needs more than the {MAX_GROUPS:,} groups that a rota can hold. {IN_TEAMS}",
     )
     if len(demand[0]) % WEEK_DAYS and hours.window is RestWindow.CALENDAR_WEEK:
         hours = replace(hours, window=RestWindow.SEVEN_DAYS)

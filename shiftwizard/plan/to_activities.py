@@ -22,7 +22,7 @@ from shiftwizard.plan.starter_workload import is_starter, starter
 _DAYS_BEFORE = 2  # a shift may start at 47:59 and last 24 hours
 
 
-def calendar_to_activities(plan: Plan, control: Control, week: int = 0) -> Plan:
+def calendar_to_activities(plan: Plan, control: Control, week: int | None = None) -> Plan:
     """Staff the activities with the people of one week, counted from 0, as they are on duty.
 
     The planner's activities and workload stay. Without any, a solved starter takes their place.
@@ -30,18 +30,19 @@ def calendar_to_activities(plan: Plan, control: Control, week: int = 0) -> Plan:
     calendar, earlier = plan.calendar, plan.activities
     if calendar is None:
         raise InputError("There is no calendar yet. Hand a rota over to the calendar first.")
+    week = calendar.chosen_week if week is None else week
     require_range(week + 1, 1, len(calendar.mondays), "The week", "week")
     require(calendar.rostered, "The calendar has nobody in its groups.", "people")
     require_range(len(calendar.rostered), 1, MAX_EMPLOYEES, "The number of people", "people")
     source = plan.fingerprint(Stage.CALENDAR)
     if earlier is None or (earlier.source and is_starter(earlier.problem)):
         problem, stretches = starter(staff_of(calendar, week, WEEK_DAYS), control)
-        return replace(plan, activities=ActivityStage(problem, stretches, source=source))
-    staff = _with_known_skills(staff_of(calendar, week, earlier.problem.days), earlier.problem)
-    problem = replace(earlier.problem, staff=staff)
-    if problem == earlier.problem:
+    else:
+        staff = staff_of(calendar, week, earlier.problem.days)
+        problem = replace(earlier.problem, staff=_with_known_skills(staff, earlier.problem))
+        stretches = _still_valid(earlier, problem)
+    if earlier and problem == earlier.problem:
         return replace(plan, activities=replace(earlier, source=source))
-    stretches = _still_valid(earlier, problem)
     return replace(plan, activities=ActivityStage(problem, stretches, source=source))
 
 

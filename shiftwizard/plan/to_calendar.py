@@ -8,8 +8,9 @@ from itertools import count
 from shiftwizard.common.clock import WEEK_DAYS
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import InputError
-from shiftwizard.plan.calendar_stage import CalendarStage, Person, zone_named
+from shiftwizard.plan.calendar_stage import CalendarStage, Person
 from shiftwizard.plan.document import Plan, Stage
+from shiftwizard.plan.zones import local_zone
 
 USUAL_WEEKS = 8
 
@@ -51,13 +52,3 @@ def with_stand_ins(people: Iterable[Person], groups: int) -> tuple[Person, ...]:
 def next_monday() -> date:
     today = date.today()
     return today + timedelta(WEEK_DAYS - today.weekday())
-
-
-def local_zone() -> str:
-    """The computer's time zone, or UTC if it names none that is known."""
-    from tzlocal import get_localzone_name
-
-    try:
-        return zone_named(get_localzone_name() or "UTC").key
-    except (LookupError, ValueError, OSError):
-        return "UTC"

@@ -7,8 +7,9 @@ from dataclasses import replace
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.errors import InputError, require
 from shiftwizard.plan.document import Plan, Stage
-from shiftwizard.plan.rota_rules import rule_sets
+from shiftwizard.plan.rota_rules import IN_TEAMS, rule_sets
 from shiftwizard.plan.rota_stage import KeptRota, RotaStage
+from shiftwizard.plan.steady_starts import with_steady_starts
 from shiftwizard.rota.problem import MAX_CELLS, MAX_GROUPS, RotaProblem
 from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.weekends import weekends_of
@@ -16,7 +17,7 @@ from shiftwizard.rota.weekends import weekends_of
 _NEAR_CONTRACT = 0.025
 _MOST_AVERAGE_HOURS = 48
 _EFFORT_PER_TRY = 1.5
-_SECONDS_FOR_WEEKENDS = 2.0
+_SECONDS_FOR_WEEKENDS, _SECONDS_FOR_STARTS = 2.0, 0.5
 _EXTRA_GROUPS_UNDER_OWN_RULES = 0.1
 _MOST_GROUPS_PER_DUTY = 8
 
@@ -32,7 +33,7 @@ def design_to_rota(plan: Plan, control: Control, seed: int = 0) -> Plan:
     ladder = rule_sets(design, earlier.problem if earlier and earlier.source else None)
     search = _GroupSearch(ladder, design.problem.weekly_hours, control)
     found = search.near_contract() or search.with_more_groups()
-    result = found and _with_good_weekends(found, control, seed)
+    result = found and _polished(found, control, seed)
     problem = result.problem if result else replace(ladder[-1], groups=search.wanted[0])
     stage = RotaStage(problem, result=result, source=plan.fingerprint(Stage.DESIGN))
     if earlier:
@@ -58,8 +59,7 @@ class _GroupSearch:
         nearest, *others = sorted(around, key=lambda groups: (miss[groups], -groups))
         require(
             nearest <= self._limit,
-            f"The design needs {nearest:,} groups, and a rota can hold {self._limit:,}. "
-            "Divide the demand by the size of a team, and put a team in each group.",
+            f"The design needs {nearest:,} groups, and a rota can hold {self._limit:,}. {IN_TEAMS}",
         )
         return [nearest, *(n for n in others if miss[n] <= _NEAR_CONTRACT and n <= self._limit)]
 
@@ -74,7 +74,10 @@ class _GroupSearch:
             step = max(1, (most - too_few) // 5)
             return self._strictest(self._ladder, list(range(too_few + 1, most + 1, step)))
         most = min(max(too_few, _MOST_GROUPS_PER_DUTY * self._peak), self._limit)
-        found, step = None, 1
+        # One more is nearly always enough, and strict rules are quicker to search than loose.
+        if too_few < most and (found := self._strictest(self._ladder, [too_few + 1])):
+            return found
+        found, too_few, step = None, too_few + 1, 1
         while found is None:
             if too_few >= most:
                 return None
@@ -100,10 +103,10 @@ class _GroupSearch:
         _, rota = find_any(problem, self._control, _EFFORT_PER_TRY)
         if rota is None:
             self._control.check()
-        return rota and KeptRota(problem, rota)
+        return KeptRota(problem, rota) if rota else None
 
 
-def _with_good_weekends(found: KeptRota, control: Control, seed: int) -> KeptRota:
+def _polished(found: KeptRota, control: Control, seed: int) -> KeptRota:
     from shiftwizard.rota.exact import best_rotas
 
     problem = found.problem
@@ -111,7 +114,8 @@ def _with_good_weekends(found: KeptRota, control: Control, seed: int) -> KeptRot
     with suppress(Stopped):
         for _, rota in best_rotas(problem, control.child(_SECONDS_FOR_WEEKENDS), seed):
             rotas += [rota] if rota else []
-    return KeptRota(problem, min(rotas, key=lambda rota: weekends_of(problem, rota).rank))
+    best = min(rotas, key=lambda rota: weekends_of(problem, rota).rank)
+    return KeptRota(problem, with_steady_starts(problem, best, control.child(_SECONDS_FOR_STARTS)))
 
 
 def _pinned(earlier: RotaStage, new: KeptRota | None) -> tuple[KeptRota, ...]:

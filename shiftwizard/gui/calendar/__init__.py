@@ -1,0 +1,1 @@
+"""The Calendar screen: the rota on dates, with names."""

@@ -1,0 +1,28 @@
+"""Each shift's colour, letter and times, in as many lines as they need."""
+
+import html
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel
+
+from shiftwizard.common.palette import ink_on
+from shiftwizard.plan.duties import clock_times
+from shiftwizard.rota.problem import RotaProblem
+
+_JOINER = "\N{WORD JOINER}"
+
+
+class Legend(QLabel):
+    def __init__(self) -> None:
+        super().__init__(textFormat=Qt.TextFormat.RichText, wordWrap=True)
+
+    def show_shifts(self, problem: RotaProblem) -> None:
+        entries = []
+        for shift in problem.shifts:
+            fill = problem.colours[shift.code]
+            times = clock_times(shift).replace("–", f"{_JOINER}–{_JOINER}")
+            entries.append(
+                f"<span style='background:{fill}; color:{ink_on(fill)}'>"
+                f"&nbsp;{html.escape(shift.code)}&nbsp;</span>&nbsp;{times}&nbsp;&nbsp;"
+            )
+        self.setText(" ".join(entries))
