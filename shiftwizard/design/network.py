@@ -1,6 +1,7 @@
 """Cover in difference form: a duty adds where it starts and subtracts where it ends."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,8 @@ from ortools.linear_solver import linear_solver_pb2, pywraplp
 
 from shiftwizard.common.control import Control
 from shiftwizard.design.space import Floats, Ints, Space
+
+Terms = Iterable[tuple[Any, float]]
 
 
 class Network:
@@ -63,6 +66,20 @@ class Network:
             next_row.SetCoefficient(variable, -sign)
         return people
 
+    def per_duty(self, coefficients: Floats | Ints) -> Terms:
+        """Each head count with its coefficient, from an array with a row per shift."""
+        people = (variable for row in self.staff for variable in row)
+        return zip(people, coefficients.ravel().tolist(), strict=True)
+
+    def limit_duties(self, slots_worked: float) -> None:
+        """Price the duties over their limit, exactly for designs with this many slots worked."""
+        space = self.space
+        lengths = space.end[self.pool] - space.first[self.pool]
+        surplus = (space.slots_a_week - space.problem.max_duties * lengths) / max(1, slots_worked)
+        over = self.solver.NumVar(0, np.inf, "")
+        self.solver.Objective().SetCoefficient(over, space.weights.duties)
+        add_row(self.solver, 0, [(over, 1), *self.per_duty(-surplus)])
+
     def solution(self) -> Any:
         response = linear_solver_pb2.MPSolutionResponse()
         self.solver.FillSolutionResponseProto(response)
@@ -77,3 +94,10 @@ def new_solver(name: str, parameters: str) -> Any:
     solver = pywraplp.Solver.CreateSolver(name)
     solver.SetSolverSpecificParametersAsString(parameters)
     return solver
+
+
+def add_row(solver: Any, low: float, terms: Terms, high: float = math.inf) -> Any:
+    row = solver.Constraint(float(low), float(high))
+    for variable, coefficient in terms:
+        row.SetCoefficient(variable, float(coefficient))
+    return row

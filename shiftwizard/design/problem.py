@@ -11,6 +11,7 @@ MAX_DEMAND = 100_000
 MAX_TYPES = 50
 MAX_POSSIBLE_SHIFTS = 20_000
 MAX_WEIGHT = 1_000_000
+METHODS = ("auto", "exact", "flow-tabu", "flow", "tabu")
 
 
 @dataclass(frozen=True)
@@ -218,3 +219,13 @@ class DesignResult:
     """No design costs less."""
     reasons: tuple[str, ...] = ()
     """Why there is no design, when that is proven."""
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """A point of the trade-off between deviation and the number of shifts."""
+
+    shifts: Design
+    cost: Cost
+    deviation: float
+    """Shortage and excess in person-minutes, each times its weight."""

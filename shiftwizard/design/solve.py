@@ -1,14 +1,21 @@
 """Designs shifts by any of the methods."""
 
+import math
 from contextlib import suppress
 
-import numpy as np
-
 from shiftwizard.common.control import Control, Stopped
+from shiftwizard.common.errors import require
+from shiftwizard.common.status import Status
+from shiftwizard.common.words import listed
+from shiftwizard.design import auto
+from shiftwizard.design.exact import close_gap
+from shiftwizard.design.hard_rules import ImpossibleError, lawful_start
+from shiftwizard.design.hybrid import run_trials
 from shiftwizard.design.incumbent import Incumbent
-from shiftwizard.design.problem import Design, DesignProblem, DesignResult
-from shiftwizard.design.space import Space
-from shiftwizard.design.staffing import StaffingProgram
+from shiftwizard.design.problem import METHODS, Design, DesignProblem, DesignResult
+from shiftwizard.design.space import Draft, Space
+
+_AUTO_SHARE_OF_EXACT = 0.4
 
 
 def solve_design(
@@ -19,14 +26,34 @@ def solve_design(
     seed: int = 0,
     start: Design = (),
 ) -> DesignResult:
-    space = Space(problem)
-    best, random = Incumbent(space, control), np.random.default_rng(seed)
-    with suppress(Stopped):
-        program = StaffingProgram(space, np.arange(space.size), control)
-        for _ in range(10):
-            totals = random.integers(0, 50, space.size)
-            for _ in range(4):
-                draft = program.solve(problem.weights.shifts / (totals + 1))
-                totals = space.staff_on(program.pool, draft).sum(axis=1)
-            best.offer(draft)
+    """The cheapest design found. Each better design or bound goes to `control.report` too.
+
+    `start` may come from another problem: whatever of it fits is used. Every method but `exact`
+    ends by itself once it stalls.
+    """
+    require(method in METHODS, f"The method must be {listed(METHODS, 'or')}, not “{method}”.")
+    space, seed = Space(problem), seed % 2**64
+    best = Incumbent(space, control)
+    try:
+        with suppress(Stopped):
+            first = lawful_start(space, space.adopt(start), control)
+            if start or len(first.shifts) or not any(problem.demand):
+                best.offer(first)
+            _run(method, best, first, control, seed)
+    except ImpossibleError as reason:
+        return DesignResult(Status.IMPOSSIBLE, reasons=(str(reason),))
     return best.result()
+
+
+def _run(method: str, best: Incumbent, first: Draft, control: Control, seed: int) -> None:
+    if method == "auto":
+        auto.search(best, first, control, seed, patient=math.isfinite(control.remaining))
+    elif method == "exact":
+        with suppress(Stopped):
+            share = control.child(control.remaining * _AUTO_SHARE_OF_EXACT)
+            auto.search(best, first, share, seed, patient=False)
+        close_gap(best, control)
+    else:
+        start = first if len(first.shifts) else None
+        run_trials(best, start, control, seed, flow="flow" in method, tabu="tabu" in method)
+        best.offer(first)

@@ -43,6 +43,7 @@ class Space:
         self.weights = problem.weights
         self.demand: Ints = np.array(problem.demand, dtype=np.int64)
         self.slots = len(self.demand)
+        self.slots_a_week = problem.weekly_hours * HOUR / problem.slot
         self.weekdays: Flags = np.arange(problem.days) % WEEK_DAYS < 5
         self._list_shifts()
         self._place_shifts()
@@ -150,12 +151,9 @@ class Space:
         worked = (staff[..., self.weekdays] > 0).sum(axis=-1)
         return np.asarray((worked > 0) & (worked < self.weekdays.sum()))
 
-    def duties_over_limit(self, duties: Ints | int, slots_worked: Ints | int) -> Floats:
-        """Average duties a week less their limit."""
-        problem = self.problem
-        slots_a_week = problem.weekly_hours * HOUR / problem.slot
-        average = duties * slots_a_week / np.maximum(slots_worked, 1) * (slots_worked > 0)
-        return np.asarray(average - problem.max_duties)
+    def duties_price(self, duties: Ints | int, slots_worked: Ints | int) -> Floats:
+        average = duties * self.slots_a_week / np.maximum(slots_worked, 1) * (slots_worked > 0)
+        return np.asarray(self.weights.duties * np.maximum(average - self.problem.max_duties, 0))
 
     def draft(self, shifts: Ints, staff: Ints) -> Draft:
         """Drop the empty shifts and score the rest. `shifts` must hold every fixed shift."""
@@ -167,11 +165,17 @@ class Space:
         cost = self.problem.slot * (weights.shortage * short.sum() + weights.excess * over.sum())
         cost += weights.shifts * len(shifts)
         if weights.duties:
-            cost += weights.duties * max(0, float(self.duties_over_limit(staff.sum(), cover.sum())))
+            cost += self.duties_price(staff.sum(), cover.sum())
         if weights.irregular:
             cost += weights.irregular * self.is_irregular(staff).sum()
         broken = int(short[self.required].sum()) + max(0, len(shifts) - self.cap)
         return Draft(shifts, staff, Score(broken, float(cost)))
+
+    def totals(self, draft: Draft) -> Floats:
+        """The draft's duties in each of all the shifts."""
+        totals = np.zeros(self.size)
+        totals[draft.shifts] = draft.staff.sum(axis=1)
+        return totals
 
     def staff_on(self, shifts: Ints, draft: Draft) -> Ints:
         """The draft's head counts, with a row for each of `shifts`, which must hold its own."""

@@ -5,18 +5,23 @@ from ortools.linear_solver import pywraplp
 
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.design.network import Network, new_solver
-from shiftwizard.design.space import Draft, Floats, Ints, Space
+from shiftwizard.design.space import TOLERANCE, Draft, Flags, Floats, Ints, Space
 
 # Presolve and scaling would throw the last basis away.
-_WARM_STARTS = "use_preprocessing:false use_scaling:false"
+WARM_STARTS = "use_preprocessing:false use_scaling:false change_status_to_imprecise:false"
 
 
 class StaffingProgram:
-    def __init__(self, space: Space, pool: Ints, control: Control, par=_WARM_STARTS) -> None:
+    def __init__(self, space: Space, pool: Ints, control: Control) -> None:
         self.space, self.pool, self._control = space, pool, control
-        self.solver = new_solver("GLOP", par)
+        self.solver = new_solver("GLOP", WARM_STARTS)
         self._network = Network(self.solver, space, pool, control)
+        if space.weights.duties:
+            self._network.limit_duties(space.demand.sum())
         self._prices = np.zeros(len(pool))
+        self._columns = self.solver.NumVariables()
+        self.effort = 0.004 * self._columns
+        """Work done, in milliseconds of a typical machine. Unlike a clock, it repeats."""
 
     def solve(self, prices: Floats) -> Draft:
         """The best head counts when each duty of a shift costs that shift's price."""
@@ -29,12 +34,38 @@ class StaffingProgram:
         self._prices = prices.copy()
         if self.solver.Solve() != pywraplp.Solver.OPTIMAL:
             raise Stopped
+        self.effort += 0.2 + self._columns * 5e-4
+        self.effort += self.solver.iterations() * (0.01 + self._columns * 5e-6)
         self._solution = self._network.solution()
-        staff = np.rint(self._network.head_counts(self._solution)).astype(np.int64)
-        return self.space.draft(self.pool, staff)
+        return self._rounded(self._network.head_counts(self._solution))
+
+    def solve_regular(self, prices: Floats, all_week: Flags) -> Draft:
+        """The same with these shifts worked on every weekday, and the others on none."""
+        space, changed = self.space, []
+        for row, day in np.argwhere(space.free[self.pool] & space.weekdays).tolist():
+            changed.append(self._network.staff[row][day])
+            changed[-1].SetBounds(*((1, np.inf) if all_week[row] else (0, 0)))
+        draft = self.solve(prices)
+        for people in changed:
+            people.SetBounds(0, np.inf)
+        return draft
+
+    def _rounded(self, staff: Floats) -> Draft:
+        """Fractions are rare: only the cycle and the limit on duties cause them."""
+        nearest = np.rint(staff)
+        draft = self.space.draft(self.pool, nearest.astype(np.int64))
+        if np.abs(staff - nearest).max(initial=0) > TOLERANCE:
+            for rounded in (np.ceil(staff - TOLERANCE), np.floor(staff + TOLERANCE)):
+                other = self.space.draft(self.pool, rounded.astype(np.int64))
+                draft = other if other.beats(draft) else draft
+        return draft
+
+    @property
+    def value(self) -> float:
+        return float(self._solution.objective_value)
 
     def slot_values(self) -> Floats:
         """What one more person in each slot would save, by the last solution's duals."""
         widths = self._network.widths
-        per_segment = -np.diff(np.array(self._solution.dual_value), append=0)
+        per_segment = -np.diff(np.array(self._solution.dual_value[: len(widths)]), append=0)
         return np.repeat(per_segment / widths, widths)

@@ -1,0 +1,106 @@
+"""How near the demand a design can come: with any number of shifts, and with each number."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from shiftwizard.common.control import Control, Stopped
+from shiftwizard.common.errors import CheckFailedError
+from shiftwizard.common.status import Status
+from shiftwizard.design.bounds import deviation_only, fit_freely
+from shiftwizard.design.cost import faults, price
+from shiftwizard.design.exact import close_gap
+from shiftwizard.design.greedy import top_up
+from shiftwizard.design.hard_rules import ImpossibleError, lawful_start
+from shiftwizard.design.incumbent import Incumbent
+from shiftwizard.design.problem import Alternative, Design, DesignProblem, DesignResult
+from shiftwizard.design.space import TOLERANCE, Space
+from shiftwizard.design.walk import Walk
+
+MOST_SHIFTS = 60
+_EFFORTS = (15, 80)
+"""Milliseconds of a typical machine for each point: a sketch first, then a closer look."""
+
+
+def least_deviation(problem: DesignProblem, control: Control) -> DesignResult:
+    """Slany's reference: the design nearest the demand when shifts cost nothing.
+
+    Its cost is the weighted deviation alone.
+    """
+    best = Incumbent(Space(deviation_only(problem)), control.child())
+    with suppress(Stopped):
+        bound, draft = fit_freely(problem, control)
+        best.raise_bound(bound)
+        best.offer(draft)
+        close_gap(best, control)
+    return best.result()
+
+
+def trade_off(
+    problem: DesignProblem, control: Control, known: Design = (), seed: int = 0
+) -> tuple[Alternative, ...]:
+    """The best design found for each number of shifts at which one more shift still helps.
+
+    The growing list also goes to `control.report`.
+    """
+    found = _Frontier(problem, control)
+    with suppress(Stopped):
+        if known and not faults(problem, known):
+            found.add(known)
+        reference = least_deviation(problem, control)
+        floor = reference.bound if reference.status is Status.OPTIMAL else 0
+        most = min(MOST_SHIFTS, problem.max_shifts or MOST_SHIFTS, len(reference.shifts))
+        random, middle = np.random.default_rng(seed), min(len(known), most)
+        for effort in _EFFORTS:
+            for caps in (range(middle, 0, -1), range(middle + 1, most + 1)):
+                _sweep(found, caps, floor, effort, control, random)
+            middle = 0
+    return found.points()
+
+
+def _sweep(
+    found: "_Frontier",
+    caps: Iterable[int],
+    floor: float,
+    effort: float,
+    control: Control,
+    random: np.random.Generator,
+) -> None:
+    weights = replace(found.problem.weights, shifts=0)
+    for cap in caps:
+        points = found.points()
+        if any(p.cost.shifts < cap and p.deviation <= floor + TOLERANCE for p in points):
+            continue
+        space = Space(replace(found.problem, weights=weights, max_shifts=cap))
+        starts = [space.adopt(p.shifts) for p in points if abs(p.cost.shifts - cap) <= 1]
+        with suppress(ImpossibleError):
+            lawful = [lawful_start(space, start, control) for start in starts or [space.adopt()]]
+            first = top_up(space, min(lawful, key=lambda draft: draft.score), control)
+            walk = Walk(space, first, control, random, lambda _: None)
+            walk.go(effort)
+            found.add(space.design(walk.best))
+
+
+class _Frontier:
+    def __init__(self, problem: DesignProblem, control: Control) -> None:
+        self.problem, self._control = problem, control
+        self._best: dict[int, Alternative] = {}
+
+    def add(self, design: Design) -> None:
+        if broken := faults(self.problem, design):
+            raise CheckFailedError(broken[0])
+        cost, weights = price(self.problem, design), self.problem.weights
+        deviation = weights.shortage * cost.shortage_minutes + weights.excess * cost.excess_minutes
+        rival = self._best.get(cost.shifts)
+        if cost.shifts and (rival is None or cost.total < rival.cost.total):
+            self._best[cost.shifts] = Alternative(design, cost, deviation)
+            self._control.report(self.points())
+
+    def points(self) -> tuple[Alternative, ...]:
+        points: list[Alternative] = []
+        for _, point in sorted(self._best.items()):
+            if not points or point.deviation < points[-1].deviation:
+                points.append(point)
+        return tuple(points)
