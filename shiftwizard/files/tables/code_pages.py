@@ -19,7 +19,7 @@ CODE_PAGES = {
     "gbk": "Chinese",
 }
 _ALPHABETS = ("äöüßé", "àâçéèêëîïôùûüœ", "áéíóúüñ", "áâãàçéêíóôõú", "àèéìòù", "åäöé", "åæøé")
-_PUNCTUATION = re.compile("[–—\u2018’“”„«»…€£°·\xa0]")
+_PUNCTUATION = re.compile("[–—\u2018’“”„«»…€°·\xa0]")
 
 
 def looks_western(text: str) -> bool:

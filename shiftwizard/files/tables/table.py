@@ -82,9 +82,9 @@ class Table:
 
         def is_remark(cells: Sequence[str]) -> bool:
             first, *others = filter(None, cells)
-            if role_of(first) is Role.REMARK and not any(":" in cell for cell in others):
-                return True
-            return first.startswith("#") or (not others and not folded(first)[:1].isdigit())
+            if first.startswith("#") or role_of(first) is Role.REMARK:
+                return not any(":" in cell for cell in others)  # with times, it is someone's name
+            return not others and not folded(first)[:1].isdigit()
 
         self.rows = [row for row in self.rows if not is_remark(row[1])]
 

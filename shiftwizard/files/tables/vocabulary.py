@@ -96,7 +96,7 @@ def folded(text: str) -> str:
 
 
 def role_of(heading: str) -> Role | None:
-    return _ROLES.get(folded(heading))
+    return None if heading.startswith("=") else _ROLES.get(folded(heading))
 
 
 @lru_cache(maxsize=4096)
