@@ -110,7 +110,9 @@ class _Sheet:
         if table.subtitle:
             sheet.append([self._note(table.subtitle)])
         for label, colour in table.legend:
-            sheet.append([self._boxed(Cell("", colour), False), self._note(label)])
+            # Text that runs on past its cell would lose its background there.
+            fits = len(label) <= sheet.column_dimensions["A"].width
+            sheet.append([self._boxed(Cell(label, colour), True) if fits else self._note(label)])
 
     def _lay_out(self) -> None:
         table, sheet = self._table, self._sheet

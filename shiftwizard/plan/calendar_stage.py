@@ -104,8 +104,11 @@ class CalendarStage:
 
     def code_on(self, group: int, day: date) -> str:
         """The rota's cell for a group, which follows the row of the same number in the wizard."""
-        column = (day - self.mondays[0]).days + self.rota_week * WEEK_DAYS
-        return self.rota.cells[self.layout.cell(group, column)]
+        return self.rota.cells[self.layout.cell(group, self.column_of(day))]
+
+    def column_of(self, day: date) -> int:
+        """Days since the rota began, on a Monday."""
+        return (day - self.mondays[0]).days + self.rota_week * WEEK_DAYS
 
     @cached_property
     def rostered(self) -> list[Person]:

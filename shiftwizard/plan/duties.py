@@ -128,15 +128,14 @@ class Calendar:
 
     def on_duty(self, day: date) -> Counter[str]:
         """How many people work each shift on this day."""
-        counts: Counter[str] = Counter()
-        for group, size in self._group_sizes.items():
-            counts[self.stage.code_on(group, day)] += size
+        cells, column = self.stage.rota.cells, self.stage.column_of(day)
+        counts = Counter([cells[(first + column) % len(cells)] for first in self._first_cells])
         del counts[OFF]
         return counts
 
     @cached_property
-    def _group_sizes(self) -> Counter[int]:
-        return Counter(person.group for person in self.stage.rostered)
+    def _first_cells(self) -> list[int]:
+        return [self.stage.layout.cell(person.group, 0) for person in self.stage.rostered]
 
 
 def staffing_warnings(stage: CalendarStage) -> list[str]:

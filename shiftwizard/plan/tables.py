@@ -94,7 +94,7 @@ def shifts_table(design: DesignStage) -> Table:
     hours = [round(sum(s.staff[day] * s.length for s in shifts) / HOUR, 2) for day in days]
     return Table(
         "Shifts",
-        f"{counted(cost.shifts, 'shift')}; against the demand, "
+        f"With {counted(cost.shifts, 'shift')}, the cover is "
         f"{cost.shortage_minutes / HOUR:,.1f} hours short and "
         f"{cost.excess_minutes / HOUR:,.1f} hours over",
         [headings("Shift", "Start", "End", *day_names(problem.days))],

@@ -31,7 +31,9 @@ class PeopleCard(QWidget):
             paste_table=self._paste_table,
         )
         # A long name must not push the group out of sight.
-        self.sheet.view.horizontalHeader().setMaximumSectionSize(9 * self.fontMetrics().height())
+        header = self.sheet.view.horizontalHeader()
+        header.setMaximumSectionSize(9 * self.fontMetrics().height())
+        header.setStretchLastSection(True)
         advice = hint("Type names over these, or paste a list. A group can have several people.")
         self.setLayout(column(card("People", advice, (self.sheet, 1))))
 

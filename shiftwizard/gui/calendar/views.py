@@ -29,7 +29,7 @@ class _Stepper(QWidget):
     def __init__(self, what: str, on_change: Callable[[], object]) -> None:
         super().__init__()
         self._names = QStringListModel(self)
-        self.box = QComboBox(minimumContentsLength=18)
+        self.box = QComboBox(minimumContentsLength=22)
         self.box.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
