@@ -44,6 +44,7 @@ class HelpWindow(QDialog):
         self.browser.document().setDocumentMargin(16)
         self.browser.sourceChanged.connect(self._page_shown)
         self._contents = QListWidget(objectName="sidebar", accessibleName="Contents")
+        self._contents.ensurePolished()
         self._contents.addItems(list(PAGES.values()))
         self._contents.setFixedWidth(self._contents.sizeHintForColumn(0) + 40)
         self._contents.currentRowChanged.connect(self._page_picked)

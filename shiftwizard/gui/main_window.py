@@ -39,6 +39,7 @@ class MainWindow(QMainWindow):
         self._pages = QStackedWidget()
         self._pages.addWidget(self.start_page)
         self.sidebar = QListWidget(objectName="sidebar", accessibleName="Screens")
+        self.sidebar.ensurePolished()  # or its rows are laid out without their padding
         self.sidebar.addItems(["Start", *TITLES.values()])
         self.sidebar.setFixedWidth(self.fontMetrics().horizontalAdvance("Shift design  ✓") + 44)
         self.sidebar.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -61,6 +62,9 @@ class MainWindow(QMainWindow):
         self.document.travelled.connect(self.show_screen)
         self.files.arrived.connect(self._arrive)
         self.files.failed.connect(self._complain)
+        self.files.assumed.connect(
+            lambda note: self.notice.say("info", note, ("Dismiss", self.notice.clear))
+        )
         self.files.message.connect(self.say)
         self.files.recent_changed.connect(self._show_recent)
         self.start_page.navigate.connect(self.show_screen)

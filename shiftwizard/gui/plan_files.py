@@ -1,6 +1,7 @@
 """New, Open, Save and the exports of the whole plan, with the prompts that guard unsaved work."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QSettings, Qt, Signal
@@ -8,6 +9,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from shiftwizard.common.errors import InputError
 from shiftwizard.files.plan_file import load_plan, save_plan
+from shiftwizard.files.questions import Answers
 from shiftwizard.gui.autosave import Recovery
 from shiftwizard.gui.document import Document
 from shiftwizard.gui.file_dialogs import ask_for_folder, ask_to_open, ask_to_save
@@ -26,6 +28,8 @@ def recent_files() -> list[Path]:
 class PlanFiles(QObject):
     arrived = Signal(object)
     """Something was opened for this `Stage`; None for an empty plan."""
+    assumed = Signal(str)
+    """What the file just opened left unsaid."""
     recent_changed = Signal()
     failed = Signal(object)
     message = Signal(str)
@@ -51,19 +55,27 @@ class PlanFiles(QObject):
 
     def open(self, path: Path) -> None:
         """A saved plan takes the open one's place. Anything else is added to it."""
-        from shiftwizard.files.opening import open_into
+        from shiftwizard.files.opening import is_saved_plan, open_into
         from shiftwizard.gui.importing import with_questions
 
         before = self._document.plan
+        notes: list[str] = []
+
+        def read(answers: Answers) -> tuple[Plan, Stage, bool]:
+            notes.clear()
+            return *open_into(before, path, answers, notes.append), is_saved_plan(path)
+
         try:
-            opened = with_questions(self._window, lambda answers: open_into(before, path, answers))
+            opened = with_questions(self._window, read)
         except InputError as error:
             self.failed.emit(error)
             return
         if opened is None:
             return
-        plan, stage = opened
-        if path.suffix != ".shiftplan":
+        plan, stage, is_whole_plan = opened
+        if not is_whole_plan:
+            # Only this stage: a search on another may have gone on while the file was read.
+            plan = replace(self._document.plan, **{stage.value: getattr(plan, stage)})
             self._document.take_in(f"opening {path.name}", plan, stage)
         elif self.may_discard():
             self._document.load(plan, path)
@@ -72,6 +84,8 @@ class PlanFiles(QObject):
         self._remember(path)
         self.arrived.emit(stage)
         self.message.emit(f"Opened {path}")
+        if notes:
+            self.assumed.emit(" ".join(notes))
 
     def recover(self, recovery: Recovery) -> bool:
         try:

@@ -76,9 +76,9 @@ class StartPage(QWidget):
 
     def show_recent(self, paths: Sequence[Path]) -> None:
         empty_out(self._recent)
-        elide = partial(self.fontMetrics().elidedText, mode=Qt.TextElideMode.ElideMiddle)
+        elide, middle = self.fontMetrics().elidedText, Qt.TextElideMode.ElideMiddle
         for path in paths:
-            text = literal(elide(f"{path.name}  ·  {path.parent.name}", width=_LONGEST_NAME))
+            text = literal(elide(f"{path.name}  ·  {path.parent.name}", middle, _LONGEST_NAME))
             choose = partial(self.file_chosen.emit, path)
             self._recent.addWidget(button(text, choose, "link", str(path)))
         if not paths:

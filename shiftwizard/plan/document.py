@@ -58,7 +58,7 @@ class Plan:
         """Whether the stage has a result that is up to date."""
         has_result = {
             Stage.DESIGN: self.design and self.design.shifts,
-            Stage.ROTA: self.rota and self.rota.result_is_current,
+            Stage.ROTA: self.rota and self.rota.result_is_legal,
             Stage.CALENDAR: self.calendar,
             Stage.ACTIVITIES: self.activities and self.activities.stretches,
         }

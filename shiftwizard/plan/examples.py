@@ -32,7 +32,7 @@ def _with_restaurant(plan: Plan) -> Plan:
 def _fresh_stage(problem: RotaProblem, plan: Plan) -> RotaStage:
     if plan.rota is None:
         return RotaStage(problem)
-    return RotaStage(problem, pinned=plan.rota.pinned, preset=plan.rota.preset)
+    return plan.rota.restarted(problem)
 
 
 def _with_rules(rules: Callable[[], RotaProblem], plan: Plan) -> Plan:

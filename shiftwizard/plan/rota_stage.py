@@ -1,9 +1,11 @@
 """What a plan holds of the rota: the rules, the wizard's choices, and the rotas kept."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import count
 
 from shiftwizard.common.errors import InputError, require
-from shiftwizard.rota.checker import require_fit
+from shiftwizard.rota.checker import Violation, check, require_fit
 from shiftwizard.rota.preset import Preset
 from shiftwizard.rota.problem import BlockLimit, RotaProblem
 from shiftwizard.rota.rota import Rota
@@ -18,6 +20,8 @@ class KeptRota:
     name: str = ""
     locked: tuple[int, ...] = ()
     """Cells that a repair may not change."""
+    edited: bool = False
+    """By hand, so that no search could find it again."""
 
     def __post_init__(self) -> None:
         require_fit(self.problem, self.rota)
@@ -25,6 +29,10 @@ class KeptRota:
             all(0 <= cell < len(self.rota.cells) for cell in self.locked),
             "A locked day lies outside the rota.",
         )
+
+    @cached_property
+    def violations(self) -> list[Violation]:
+        return check(self.problem, self.rota)
 
 
 @dataclass(frozen=True)
@@ -54,6 +62,11 @@ class RotaStage:
         cleared = replace(self, problem=problem, limits=(), chosen_class=None, chosen_order=None)
         return cleared._rejudged()
 
+    def restarted(self, problem: RotaProblem) -> "RotaStage":
+        """Another problem altogether. Pins, hand edits and the preset stay."""
+        kept = self.with_pin() if self.result and self.result.edited else self
+        return RotaStage(problem, pinned=kept.pinned, preset=self.preset)
+
     def with_class(self, example: Rota | None) -> "RotaStage":
         return replace(self, chosen_class=example).with_order(None)
 
@@ -64,13 +77,47 @@ class RotaStage:
         return replace(self, problem=replace(self.problem, banned_terms=terms))._rejudged()
 
     def with_rota(self, rota: Rota, name: str = "") -> "RotaStage":
-        return replace(self, result=KeptRota(self.problem, rota, name))
+        return self.with_result(KeptRota(self.problem, rota, name))
+
+    def with_result(self, result: KeptRota) -> "RotaStage":
+        """Another rota in place of the present one, which is pinned if it holds hand edits."""
+        stage = self.with_pin() if self.result and self.result.edited else self
+        return replace(stage, result=result)
+
+    def with_pin(self) -> "RotaStage":
+        if self.result is None or self.result_is_pinned:
+            return self
+        taken = {kept.name for kept in self.pinned}
+        base = self.result.name or ("Edited" if self.result.edited else "Rota")
+        names = (f"{base} {number}" for number in count(1))
+        name = base if self.result.name and base not in taken else None
+        name = name or next(name for name in names if name not in taken)
+        return replace(self, pinned=(*self.pinned, replace(self.result, name=name)))
+
+    @property
+    def result_is_pinned(self) -> bool:
+        result = self.result
+        return result is not None and any(
+            (kept.rota, kept.problem.shifts) == (result.rota, result.problem.shifts)
+            for kept in self.pinned
+        )
+
+    @property
+    def rules(self) -> RotaProblem:
+        """The problem as step 1 has it, before any term is unticked."""
+        if self.problem.banned_terms:
+            return replace(self.problem, banned_terms=())
+        return self.problem
 
     def _rejudged(self) -> "RotaStage":
         try:
             return replace(self, result=self.result and replace(self.result, problem=self.problem))
         except InputError:
             return self
+
+    @property
+    def result_is_legal(self) -> bool:
+        return self.result is not None and self.result_is_current and not self.result.violations
 
     @property
     def result_is_current(self) -> bool:

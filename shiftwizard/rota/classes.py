@@ -3,46 +3,17 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 
 from shiftwizard.common.clock import WEEK_DAYS
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.status import Status
 from shiftwizard.rota.checker import verified
+from shiftwizard.rota.choices import BlockClass
 from shiftwizard.rota.circulation import Circulation
 from shiftwizard.rota.graph import FREE_WEEKEND, Graph, Walk
 from shiftwizard.rota.problem import MAX_CELLS, BlockLimit, RotaProblem
-from shiftwizard.rota.rota import Rota
-from shiftwizard.rota.weekends import weekends_of
 
 LONGEST_BASE_ROW = 13
-
-
-@dataclass(frozen=True)
-class BlockClass:
-    blocks: tuple[int, ...]
-    """Longest first."""
-    free_weekends: int
-    """The most that any rota of the class has, out of `weekends`."""
-    weekends: int
-    rota: Rota
-    """One that has them: the proof that the class is no dead end."""
-
-    @staticmethod
-    def of(problem: RotaProblem, rota: Rota) -> "BlockClass":
-        blocks = sorted((block.length for block in rota.work_blocks()), reverse=True)
-        weekends = weekends_of(problem, rota)
-        return BlockClass(tuple(blocks), weekends.free, weekends.weeks, rota)
-
-    @property
-    def key(self) -> tuple[int, tuple[int, ...]]:
-        return self.rota.width, self.blocks
-
-    @property
-    def label(self) -> str:
-        if len(self.blocks) <= 12:
-            return " ".join(map(str, self.blocks)) or "none"
-        return ",  ".join(f"{count} × {length}" for length, count in Counter(self.blocks).items())
 
 
 def by_free_weekends(circulation: Circulation) -> Iterator[Walk]:
@@ -83,7 +54,7 @@ def block_classes(
             rule_out(earlier)
     for walk in by_free_weekends(circulation):
         found = BlockClass.of(problem, verified(problem, graph.rota(walk)))
-        if all(x.fewest <= found.blocks.count(x.length) <= x.most for x in limits):
+        if found.fits(limits):
             yield found
         rule_out(found)
 

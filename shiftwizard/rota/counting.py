@@ -11,9 +11,15 @@ from shiftwizard.rota.problem import Bounds, RotaProblem
 
 @dataclass(frozen=True)
 class Reason:
-    message: str
+    summary: str
     fields: tuple[str, ...]
     """What to mark in step 1, named as the checker names its rules."""
+    rules: tuple[str, ...] = ()
+    """The list that the summary leads up to, if it does."""
+
+    @property
+    def message(self) -> str:
+        return f"{self.summary} {'; '.join(self.rules)}." if self.rules else self.summary
 
 
 class _Series(NamedTuple):

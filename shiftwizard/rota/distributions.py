@@ -3,55 +3,25 @@
 import random
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from itertools import islice
 
 from shiftwizard.common.control import Control
 from shiftwizard.rota.checker import verified
+from shiftwizard.rota.choices import BlockClass, Distribution, pattern_of
 from shiftwizard.rota.circulation import Circulation
-from shiftwizard.rota.classes import BlockClass, by_free_weekends
+from shiftwizard.rota.classes import by_free_weekends
 from shiftwizard.rota.exact import Refiner
 from shiftwizard.rota.filling import Filler
 from shiftwizard.rota.graph import BlockEnd, Graph, Walk
 from shiftwizard.rota.problem import OFF, RotaProblem
-from shiftwizard.rota.rota import Rota, runs_of
+from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.tours import retoured, spread_weekends
-from shiftwizard.rota.weekends import Weekends, weekends_of
+from shiftwizard.rota.weekends import weekends_of
 
 _FEW_ORDERS = 120
 _FEW_BLOCKS = 14
 _TOURS_OF_THE_BEST = 8
 _TOURS_OF_EACH = 2
-
-
-@dataclass(frozen=True)
-class Distribution:
-    rota: Rota
-    """One rota with these days off: the proof that the order is no dead end."""
-    pattern: Rota
-    """The same with one letter for all work, in the rotation that stands for all."""
-    weekends: Weekends
-
-    @staticmethod
-    def of(problem: RotaProblem, rota: Rota) -> "Distribution":
-        return Distribution(rota, _pattern(problem, rota), weekends_of(problem, rota))
-
-    @property
-    def work_order(self) -> tuple[int, ...]:
-        return tuple(block.length for block in self.rota.work_blocks())
-
-    @property
-    def label(self) -> str:
-        """Work blocks, with the days off after each in brackets."""
-        runs = runs_of([cell != OFF for cell in self.rota.cells])
-        if not runs[0].value:
-            runs.append(runs.pop(0))
-        return " ".join(str(run.length) if run.value else f"({run.length})" for run in runs)
-
-
-def _pattern(problem: RotaProblem, rota: Rota) -> Rota:
-    cells = tuple(cell if cell == OFF else problem.codes[0] for cell in rota.cells)
-    return Rota(rota.width, cells).canonical(problem)
 
 
 def distributions(
@@ -65,7 +35,7 @@ def distributions(
     problem = problem.with_width(chosen.rota.width)
     seen = {distribution.pattern for distribution in known}
     for rota in _Search(problem, chosen, control, seed, seen).rotas():
-        if (pattern := _pattern(problem, rota)) not in seen:
+        if (pattern := pattern_of(problem, rota)) not in seen:
             seen.add(pattern)
             yield Distribution.of(problem, verified(problem, rota.canonical(problem)))
 

@@ -13,20 +13,21 @@ from shiftwizard.common.status import Status
 from shiftwizard.rota.checker import check, require_fit, verified
 from shiftwizard.rota.circulation import FLOW_SETTINGS, total
 from shiftwizard.rota.exact import find_any
-from shiftwizard.rota.filling import live_choices
+from shiftwizard.rota.filling import Choices, live_choices
 from shiftwizard.rota.graph import Graph
+from shiftwizard.rota.min_conflicts import MinConflicts
 from shiftwizard.rota.problem import RotaProblem
 from shiftwizard.rota.rota import Rota
 
 _SMALL_CYCLE = 140
 _PROVABLE_CYCLE = 1500
-_FIRST_EXTRA_DAYS = 42
-_EFFORT_PER_PART = 1.0
-_PATIENCE = 4
-
-
-def changed_cells(before: Rota, after: Rota) -> list[int]:
-    return [day for day, cell in enumerate(before.cells) if cell != after.cells[day]]
+_FIRST_EFFORT = 1.0
+_EFFORT_PER_PART = 0.15
+_RANDOM_PLACES = 2
+_CHANGED_PLACES = 4
+_PATIENCE = 10
+_SWAP_PATIENCE = 4000
+_PROVEN = (Status.OPTIMAL, Status.IMPOSSIBLE)
 
 
 def mended_rotas(
@@ -52,17 +53,28 @@ class _Mender:
         self._best: Rota | None = None
 
     def improvements(self) -> Iterator[tuple[Status, Rota | None]]:
-        if self._days > _SMALL_CYCLE:
-            yield from self._around_the_faults()
-        if self._best and len(changed_cells(self._rota, self._best)) <= self._fewest_changes():
-            yield Status.OPTIMAL, self._best
-        elif self._best is None or self._days <= _PROVABLE_CYCLE:
-            status = self._solve(set(range(self._days)), math.inf)
+        everything = set(range(self._days))
+        if not self._choices(everything)[0]:
+            yield Status.IMPOSSIBLE, None
+            return
+        small = self._days <= _SMALL_CYCLE
+        status = self._solve(everything if small else self._around(self._faults()), _FIRST_EFFORT)
+        if not (small and status in _PROVEN):
             if self._best is None:
-                yield status, None
-            else:
-                proven = status in (Status.OPTIMAL, Status.IMPOSSIBLE)
-                yield Status.OPTIMAL if proven else Status.FEASIBLE, self._best
+                self._search_by_swaps()
+            yield from self._polished()
+            status = Status.OPTIMAL if self._is_closest() else Status.UNKNOWN
+        if status not in _PROVEN and (self._best is None or self._days <= _PROVABLE_CYCLE):
+            status = self._solve(everything, math.inf)
+        if self._best:
+            status = Status.OPTIMAL if status in _PROVEN else Status.FEASIBLE
+        yield status, self._best
+
+    def _is_closest(self) -> bool:
+        return self._best is not None and len(self._changed()) <= self._fewest_changes()
+
+    def _changed(self) -> list[int]:
+        return self._rota.differences(self._best or self._rota)
 
     def _fewest_changes(self) -> int:
         """Every cell beyond its column's demand has to change."""
@@ -71,32 +83,39 @@ class _Mender:
         needed = self._graph.needed
         return max(1, sum(max(0, n - needed[symbol][at]) for (symbol, at), n in counts.items()))
 
-    def _around_the_faults(self) -> Iterator[tuple[Status, Rota | None]]:
-        """Free the days near the faults and some weeks at random, more of them until it works."""
+    def _faults(self) -> list[int]:
         violations = check(self._problem, self._rota)
-        faults = {c for v in violations if not v.rule.startswith("demand:") for c in v.cells}
-        extra, failures = _FIRST_EXTRA_DAYS, 0
-        while failures < _PATIENCE and extra < self._days and not self._control.stopped:
-            best = self._best
-            changed = changed_cells(self._rota, best) if best else []
-            if best and len(changed) <= self._fewest_changes():
-                return
-            centres = [*faults, *self._random.sample(range(self._days), extra // 7)]
-            free = {(day + near) % self._days for day in centres for near in range(-4, 5)}
-            self._solve(free | set(changed), _EFFORT_PER_PART)
-            if self._best is not best:
-                failures = 0
+        return [cell for v in violations if not v.rule.startswith("demand:") for cell in v.cells]
+
+    def _around(self, days: list[int]) -> set[int]:
+        """These days and a few at random, each with its neighbours."""
+        centres = [*days, *self._random.choices(range(self._days), k=_RANDOM_PLACES)]
+        return {(day + near) % self._days for day in centres for near in range(-4, 5)}
+
+    def _search_by_swaps(self) -> None:
+        search = MinConflicts(self._problem, self._control)
+        rota = search.search_from(self._rota, self._locked, _SWAP_PATIENCE)
+        self._best = None if check(self._problem, rota) else rota
+
+    def _polished(self) -> Iterator[tuple[Status, Rota | None]]:
+        """Solve again around some of the changed days, for as long as that takes changes back."""
+        failures = 0
+        while self._best and failures < _PATIENCE and not self._is_closest():
+            if not failures:
                 yield Status.FEASIBLE, self._best
-            elif best:
-                failures += 1
-            else:
-                extra *= 2
+            places = self._random.choices(self._changed(), k=_CHANGED_PLACES + failures)
+            improved = self._solve(self._around(places), _EFFORT_PER_PART).found
+            failures = 0 if improved else failures + 1
+
+    def _choices(self, free: set[int]) -> list[Choices]:
+        anything, free = range(self._graph.off + 1), free - self._locked
+        symbols = enumerate(self._graph.symbols(self._best or self._rota))
+        allowed = [anything if day in free else (symbol,) for day, symbol in symbols]
+        return live_choices(self._graph, allowed, self._control)
 
     def _solve(self, free: set[int], effort: float) -> Status:
-        """Look for a better rota that changes only these days."""
-        anything, free = range(self._graph.off + 1), free - self._locked
-        allowed = [anything if day in free else (s,) for day, s in enumerate(self._wanted)]
-        choices = live_choices(self._graph, allowed, self._control)
+        """Look for a better rota that differs from the best so far only on these days."""
+        choices = self._choices(free)
         model = cp_model.CpModel()
         taken, changes = [], []
         entering, leaving, covering = defaultdict(list), defaultdict(list), defaultdict(list)
@@ -118,7 +137,7 @@ class _Mender:
             for column, needed in enumerate(row):
                 model.add(total(covering[symbol, column]) == needed)
         if self._best:
-            model.add(total(changes) < len(changed_cells(self._rota, self._best)))
+            model.add(total(changes) < len(self._changed()))
         model.minimize(total(changes))
         settings = FLOW_SETTINGS | {"max_deterministic_time": effort}
         status, solver = run_cpsat(model, self._control, **settings)

@@ -2,6 +2,8 @@
 
 import math
 import random
+from collections import Counter
+from collections.abc import Collection
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -120,10 +122,32 @@ class MinConflicts:
         partners = min(problem.groups - 1, _MOST_PARTNERS)
         self._back, self._length = np.repeat(np.array(blocks), partners, axis=0).T
         self._partner = np.tile(np.arange(partners), len(blocks))
+        self._locked_ahead: np.ndarray | None = None
 
     def search(self, patience: float = math.inf) -> Rota:
         """The rota with the least penalty. Gives up after `patience` swaps without a better one."""
-        cycle = self._random_cycle()
+        return self._descend(self._random_cycle(), patience)
+
+    def search_from(self, rota: Rota, locked: Collection[int], patience: float) -> Rota:
+        """Begin with this rota, its columns brought to the demand, and move no locked cell."""
+        problem, width = self._problem, self._problem.width
+        symbols = [self._automaton.symbols[cell] for cell in rota.cells]
+        for column in range(width):
+            left = Counter(self._column(column))
+            spare = []
+            days = self._random.sample(range(column, problem.days, width), problem.groups)
+            for day in sorted(days, key=lambda day: day not in locked):
+                left[symbols[day]] -= 1
+                spare += [day] * (left[symbols[day]] < 0 and day not in locked)
+            for day, symbol in zip(spare, left.elements(), strict=False):
+                symbols[day] = symbol
+        # For each day, how long a block that begins there can be without a locked cell.
+        self._locked_ahead = np.full(problem.days, _LONGEST_BLOCK)
+        for length in reversed(range(_LONGEST_BLOCK)):
+            self._locked_ahead[[(day - length) % problem.days for day in locked]] = length
+        return self._descend(Cycle(self._automaton, symbols), patience)
+
+    def _descend(self, cycle: Cycle, patience: float) -> Rota:
         best, least = cycle.symbols.copy(), cycle.total
         tabu_until: dict[tuple[int, int], int] = {}
         least_of_run, swaps, improved, run_improved = least, 0, 0, 0
@@ -155,12 +179,14 @@ class MinConflicts:
         one, other = one % self._problem.days, other % self._problem.days
         return (one, other) if one < other else (other, one)
 
+    def _column(self, column: int) -> list[int]:
+        problem = self._problem
+        cells = [shift for shift, row in enumerate(problem.demand) for _ in range(row[column])]
+        return cells + [self._automaton.off] * (problem.groups - len(cells))
+
     def _random_cycle(self) -> Cycle:
-        problem, columns = self._problem, []
-        for column in range(problem.width):
-            cells = [shift for shift, row in enumerate(problem.demand) for _ in range(row[column])]
-            cells += [self._automaton.off] * (problem.groups - len(cells))
-            columns.append(self._random.sample(cells, problem.groups))
+        groups, width = self._problem.groups, self._problem.width
+        columns = [self._random.sample(self._column(column), groups) for column in range(width)]
         return Cycle(self._automaton, [s for row in zip(*columns, strict=True) for s in row])
 
     def _conflicted_cell(self, cycle: Cycle) -> int:
@@ -190,6 +216,8 @@ class MinConflicts:
         useful = (symbols[first] != symbols[second]) & (
             symbols.take(first + ends, mode="wrap") != symbols.take(second + ends, mode="wrap")
         )
+        if (room := self._locked_ahead) is not None:
+            useful &= np.minimum(room[first], room[second]) >= self._length
         first, second, length = first[useful], second[useful], self._length[useful]
         if not len(first):
             return None

@@ -56,7 +56,7 @@ class Shift:
     start: int
     """From 00:00; 24:00 and later belong to the day that ends then."""
     length: int
-    run: Bounds = Bounds(1, 7)  # noqa: RUF009
+    run: Bounds = Bounds(1, 7)
     colour: str = ""
     """`#rrggbb`; empty takes the palette's next."""
     kind: str = ""

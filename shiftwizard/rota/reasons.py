@@ -39,8 +39,8 @@ def reasons_for(problem: RotaProblem, control: Control) -> list[Reason]:
     conflict = conflicting_rules(problem, rules_of(problem), quick_trial(control))
     setting = f"With this demand and {counted(problem.groups, 'group')}"
     which = "this rule cannot hold" if len(conflict) == 1 else "these rules cannot all hold"
-    statements = "; ".join(rule.statement for rule in conflict)
-    return [Reason(f"{setting}, {which}: {statements}.", tuple(rule.field for rule in conflict))]
+    fields = tuple(rule.field for rule in conflict)
+    return [Reason(f"{setting}, {which}:", fields, tuple(rule.statement for rule in conflict))]
 
 
 def conflicting_rules(problem: RotaProblem, rules: list[Rule], trial: Trial) -> list[Rule]:

@@ -73,6 +73,9 @@ class Rota:
             if block.length < cycle
         ]
 
+    def differences(self, other: "Rota") -> list[int]:
+        return [day for day, cell in enumerate(self.cells) if cell != other.cells[day]]
+
     def rotated(self, days: int) -> "Rota":
         return Rota(self.width, self.cells[days:] + self.cells[:days])
 

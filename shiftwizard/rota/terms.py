@@ -6,6 +6,7 @@ from itertools import chain
 
 from shiftwizard.common.control import Control
 from shiftwizard.rota.checker import check, verified
+from shiftwizard.rota.choices import sorted_terms
 from shiftwizard.rota.filling import Filler
 from shiftwizard.rota.graph import Graph
 from shiftwizard.rota.problem import RotaProblem, Sequence
@@ -37,11 +38,6 @@ def possible_terms(problem: RotaProblem, pattern: Rota, control: Control) -> lis
     return sorted_terms(problem, chain.from_iterable(by_length.values()))
 
 
-def sorted_terms(problem: RotaProblem, terms: Iterable[Sequence]) -> list[Sequence]:
-    order = {family: index for index, family in enumerate(problem.runs)}
-    return sorted(set(terms), key=lambda term: (-len(term), [order.get(f, 0) for f in term]))
-
-
 def rotas_for(
     problem: RotaProblem, example: Rota, control: Control, known: Iterable[Rota] = (), seed: int = 0
 ) -> Iterator[Rota]:
@@ -58,10 +54,6 @@ def rotas_for(
         if (canonical := rota.canonical(problem)) not in seen:
             seen.add(canonical)
             yield verified(problem, rota)
-
-
-def can_fill(problem: RotaProblem, pattern: Rota, control: Control) -> bool:
-    return next(rotas_for(problem, pattern, control), None) is not None
 
 
 def with_fewest_banned_terms(problem: RotaProblem, pattern: Rota, control: Control) -> Rota:

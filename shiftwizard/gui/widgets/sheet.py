@@ -62,6 +62,7 @@ class TextModel(QAbstractTableModel):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.headings: list[str] = []
+        self.row_headings: Sequence[str] = ()
         self.rows: Rows = []
         self.fills: dict[Cell, str] = {}
         self.marked: set[Cell] = set()
@@ -94,7 +95,9 @@ class TextModel(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
         if role != Role.DisplayRole:
             return None
-        return self.headings[section] if orientation == Qt.Orientation.Horizontal else section + 1
+        if orientation == Qt.Orientation.Horizontal:
+            return self.headings[section]
+        return self.row_headings[section] if section < len(self.row_headings) else section + 1
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         cell = index.row(), index.column()

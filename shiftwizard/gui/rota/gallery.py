@@ -1,0 +1,90 @@
+"""Rotas as coloured cards side by side, one of which is chosen."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QItemSelection, QPoint, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QPainter, QPen, QPixmap
+from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+
+from shiftwizard.gui.rota.painting import RotaPicture
+from shiftwizard.gui.theme import colours
+from shiftwizard.gui.widgets.sheet import Index, TextModel
+from shiftwizard.rota.problem import RotaProblem
+from shiftwizard.rota.rota import Rota
+
+_MOST_ROWS = 15
+_MOST_CACHED = 100
+_PADDING = 9
+
+
+class Gallery(QListView):
+    chosen = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__(accessibleName="Rotas", uniformItemSizes=True, spacing=3)
+        self.setViewMode(QListView.ViewMode.IconMode)
+        self.setMovement(QListView.Movement.Static)
+        self.setResizeMode(QListView.ResizeMode.Adjust)
+        self.setVerticalScrollMode(QListView.ScrollMode.ScrollPerPixel)
+        self.setFrameShape(QListView.Shape.NoFrame)
+        self.rotas: Sequence[Rota] = ()
+        self.card_size = QSize()
+        self._problem: RotaProblem | None = None
+        self._pictures: dict[object, tuple[Rota, QPixmap]] = {}
+        self._showing = False
+        self._model = TextModel(self)
+        self.setModel(self._model)
+        self.setItemDelegate(_Card(self))
+
+    def show_rotas(self, problem: RotaProblem, rotas: Sequence[Rota], chosen: Rota | None) -> None:
+        if problem != self._problem:
+            self._pictures.clear()
+        self._problem, self.rotas, self._showing = problem, rotas, True
+        if rotas:
+            size = RotaPicture(problem, rotas[0], self.font(), _MOST_ROWS).size
+            self.card_size = size + QSize(2 * _PADDING, 2 * _PADDING + self.fontMetrics().height())
+        self._model.set_rows(["Rota"], [[f"Rota {at + 1}"] for at in range(len(rotas))])
+        self.doItemsLayout()
+        if chosen is None or chosen not in rotas:
+            self.selectionModel().clear()
+        elif [index := self._model.index(rotas.index(chosen), 0)] != self.selectedIndexes():
+            self.setCurrentIndex(index)
+        self._showing = False
+
+    def picture(self, at: int) -> QPixmap:
+        assert self._problem is not None
+        rota, ratio = self.rotas[at], self.devicePixelRatio()
+        if (key := (id(rota), colours(), ratio)) not in self._pictures:
+            if len(self._pictures) > _MOST_CACHED:
+                self._pictures.clear()
+            picture = RotaPicture(self._problem, rota, self.font(), _MOST_ROWS)
+            self._pictures[key] = rota, picture.pixmap(ratio)
+        return self._pictures[key][1]
+
+    def selectionChanged(self, selected: QItemSelection, deselected: QItemSelection) -> None:
+        super().selectionChanged(selected, deselected)
+        if not self._showing and selected.indexes():
+            self.chosen.emit(self.rotas[selected.indexes()[0].row()])
+
+
+class _Card(QStyledItemDelegate):
+    def __init__(self, gallery: Gallery) -> None:
+        super().__init__(gallery)
+        self._gallery = gallery
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return self._gallery.card_size
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        theme, box = colours(), option.rect
+        chosen = bool(option.state & QStyle.StateFlag.State_Selected)
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(QPen(QColor(theme.accent if chosen else theme.line), 3 if chosen else 1))
+        painter.drawRoundedRect(box.adjusted(2, 2, -2, -2), 5, 5)
+        painter.setPen(QColor(theme.accent if chosen else theme.text))
+        title = index.data() + ("  ✓ chosen" if chosen else "")
+        painter.drawText(box.adjusted(_PADDING + 2, 7, 0, 0), Qt.AlignmentFlag.AlignLeft, title)
+        corner = box.topLeft() + QPoint(_PADDING, _PADDING + option.fontMetrics.height())
+        painter.drawPixmap(corner, self._gallery.picture(index.row()))
+        painter.restore()

@@ -1,0 +1,183 @@
+"""The rota screen: tabs for the four steps, the full view and the comparison."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QStackedWidget, QTabBar
+
+from shiftwizard.common.words import counted
+from shiftwizard.gui.document import Document
+from shiftwizard.gui.rota.classes_page import ClassesPage
+from shiftwizard.gui.rota.comparison import Comparison
+from shiftwizard.gui.rota.full_view import FullView
+from shiftwizard.gui.rota.orders_page import OrdersPage
+from shiftwizard.gui.rota.page import Page, Place
+from shiftwizard.gui.rota.rotas_page import RotasPage
+from shiftwizard.gui.rota.rules_page import RulesPage
+from shiftwizard.gui.rota.searches import Searches
+from shiftwizard.gui.screen import Screen
+from shiftwizard.gui.widgets.basics import button, column
+from shiftwizard.plan.document import Stage
+from shiftwizard.plan.rota_stage import KeptRota, RotaStage
+from shiftwizard.rota.examples import plant
+
+
+class RotaScreen(Screen):
+    stage = Stage.ROTA
+    help_page = "rota.md"
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._source = ""
+        self.searches = Searches(self)
+        self.rules, self.classes = RulesPage(self), ClassesPage(self)
+        self.orders, self.rotas = OrdersPage(self), RotasPage(self)
+        self.full_view, self.comparison = FullView(self, self.searches), Comparison(self)
+        self._all: tuple[Page, ...] = (
+            *(self.rules, self.classes, self.orders, self.rotas),
+            *(self.full_view, self.comparison),
+        )
+        self._stack = QStackedWidget()
+        self.tabs = QTabBar(accessibleName="Steps", drawBase=False, expanding=False)
+        for page in self._all:
+            self._stack.addWidget(page)
+            self.tabs.addTab(page.tab)
+            page.go_to.connect(self._go_on)
+        self.tabs.currentChanged.connect(self.show_place)
+        self.rules.verdict_changed.connect(self._show_tabs)
+        self.rules.best_wanted.connect(lambda: self._search(self.searches.find_best))
+        for page, by_terms in ((self.rules, False), (self.rotas, True)):
+            page.closest_wanted.connect(
+                lambda by_terms=by_terms: self._search(lambda: self.searches.find_closest(by_terms))
+            )
+        self._pin = button(
+            "&Pin", self._pin_result, tip="Keep this rota, to compare it with others"
+        )
+        self._result_buttons = (
+            button("Export CSV…", self.export_csv),
+            button("Make the calendar ›", self._to_calendar),
+        )
+        self.header.addWidget(self.tabs, 1)
+        for each in (self._pin, *self._result_buttons):
+            self.header.addWidget(each)
+        self.set_content(column(self._stack))
+        self.set_empty_state(
+            "Which group works which shift?",
+            "Enter the shifts, how many groups each needs, and your rules. Four steps then lead "
+            "to a rotating rota. You can also start from a shift design.",
+            ("Start a new rota", lambda: document.edit("new rota", rota=RotaStage(plant()))),
+            ("Use the shift design", self._from_design),
+        )
+        document.changed.connect(self._drop_stale_work)
+
+    @property
+    def place(self) -> Place:
+        return Place(self._stack.currentIndex())
+
+    @property
+    def _stage(self) -> RotaStage:
+        assert self.document.plan.rota is not None
+        return self.document.plan.rota
+
+    def refresh(self) -> None:
+        self._drop_stale_work()
+        if self._source != self._stage.source:
+            self._source = self._stage.source
+            self._stack.setCurrentIndex(Place.RULES)
+        self.show_place(self.place)
+
+    def arrive(self) -> None:
+        self.show_place(Place.FULL_VIEW if self._stage.result else Place.RULES)
+
+    def forget(self) -> None:
+        self.searches.forget()
+        for page in self._all:
+            page.forget()
+        self._stack.setCurrentIndex(Place.RULES)
+
+    def show_place(self, place: int) -> None:
+        """Or the nearest step before it that there is something to show on."""
+        reachable = self._reachable()
+        if place >= Place.FULL_VIEW and not reachable[place]:
+            place = Place.FULL_VIEW if reachable[Place.FULL_VIEW] else Place.RULES
+        while not reachable[place]:
+            place -= 1
+        self._stack.setCurrentIndex(place)
+        self._all[place].refresh()
+        self._show_tabs()
+
+    def export_csv(self) -> None:
+        def save(kept: KeptRota) -> None:
+            from shiftwizard.files.csv_out import rota_rows
+
+            self.save_csv("rota.csv", lambda: rota_rows(kept.problem, kept.rota))
+
+        self._if_legal("Export anyway", save)
+
+    def _to_calendar(self) -> None:
+        self._if_legal("", lambda _: self.hand_over(Stage.CALENDAR))
+
+    def _if_legal(self, anyway: str, act: Callable[[KeptRota], None]) -> None:
+        def go_on() -> None:
+            self.notice.clear()
+            if kept := self._stage.result:
+                act(kept)
+
+        if (kept := self._stage.result) is None:
+            self.complain("There is no rota yet. Go through the steps, or press “Best rota now”.")
+        elif broken := len(kept.violations):
+            self.show_place(Place.FULL_VIEW)
+            text = (
+                f"This rota breaks the constraints in {counted(broken, 'place')}. Repair it first."
+            )
+            offers = [(anyway, go_on)] if anyway else []
+            self.notice.say("warning", text, *offers, ("Dismiss", self.notice.clear))
+        else:
+            go_on()
+
+    def _from_design(self) -> None:
+        if self.document.plan.is_ready(Stage.DESIGN):
+            self.hand_over(Stage.ROTA)
+        else:
+            self.navigate.emit(Stage.DESIGN)
+
+    def _search(self, start: Callable[[], None]) -> None:
+        start()
+        self._go_on(Place.FULL_VIEW)
+
+    def _go_on(self, place: int) -> None:
+        self.show_place(place)
+        self._all[self.place].setFocus()
+
+    def _pin_result(self) -> None:
+        self.document.edit("pinning", rota=self._stage.with_pin())
+        self.message.emit(f"Pinned as “{self._stage.pinned[-1].name}”. See the Compare tab.")
+
+    def _drop_stale_work(self) -> None:
+        if self.document.plan.rota is not None:
+            self.searches.drop_stale_work()
+            for page in self._all:
+                page.drop_stale_work()
+
+    def _reachable(self) -> list[bool]:
+        stage = self._stage
+        return [
+            True,
+            self.rules.may_go_on,
+            stage.chosen_class is not None,
+            stage.chosen_order is not None,
+            stage.result is not None or self.searches.made_the_result,
+            bool(stage.pinned),
+        ]
+
+    def _show_tabs(self) -> None:
+        stage = self._stage
+        with QSignalBlocker(self.tabs):
+            for place, reachable in enumerate(self._reachable()):
+                self.tabs.setTabEnabled(place, reachable)
+            self.tabs.setCurrentIndex(self.place)
+        count = f" ({len(stage.pinned)})" if stage.pinned else ""
+        self.tabs.setTabText(Place.COMPARISON, self.comparison.tab + count)
+        self._pin.setEnabled(stage.result is not None and not stage.result_is_pinned)
+        for each in self._result_buttons:
+            each.setEnabled(stage.result is not None)
