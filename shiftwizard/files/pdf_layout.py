@@ -126,14 +126,13 @@ def _draw_rows(
 
 def _activity_pages(stage: ActivityStage, warnings: list[str]) -> Iterator[Page]:
     """A chart per day, with a row for each person who works then."""
-    staff, activities = stage.problem.staff, stage.problem.activities
+    activities = stage.problem.activities
     legend = tuple((activity.name, colour_at(at)) for at, activity in enumerate(activities))
     days: dict[int, dict[int, list[Stretch]]] = defaultdict(lambda: defaultdict(list))
     for stretch in sorted(stage.stretches):
-        if stretch.employee < len(staff) and stretch.activity < len(activities):
-            for day in range(stretch.start // DAY, (stretch.end - 1) // DAY + 1):
-                start, end = max(0, stretch.start - day * DAY), min(DAY, stretch.end - day * DAY)
-                days[day][stretch.employee].append(replace(stretch, start=start, end=end))
+        for day in range(stretch.start // DAY, (stretch.end - 1) // DAY + 1):
+            start, end = max(0, stretch.start - day * DAY), min(DAY, stretch.end - day * DAY)
+            days[day][stretch.employee].append(replace(stretch, start=start, end=end))
     for day, by_employee in sorted(days.items()):
         title = f"Activities: {weekday_name(day)}"
         frame = Frame(title, "Who does what", warnings, legend)

@@ -71,11 +71,10 @@ def _tables(plan: Plan) -> Iterator[Table]:
 
 def _activities_table(stage: ActivityStage, warnings: list[str]) -> Table:
     staff, activities = stage.problem.staff, stage.problem.activities
-    known = [s for s in stage.stretches if s.employee < len(staff) and s.activity < len(activities)]
     names = [Cell(activity.name, colour_at(at)) for at, activity in enumerate(activities)]
     minutes = [0] * len(activities)
     body = []
-    for stretch in sorted(known):
+    for stretch in sorted(stage.stretches):
         minutes[stretch.activity] += stretch.end - stretch.start
         day, start = divmod(stretch.start, DAY)
         place = (staff[stretch.employee].name, weekday_name(day))

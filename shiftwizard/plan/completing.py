@@ -85,4 +85,4 @@ def with_activities(plan: Plan, control: Control, seed: int = 0) -> Plan:
     result = solve_activities(stage.problem, control, seed=seed, start=stage.stretches)
     if not result.status.found:
         raise NoResult(Stage.ACTIVITIES, result.status, [r.message for r in result.reasons])
-    return replace(plan, activities=replace(stage, stretches=result.stretches))
+    return replace(plan, activities=stage.with_found(result.stretches, own=stage.by_hand))

@@ -7,7 +7,6 @@ from shiftwizard.activities.checker import check
 from shiftwizard.activities.problem import (
     MAX_EMPLOYEES,
     ActivityProblem,
-    Assignment,
     Employee,
 )
 from shiftwizard.common.clock import DAY, WEEK_DAYS
@@ -34,16 +33,19 @@ def calendar_to_activities(plan: Plan, control: Control, week: int | None = None
     require_range(week + 1, 1, len(calendar.mondays), "The week", "week")
     require(calendar.rostered, "The calendar has nobody in its groups.", "people")
     require_range(len(calendar.rostered), 1, MAX_EMPLOYEES, "The number of people", "people")
-    source = plan.fingerprint(Stage.CALENDAR)
-    if earlier is None or (earlier.source and is_starter(earlier.problem)):
-        problem, stretches = starter(staff_of(calendar, week, WEEK_DAYS), control)
+    if earlier and (earlier.by_hand or not earlier.source or not is_starter(earlier.problem)):
+        staff = _with_known_skills(staff_of(calendar, week, earlier.problem.days), earlier.problem)
+        stage = earlier.with_problem(replace(earlier.problem, staff=staff))
+        # A search can make its own plan again. The planner's stays, with its faults marked.
+        if not stage.by_hand and check(stage.problem, stage.stretches):
+            stage = stage.with_found(())
     else:
-        staff = staff_of(calendar, week, earlier.problem.days)
-        problem = replace(earlier.problem, staff=_with_known_skills(staff, earlier.problem))
-        stretches = _still_valid(earlier, problem)
-    if earlier and problem == earlier.problem:
-        return replace(plan, activities=replace(earlier, source=source))
-    return replace(plan, activities=ActivityStage(problem, stretches, source=source))
+        problem, stretches = starter(staff_of(calendar, week, WEEK_DAYS), control)
+        stage = (
+            replace(earlier, problem=problem, stretches=()) if earlier else ActivityStage(problem)
+        )
+        stage = stage.with_found(stretches)
+    return replace(plan, activities=replace(stage, source=plan.fingerprint(Stage.CALENDAR)))
 
 
 def staff_of(stage: CalendarStage, week: int, days: int) -> tuple[Employee, ...]:
@@ -76,17 +78,3 @@ def _with_known_skills(
         return tuple(dict.fromkeys(filter(None, named)))
 
     return tuple(replace(employee, skills=skills(employee)) for employee in staff)
-
-
-def _still_valid(earlier: ActivityStage, problem: ActivityProblem) -> Assignment:
-    """The earlier plan, if the same people can still work all of it."""
-    now = {employee.name: index for index, employee in enumerate(problem.staff)}
-    moved = {
-        index: now[employee.name]
-        for index, employee in enumerate(earlier.problem.staff)
-        if employee.name in now
-    }
-    kept = [
-        replace(s, employee=moved[s.employee]) for s in earlier.stretches if s.employee in moved
-    ]
-    return () if check(problem, kept) else tuple(sorted(kept))

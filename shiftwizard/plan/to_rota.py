@@ -37,7 +37,8 @@ def design_to_rota(plan: Plan, control: Control, seed: int = 0) -> Plan:
     problem = result.problem if result else replace(ladder[-1], groups=search.wanted[0])
     stage = RotaStage(problem, result=result, source=plan.fingerprint(Stage.DESIGN))
     if earlier:
-        stage = replace(stage, pinned=_pinned(earlier, result), preset=earlier.preset)
+        pinned = (earlier if earlier.result == result else earlier.with_pin()).pinned
+        stage = replace(stage, pinned=pinned, preset=earlier.preset)
     return replace(plan, rota=stage)
 
 
@@ -116,14 +117,3 @@ def _polished(found: KeptRota, control: Control, seed: int) -> KeptRota:
             rotas += [rota] if rota else []
     best = min(rotas, key=lambda rota: weekends_of(problem, rota).rank)
     return KeptRota(problem, with_steady_starts(problem, best, control.child(_SECONDS_FOR_STARTS)))
-
-
-def _pinned(earlier: RotaStage, new: KeptRota | None) -> tuple[KeptRota, ...]:
-    old = earlier.result
-    kept = [*earlier.pinned, *([new] if new else [])]
-    if old is None or any((k.problem, k.rota) == (old.problem, old.rota) for k in kept):
-        return earlier.pinned
-    names = {pinned.name for pinned in earlier.pinned}
-    choices = (f"Earlier rota {number + 1}" for number in range(len(names) + 1))
-    name = old.name or next(name for name in choices if name not in names)
-    return (*earlier.pinned, replace(old, name=name))

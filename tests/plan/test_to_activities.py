@@ -75,13 +75,14 @@ def test_an_untouched_starter_follows_the_rota_and_an_edited_one_does_not():
     assert (after.problem.activities, after.stretches) == (edited, ())
 
 
-def test_a_plan_that_still_works_is_kept():
+def test_hand_edits_are_kept_even_where_they_no_longer_fit():
     plan = handed(dated(rota_of(), NAMES))
     first, *others = plan.activities.stretches
     split = (replace(first, end=first.start + 60), replace(first, start=first.start + 60), *others)
     plan = replace(plan, activities=replace(plan.activities, stretches=split))
     longer = replace(plan, calendar=replace(plan.calendar, weeks=6))
     assert handed(longer).activities.stretches == split
+    assert handed(longer, 1).activities.stretches == split
 
 
 @pytest.mark.parametrize(

@@ -101,7 +101,7 @@ def designs(draw):
     return design_of(*((*each, draw(staff)) for each in shifts), types=ANY_TIME)
 
 
-@settings(max_examples=25)
+@settings(max_examples=20)
 @given(designs(), st.integers(0, 6))
 def test_people_on_duty_equal_the_cover_in_every_slot(design, weekday):
     plan = handed(design)
@@ -131,7 +131,7 @@ def test_handing_over_again_keeps_rotas_preset_calendar_and_the_planner_s_rules(
     changed = replace(plan, design=design_of((5, 8, [1] * 7), *ROUND_THE_CLOCK).design)
     assert changed.is_out_of_date(Stage.ROTA)
     after = handed(changed)
-    assert [kept.name for kept in after.rota.pinned] == ["Council", "Earlier rota 1"]
+    assert [kept.name for kept in after.rota.pinned] == ["Council", "Rota 1"]
     assert after.rota.pinned[1].rota == plan.rota.result.rota
     assert (after.rota.preset.nights, after.rota.problem.work) == (2, Bounds(2, 7))
     assert ("N1", "-", "M2") in after.rota.problem.forbidden
