@@ -187,7 +187,9 @@ class CountingModel:
                 total = sum(working[activity, slot])
                 self._model.add(total <= need if self._closest else total == need)
         if self._closest:
-            self._model.maximize(sum(count for counts in working.values() for count in counts))
+            work = sum(count for counts in working.values() for count in counts)
+            stretches = sum(sum(t.starts) for own in self._tallies.values() for t in own.values())
+            self._model.maximize((int(self._period.needed.sum()) + 1) * work - stretches)
 
     def _count(self, most: int) -> Any:
         return self._model.new_int_var(0, most, "") if most else 0

@@ -4,7 +4,8 @@ from collections import deque
 
 import numpy as np
 
-from shiftwizard.activities.periods import IDLE, Grid, Integers, Period
+from shiftwizard.activities.periods import Grid, Integers, Period
+from shiftwizard.activities.problem import IDLE
 from shiftwizard.common.control import Control
 
 

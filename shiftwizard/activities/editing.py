@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from operator import attrgetter
 
-from shiftwizard.activities.problem import ActivityProblem, Assignment, Stretch
+from shiftwizard.activities.problem import IDLE, ActivityProblem, Assignment, Stretch
 
 
 def reassign(stretches: Iterable[Stretch], stretch: Stretch, employee: int) -> Assignment:
@@ -17,16 +18,27 @@ def reassign(stretches: Iterable[Stretch], stretch: Stretch, employee: int) -> A
     return merged(kept)
 
 
-def paint(
-    stretches: Iterable[Stretch], employee: int, start: int, end: int, activity: int | None
-) -> Assignment:
-    """Put `employee` on an activity from `start` to `end`, or on none."""
-    if start >= end:
-        return merged(stretches)
-    kept, _ = _cut_out(stretches, employee, start, end)
-    if activity is not None:
-        kept.append(Stretch(employee, start, end, activity))
-    return merged(kept)
+def paint(stretches: Iterable[Stretch], new: Stretch) -> Assignment:
+    """Put a stretch, or `IDLE` time, over whatever its employee did then."""
+    kept, _ = _cut_out(stretches, new.employee, new.start, new.end)
+    return merged(kept if new.activity == IDLE else [*kept, new])
+
+
+def changed(stretches: Iterable[Stretch], old: Stretch, new: Stretch) -> Assignment:
+    """The plan with `new` in the place of `old`. Either may be `IDLE` time.
+
+    Whoever takes a stretch over hands back what they did in that time. Only the two people's own
+    stretches are touched, which keeps an edit quick in a large plan.
+    """
+    own: list[Stretch] = []
+    others: list[Stretch] = []
+    for stretch in stretches:
+        (own if stretch.employee in (old.employee, new.employee) else others).append(stretch)
+    if old.activity != IDLE:
+        cleared = replace(old, employee=new.employee, activity=IDLE)
+        own = list(paint(reassign(own, old, new.employee), cleared))
+    others += paint(own, new)
+    return tuple(sorted(others, key=attrgetter("employee")))
 
 
 def carried_over(
@@ -35,6 +47,11 @@ def carried_over(
     """The plan in a changed problem, less the people, activities and days that are gone."""
     employees = new_places([e.name for e in old.staff], [e.name for e in new.staff])
     activities = new_places([a.name for a in old.activities], [a.name for a in new.activities])
+
+    moved = any(was != now for was, now in (*employees.items(), *activities.items()))
+    gone = len(employees) < len(old.staff) or len(activities) < len(old.activities)
+    if not (moved or gone or new.slot != old.slot or new.days < old.days):
+        return tuple(stretches)
 
     def on_grid(minutes: int) -> int:
         return min((minutes + new.slot // 2) // new.slot, new.slots) * new.slot

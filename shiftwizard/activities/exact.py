@@ -1,8 +1,9 @@
 """Plans one period, or proves that it has no plan.
 
-Where people are alike, the counting model does it at once. Where they differ, a short tabu search
-gets near, and the counting model plans the slots around each remaining fault again. Its windows
-and its effort grow until they cover the period, so an answer always comes in the end.
+Where people are alike, the counting model does it at once. Where they differ, a short tabu search,
+if need be from a priced start, gets near. The counting model then plans the slots around each
+remaining fault again, or proves that nothing fits there. Its windows and its effort grow from
+round to round until they cover the period, so an answer always comes in the end.
 """
 
 from dataclasses import dataclass
@@ -14,6 +15,7 @@ from shiftwizard.activities.counting import CountingModel, is_pooled, model_size
 from shiftwizard.activities.cover import completed, running_plan
 from shiftwizard.activities.periods import Grid, Period, runs_of
 from shiftwizard.activities.presence import Span
+from shiftwizard.activities.pricing import can_be_priced, priced_plan
 from shiftwizard.activities.tabu import TabuSearch
 from shiftwizard.activities.windows import open_window
 from shiftwizard.common.control import Control
@@ -22,10 +24,12 @@ from shiftwizard.common.status import Status
 _EFFORT = 0.25
 """Of CP-SAT in the first round, in its deterministic seconds: the same on every machine."""
 _CELLS_PER_EFFORT = 1_000
-_PATIENCE = 100
+_PATIENCE = 60
+_PASSES = 200
 _FIRST_ROWS = 40
 _FINE_MODEL = 1_500
 _CLOSEST_REPAIRS = 10
+_CROWD = 100
 
 
 @dataclass
@@ -36,6 +40,7 @@ class Progress:
     status: Status = Status.UNKNOWN
     conflict: Span | None = None
     """Slots that are proven to have no plan."""
+    priced: bool = False
 
 
 class ExactSearch:
@@ -44,76 +49,113 @@ class ExactSearch:
         self._progress = progress
         self._control = control
         self._seed = seed
+        self._pooled = is_pooled(period)
         self._random = np.random.default_rng(seed % 2**32)
 
     def solve(self, *, mend: bool = False) -> None:
         """Needs enough people in every slot. To `mend` is to begin with the plan that is there."""
-        period, progress = self._period, self._progress
-        pooled = is_pooled(period)
-        if pooled and not mend and self._count_best():
+        if not mend and self._solve_coarsely():
             return
-        self._start(mend)
         for round_ in count():
-            self._search(round_)
-            self._repair_faults(round_)
-            if not period.distance(progress.grid):
-                progress.status = Status.FEASIBLE
-            if progress.status is not Status.UNKNOWN:
+            self._play_round(round_, mend)
+            if self._progress.status is not Status.UNKNOWN:
                 return
-            if pooled and round_ and self._count(period, round_):
-                return
-            if not pooled and not round_:
-                self._refute(period.with_staff(len(period.people)), (0, period.slots), round_)
+
+    def shorten(self) -> None:
+        """Looks for a plan with fewer stretches than the one that there is."""
+        progress = self._progress
+        if progress.status is Status.OPTIMAL or progress.priced or self._pooled:
+            return
+        step = self._coarse_step()
+        period = self._period.coarsened(step)
+        if can_be_priced(period):
+            trial = Progress(period.empty_grid())
+            ExactSearch(period, trial, self._control, self._seed)._price(0)
+            grid = trial.grid.repeat(step, axis=1)
+            fewer = len(runs_of(grid).rows) < len(runs_of(progress.grid).rows)
+            if fewer and not period.distance(trial.grid):
+                progress.grid = grid
 
     def approach(self, *, mend: bool = False) -> None:
         """The closest plan of a period that has none: wrong durations, or else work left undone."""
-        period, progress = self._period, self._progress
-        self._start(mend)
-        self._search(0)
-        for fault in self._faults()[:_CLOSEST_REPAIRS]:
-            self._repair(fault, 0)
-        if not mend and period.people and is_pooled(period):
-            model = CountingModel(period, self._control, closest=True)
-            _, grid = model.solve(self._seed, self._effort(period, 0))
-            if grid is not None and period.distance(grid) <= period.distance(progress.grid):
-                progress.grid = grid
-
-    def _count_best(self) -> bool:
         period = self._period
-        step = period.coarse_step()
-        if step > 1 and model_size(period) > _FINE_MODEL:
-            # Longer slots shrink the model, but can only find a plan, and prove nothing.
-            _, grid = self._solve_model(period.coarsened(step), 0)
-            if grid is not None:
-                self._progress.grid = grid.repeat(step, axis=1)
-                self._progress.status = Status.FEASIBLE
-                return True
-        return self._count(period, 0)
+        start = self._first_plan(mend)
+        if self._pooled and self._faults() and not mend:
+            model = CountingModel(period, self._control, closest=True)
+            self._offer(model.solve(self._seed, self._effort(period, 0))[1])
+            if self._progress.grid is not start and len(period.people) > _CROWD:
+                return
+        self._search(start, 0)
+        if self._faults() and not mend and not self._pooled:
+            self._price(0)
+        for fault in self._faults()[:_CLOSEST_REPAIRS]:
+            if fault in self._faults():
+                self._repair(fault, 0)
 
-    def _count(self, period: Period, round_: int) -> bool:
-        status, grid = self._solve_model(period, round_)
+    def _play_round(self, round_: int, mend: bool) -> None:
+        period, progress = self._period, self._progress
+        afresh = not mend or round_ > 1
+        if self._pooled and (afresh or round_) and self._count(round_):
+            return
+        self._search(progress.grid if round_ else self._first_plan(mend), round_)
+        if self._faults() and not round_ and not self._pooled:
+            self._refute(period.with_staff(len(period.people)), (0, period.slots), 0)
+        if self._faults() and afresh and progress.status is Status.UNKNOWN:
+            self._price(round_)
+        self._repair_faults(round_)
+        if not period.distance(progress.grid):
+            progress.status = Status.FEASIBLE
+
+    def _coarse_step(self) -> int:
+        return self._period.coarse_step() if model_size(self._period) > _FINE_MODEL else 1
+
+    def _solve_coarsely(self) -> bool:
+        """Longer slots shrink the problem, but can only find a plan, and prove nothing."""
+        if (step := self._coarse_step()) == 1:
+            return False
+        period = self._period.coarsened(step)
+        trial = Progress(period.empty_grid())
+        ExactSearch(period, trial, self._control, self._seed)._play_round(0, mend=False)
+        self._progress.grid, self._progress.priced = trial.grid.repeat(step, axis=1), trial.priced
+        if trial.status.found:
+            self._progress.status = Status.FEASIBLE
+        return trial.status.found
+
+    def _count(self, round_: int) -> bool:
+        model = CountingModel(self._period, self._control)
+        model.prefer_few_stretches()
+        status, grid = model.solve(self._seed, self._effort(self._period, round_))
         self._progress.status = status
         if grid is not None:
             self._progress.grid = grid
         elif status is Status.IMPOSSIBLE:
-            self._progress.conflict = 0, period.slots
+            self._progress.conflict = 0, self._period.slots
         return status is not Status.UNKNOWN
 
-    def _solve_model(self, period: Period, round_: int) -> tuple[Status, Grid | None]:
-        model = CountingModel(period, self._control)
-        model.prefer_few_stretches()
-        return model.solve(self._seed, self._effort(period, round_))
-
-    def _start(self, mend: bool) -> None:
+    def _first_plan(self, mend: bool) -> Grid:
+        period, progress = self._period, self._progress
         if mend:
-            self._progress.grid = completed(self._period, self._progress.grid, self._control)
+            progress.grid = completed(period, progress.grid, self._control)
         else:
-            self._progress.grid = running_plan(self._period, self._control)
+            progress.grid = running_plan(period, self._control)
+        return progress.grid
 
-    def _search(self, round_: int) -> None:
-        search = TabuSearch(self._period, self._progress.grid, self._control, self._seed + round_)
-        self._progress.grid = search.search(_PATIENCE * (round_ + 1))
+    def _price(self, round_: int) -> None:
+        period = self._period
+        if can_be_priced(period):
+            grid = priced_plan(period, self._control, self._seed + round_, _PASSES * (round_ + 1))
+            self._progress.priced = True
+            self._search(completed(period, grid, self._control), round_ + 1)
+
+    def _search(self, start: Grid, round_: int) -> None:
+        search = TabuSearch(self._period, start, self._control, self._seed + round_, roam=True)
+        self._offer(search.search(_PATIENCE * (round_ + 1)))
         self._control.check()
+
+    def _offer(self, grid: Grid | None) -> None:
+        distance = self._period.distance
+        if grid is not None and distance(grid) <= distance(self._progress.grid):
+            self._progress.grid = grid
 
     def _faults(self) -> list[tuple[int, int, int]]:
         """The row, start and end of each stretch of a wrong length."""
@@ -141,8 +183,6 @@ class ExactSearch:
         chosen = np.zeros(len(period.people), dtype=bool)
         chosen[self._random.permutation(nearby)[: _FIRST_ROWS << round_]] = True
         chosen[fault[0]] = True
-        if (self._progress.grid[fault[0], start:end] < 0).all():
-            return False
         window = open_window(period, self._progress.grid, start, end, chosen)
         model = CountingModel(window.period, self._control)
         _, rows = model.solve(self._seed + round_, _EFFORT * 2**round_, linear=False)

@@ -7,7 +7,8 @@ from itertools import accumulate, pairwise
 from shiftwizard.activities.editing import merged
 from shiftwizard.activities.presence import spells_of
 from shiftwizard.activities.problem import ActivityProblem, Stretch
-from shiftwizard.common.clock import HOUR
+from shiftwizard.common.clock import HOUR, format_hours
+from shiftwizard.common.words import counted
 
 REST = 8 * HOUR
 """A pause of this length ends a person's working day."""
@@ -24,6 +25,14 @@ class Summary:
     most_minutes: int
     """The least and the most that any one employee works."""
 
+    def __str__(self) -> str:
+        return (
+            f"{counted(self.stretches, 'stretch', 'stretches')}, "
+            f"{counted(self.changes, 'change')} of activity, "
+            f"{counted(self.idle_gaps, 'idle gap')}; "
+            f"{format_hours(self.least_minutes)} to {format_hours(self.most_minutes)} per person"
+        )
+
 
 def people_present(problem: ActivityProblem) -> list[int]:
     """The head count in each slot."""
@@ -38,13 +47,13 @@ def people_present(problem: ActivityProblem) -> list[int]:
 def minutes_worked(problem: ActivityProblem, stretches: Iterable[Stretch]) -> list[list[int]]:
     """A row per employee, a column per activity."""
     minutes = [[0] * len(problem.activities) for _ in problem.staff]
-    for stretch in _known(problem, stretches):
+    for stretch in stretches:
         minutes[stretch.employee][stretch.activity] += stretch.end - stretch.start
     return minutes
 
 
 def summarise(problem: ActivityProblem, stretches: Iterable[Stretch]) -> Summary:
-    plan = merged(_known(problem, stretches))
+    plan = merged(stretches)
     spells = [spells_of(problem, employee) for employee in problem.staff]
     changes = idle_gaps = 0
     for before, after in pairwise(plan):
@@ -57,9 +66,3 @@ def summarise(problem: ActivityProblem, stretches: Iterable[Stretch]) -> Summary
         )
     totals = [sum(row) for row in minutes_worked(problem, plan)]
     return Summary(len(plan), changes, idle_gaps, min(totals), max(totals))
-
-
-def _known(problem: ActivityProblem, stretches: Iterable[Stretch]) -> list[Stretch]:
-    """A plan can outlive an employee or an activity. The checker reports that."""
-    staff, activities = range(len(problem.staff)), range(len(problem.activities))
-    return [s for s in stretches if s.employee in staff and s.activity in activities]

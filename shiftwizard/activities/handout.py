@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shiftwizard.activities.periods import IDLE, Grid
+from shiftwizard.activities.periods import Grid
+from shiftwizard.activities.problem import IDLE
 
 
 class Counts(NamedTuple):

@@ -11,11 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shiftwizard.activities.presence import spells_of
-from shiftwizard.activities.problem import ActivityProblem, Assignment, Stretch
+from shiftwizard.activities.problem import IDLE, ActivityProblem, Assignment, Stretch
 from shiftwizard.common.control import Control
-
-IDLE = -1
-"""In place of an activity. Tables indexed by activity keep their last entry for it."""
 
 Grid = NDArray[np.int8]
 """A plan: the activity of each person (row) in each slot (column)."""
@@ -158,7 +155,8 @@ class Runs(NamedTuple):
         """The slots by which each is too short or too long."""
         lengths = self.ends - self.starts
         limits = (np.array(limit)[self.activities] for limit in (period.shortest, period.longest))
-        return np.abs(lengths - np.clip(lengths, *limits))
+        misfit: Integers = np.abs(lengths - np.clip(lengths, *limits))
+        return misfit
 
 
 def runs_of(grid: Grid) -> Runs:
@@ -210,7 +208,7 @@ def independent_parts(whole: Period, control: Control) -> Iterator[Part]:
     busy = whole.needed > 0
     work_goes_on = (busy[:, 1:] & busy[:, :-1]).any(axis=0)
     someone_stays = (whole.present[:, 1:] & whole.present[:, :-1]).any(axis=0)
-    attended = whole.present.any(axis=0)
+    attended = whole.present.sum(axis=0) > 0
     linked = work_goes_on & (someone_stays | ~(attended[1:] | attended[:-1]))
     cuts = [0, *(np.flatnonzero(~linked) + 1).tolist(), whole.slots]
     for start, end in pairwise(cuts):

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from shiftwizard.activities.figures import REST
-from shiftwizard.activities.periods import IDLE, Grid, Integers, Mask, Part, Period, runs_of
+from shiftwizard.activities.periods import Grid, Integers, Mask, Part, Period, runs_of
+from shiftwizard.activities.problem import IDLE
 from shiftwizard.activities.swaps import Costs, Neighbourhood, SwapBoard, violation_table
 from shiftwizard.common.clock import HOUR
 from shiftwizard.common.control import Control
@@ -16,7 +17,7 @@ from shiftwizard.common.control import Control
 _FAULT, _STRETCH, _GAP, _MOST_FOR_SHARES = 1e5, 200, 4, 80
 _LEAST_GAIN = 0.02
 _PARTNERS = 16
-_SWEEPS, _MOST_TRIES = 3, 2_000
+_SWEEPS, _MOST_TRIES = 3, 1_200
 _GAP_TRIES = 40
 _SHARE_TRIES, _SHARE_PATIENCE = 200, 25
 _FAR_HOURS = (4, 8, 12)

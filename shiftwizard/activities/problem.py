@@ -9,6 +9,8 @@ from shiftwizard.common.clock import DAY, HOUR, format_time
 from shiftwizard.common.errors import require, require_range
 from shiftwizard.common.status import Status
 
+IDLE = -1
+"""In place of an activity. Tables indexed by activity keep their last entry for it."""
 METHODS = ("exact", "tabu")
 MAX_DAYS = 29  # four weeks, and the night that ends them
 MAX_EMPLOYEES = 5_000

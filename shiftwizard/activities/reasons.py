@@ -9,15 +9,16 @@ import numpy as np
 
 from shiftwizard.activities.counting import CountingModel
 from shiftwizard.activities.cover import cover_slot
-from shiftwizard.activities.periods import IDLE, Grid, Part, Period
+from shiftwizard.activities.periods import Grid, Part, Period
 from shiftwizard.activities.presence import Span
-from shiftwizard.activities.problem import ActivityProblem, Fault
+from shiftwizard.activities.problem import IDLE, ActivityProblem, Fault
 from shiftwizard.activities.wording import duration, time_range
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.status import Status
-from shiftwizard.common.words import listed, people
+from shiftwizard.common.words import listed
 
 _EFFORT = 0.1
+_MOST_NAMED = 4
 
 _Cause = tuple[tuple[int, ...], str]
 """The activities concerned, and what is wrong."""
@@ -37,7 +38,8 @@ def conflict_reason(problem: ActivityProblem, part: Part, span: Span, control: C
     limits = [problem.activities[activity] for activity in conflict.activities]
     shortest = listed(dict.fromkeys(duration(activity.shortest) for activity in limits), "or")
     longest = listed(dict.fromkeys(duration(activity.longest) for activity in limits), "or")
-    cause = conflict.cause.format(shortest=shortest, longest=longest)
+    lengths = shortest if shortest == longest else f"{shortest} to {longest}"
+    cause = conflict.cause.format(shortest=shortest, longest=longest, lengths=lengths)
     return _reason(problem, part, conflict.span, (tuple(conflict.activities), cause))
 
 
@@ -45,46 +47,55 @@ def _reason(problem: ActivityProblem, part: Part, span: Span, cause: _Cause) -> 
     start, end = ((part.start + slot) * problem.slot for slot in span)
     activities, words = cause
     names = listed(problem.activities[activity].name for activity in activities)
+    if len(activities) == len(problem.activities) > _MOST_NAMED:
+        names = "All activities"
     only = activities[0] if len(activities) == 1 else None
     return Fault(f"{names}, {time_range(start, end)}: {words}.", start, end, only)
 
 
 def _shortages(period: Period, control: Control) -> Iterator[tuple[Span, _Cause]]:
-    changed = np.diff(period.needed).any(axis=0) | np.diff(period.present).any(axis=0)
+    changed = abs(np.diff(period.needed)).sum(axis=0) + np.diff(period.present).sum(axis=0)
     doing = np.full(len(period.people), IDLE, dtype=np.int8)
-    slots_of: dict[_Cause, list[int]] = {}
-    causes: list[_Cause] = []
+    slots_of: dict[tuple[int, ...], list[int]] = {}
+    groups: set[tuple[int, ...]] = set()
     for slot in range(period.slots):
         if not slot or changed[slot - 1]:
             control.check()
-            causes = list(_slot_shortages(period, slot, doing))
-        for cause in causes:
-            slots_of.setdefault(cause, []).append(slot)
-    for cause, slots in slots_of.items():
+            groups = _short_groups(period, slot, doing)
+        for group in groups:
+            slots_of.setdefault(group, []).append(slot)
+    for group, slots in slots_of.items():
         for span in _spans(slots):
-            yield span, cause
+            yield span, _shortage(period, group, span)
 
 
-def _slot_shortages(period: Period, slot: int, doing: Grid) -> Iterator[_Cause]:
-    present, needed = period.present[:, slot], period.needed[:, slot]
+def _short_groups(period: Period, slot: int, doing: Grid) -> set[tuple[int, ...]]:
+    """Activities that lack skilled people together. The empty group lacks people of any kind."""
+    present = period.present[:, slot]
     doing[~present] = IDLE
     bottlenecks = cover_slot(period, slot, doing, np.arange(len(doing)))
-    if not bottlenecks:
-        return
-    overloaded = needed.sum() > present.sum()
-    if overloaded:
-        yield (
-            tuple(np.flatnonzero(needed).tolist()),
-            f"more work than people present ({needed.sum():,} needed, {present.sum():,} present)",
-        )
-    for activities in {tuple(sorted(bottleneck)) for bottleneck in bottlenecks}:
-        able = int((present & period.skilled[:, activities].any(axis=1)).sum())
-        wanted = int(needed[list(activities)].sum())
-        if present.any() and not able:
-            yield activities, "nobody present has the skill"
-        elif not overloaded:
-            skill = "the skill" if len(activities) == 1 else "one of these skills"
-            yield activities, f"{people(wanted)} needed, but only {able:,} present with {skill}"
+    groups = {tuple(sorted(bottleneck)) for bottleneck in bottlenecks}
+    if period.needed[:, slot].sum() <= present.sum():
+        return groups
+    skills = period.skilled[present]
+    return {(), *(group for group in groups if present.any() and not skills[:, group].any())}
+
+
+def _shortage(period: Period, group: tuple[int, ...], span: Span) -> _Cause:
+    needed, present = period.needed[:, slice(*span)], period.present[:, slice(*span)]
+    activities = group or tuple(np.flatnonzero(needed.any(axis=1)).tolist())
+    if group:
+        present = present[period.skilled[:, group].any(axis=1)]
+    wanted, able = needed[list(activities)].sum(axis=0), present.sum(axis=0)
+    worst = (wanted - able).argmax()
+    varies = "at worst " if np.ptp(wanted) or np.ptp(able) else ""
+    heads = f"({varies}{wanted[worst]:,} needed, {able[worst]:,} present)"
+    if not group:
+        return activities, f"more work than people present {heads}"
+    if not able.any():
+        return activities, "nobody present has the skill"
+    skill = "the skill" if len(group) == 1 else "one of these skills"
+    return activities, f"too few people with {skill} {heads}"
 
 
 def _short_peaks(problem: ActivityProblem, period: Period) -> Iterator[tuple[Span, _Cause]]:
@@ -126,7 +137,7 @@ class _Conflict:
             if self._impossible(self._with_plenty(alone)):
                 self.activities = [activity]
                 self._period = self._with_plenty(self._period)
-                self.cause = "the workload cannot be cut into stretches of {shortest} to {longest}"
+                self.cause = "the workload cannot be cut into stretches of {lengths}"
                 self._narrow_time()
                 return
         self._narrow_time()
@@ -135,13 +146,28 @@ class _Conflict:
             if others and self._impossible(self._excerpt(others, self.span)):
                 self.activities = others
         core = self._excerpt(self.activities, self.span)
-        if self._impossible(replace(core, shortest=(1,) * len(core.shortest))):
+        no_shortest = replace(core, shortest=(1,) * len(core.shortest))
+        no_longest = replace(core, longest=(core.slots + max(core.longest),) * len(core.longest))
+        if self._impossible(no_shortest):
             self.cause = "nobody is free to take over after the longest stretch ({longest})"
-        elif self._impossible(replace(core, longest=(core.slots,) * len(core.longest))):
+            self._blame(no_shortest, no_longest)
+        elif self._impossible(no_longest):
             self.cause = (
                 "too few people with the skill are present and free for the whole of a "
                 "shortest stretch ({shortest})"
             )
+            self._blame(no_longest, no_shortest)
+
+    def _blame(self, core: Period, loose: Period) -> None:
+        """Keeps the activities whose limits matter. The others only keep people busy."""
+        for activity in list(self.activities):
+            shortest, longest = list(core.shortest), list(core.longest)
+            shortest[activity] = min(shortest[activity], loose.shortest[activity])
+            longest[activity] = max(longest[activity], loose.longest[activity])
+            looser = replace(core, shortest=tuple(shortest), longest=tuple(longest))
+            if len(self.activities) > 1 and self._impossible(looser):
+                core = looser
+                self.activities.remove(activity)
 
     def _narrow_time(self) -> None:
         for from_start, from_end in ((0, 1), (1, 0)):

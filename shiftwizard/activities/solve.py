@@ -49,6 +49,7 @@ def solve_activities(
     with suppress(Stopped):
         solver.split()
         solver.plan(method)
+        control.check()
         if solver.reasons:
             solver.approach()
         elif method == "exact" and not start:
@@ -84,18 +85,21 @@ class _Solver:
         self._parts = parts
 
     def plan(self, method: str) -> None:
+        self._report_reasons()
         for part, progress in self._parts or ():
-            if progress.status is Status.UNKNOWN:
+            if progress.status is Status.UNKNOWN and not self._control.stopped:
                 # Once the answer is no, a hard day must not hold up the closest plan.
                 control = self._control.child(_SECONDS_PER_DOUBT if self.reasons else None)
                 with suppress(Stopped):
                     self._plan_part(part.period, progress, method, control)
-            if progress.conflict:
+            if (span := progress.conflict) and not (self.reasons and self._control.stopped):
                 control = self._control.child(_SECONDS_PER_DOUBT)
-                self.reasons.append(
-                    conflict_reason(self._problem, part, progress.conflict, control)
-                )
-            self._control.check()
+                self.reasons.append(conflict_reason(self._problem, part, span, control))
+                self._report_reasons()
+
+    def _report_reasons(self) -> None:
+        if self.reasons:
+            self._control.report(ActivityResult(Status.IMPOSSIBLE, reasons=self._sorted_reasons()))
 
     def _plan_part(self, period: Period, progress: Progress, method: str, control: Control) -> None:
         if method == "exact":
@@ -113,25 +117,29 @@ class _Solver:
             control.check()
 
     def approach(self) -> None:
-        self._control.report(ActivityResult(Status.IMPOSSIBLE, reasons=self._sorted_reasons()))
-        impossible = {
-            id(progress): (part.period, progress)
-            for part, progress in self._parts or ()
-            if progress.status is Status.IMPOSSIBLE
-        }
-        for period, progress in impossible.values():
-            ExactSearch(period, progress, self._control, self._seed).approach(mend=self._mend)
+        for search in self._searches(Status.IMPOSSIBLE):
+            search.approach(mend=self._mend)
 
     def polish(self) -> None:
         unproven = np.zeros(self._whole.slots, dtype=bool)
         for part, progress in self._parts or ():
             unproven[part.slots] = progress.status is not Status.OPTIMAL
-        self._polisher = Polisher(self._whole, self._grid(), self._control, self._seed)
         if unproven.any():
             self._control.report(self.result())
-            self._polisher.join_stretches(unproven)
+            for search in self._searches(Status.FEASIBLE):
+                search.shorten()
+        self._polisher = Polisher(self._whole, self._grid(), self._control, self._seed)
+        self._polisher.join_stretches(unproven)
         self._polisher.close_gaps()
         self._polisher.even_shares()
+
+    def _searches(self, status: Status) -> list[ExactSearch]:
+        distinct = {id(progress): (part, progress) for part, progress in self._parts or ()}
+        return [
+            ExactSearch(part.period, progress, self._control, self._seed)
+            for part, progress in distinct.values()
+            if progress.status is status
+        ]
 
     def result(self) -> ActivityResult:
         stretches = stretches_of(self._grid(), self._problem.slot)

@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from shiftwizard.activities.periods import IDLE, Grid, Integers, Period
+from shiftwizard.activities.periods import Grid, Integers, Period
+from shiftwizard.activities.problem import IDLE
 
 Costs = NDArray[np.float32]
 RunCost = Callable[[Any, Any, Any, Any], Costs]
@@ -73,9 +74,9 @@ class SwapBoard:
 
     def partners(self, row: int, start: int, end: int) -> Integers:
         """The others who are present at some time in these columns."""
-        nearby = self._present[:, max(start, 0) : end].any(axis=1)
-        nearby[row] = False
-        return np.flatnonzero(nearby)
+        nearby = np.flatnonzero(self._present[:, max(start, 0) : end].any(axis=1))
+        others: Integers = nearby[nearby != row]
+        return others
 
     def edges(self, row: int, first: int, last: int, random: np.random.Generator) -> Integers:
         """The columns from first to last, or a sample with the row's own edges if too many."""

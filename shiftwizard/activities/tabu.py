@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from shiftwizard.activities.periods import Grid, Integers, Period
+from shiftwizard.activities.periods import Grid, Period
 from shiftwizard.activities.swaps import Costs, Neighbourhood, Swap, SwapBoard, violation_table
 from shiftwizard.common.control import Control
 
@@ -24,7 +24,11 @@ _Violations = dict[tuple[int, int], tuple[int, float]]
 
 
 class TabuSearch:
-    def __init__(self, period: Period, start: Grid, control: Control, seed: int) -> None:
+    def __init__(
+        self, period: Period, start: Grid, control: Control, seed: int, *, roam: bool = False
+    ) -> None:
+        """To `roam` is to pick faults at random, so that a stubborn one holds up no other."""
+        self._roam = roam
         self._period = period
         self._control = control
         self._random = np.random.default_rng(seed % 2**32)
@@ -67,11 +71,7 @@ class TabuSearch:
 
     def _explore(self) -> Swap | None:
         """Swap on the most violated stretch: the first improvement, or else the least harm."""
-        if not self._worst.any():
-            for row in range(len(self._worst)):
-                self._rank(row)
-        row = int(self._worst.argmax())
-        start, activity = max(self._violations[row], key=lambda run: self._weighted(row, *run))
+        row, start, activity = self._pick_fault()
         end = start + self._violations[row][start, activity][0]
         change, swap = self._first_improvement(row, start, end, self._period.longest[activity])
         if change > -_NOISE:
@@ -81,6 +81,17 @@ class TabuSearch:
         else:
             self._worst[row] = 0  # the others get their turn first
         return swap
+
+    def _pick_fault(self) -> tuple[int, int, int]:
+        if not self._worst.any():
+            for row in range(len(self._worst)):
+                self._rank(row)
+        if self._roam:
+            row = int(self._random.choice(np.flatnonzero(self._worst)))
+            runs = list(self._violations[row])
+            return row, *runs[self._random.integers(len(runs))]
+        row = int(self._worst.argmax())
+        return row, *max(self._violations[row], key=lambda run: self._weighted(row, *run))
 
     def _intensify(self, swap: Swap) -> None:
         """After an improvement, go on with the same two people in the slots around it."""

@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from shiftwizard.activities.periods import IDLE, Grid, Mask, Period, Spell, runs_of
+from shiftwizard.activities.periods import Grid, Mask, Period, Spell, runs_of
+from shiftwizard.activities.problem import IDLE
 
 
 @dataclass(frozen=True)

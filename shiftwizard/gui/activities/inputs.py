@@ -1,0 +1,195 @@
+"""The tabs in which the activities, their workload and the staff are edited."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtWidgets import QComboBox, QWidget
+
+from shiftwizard.activities.problem import MAX_DAYS, MAX_EMPLOYEES, ActivityProblem
+from shiftwizard.activities.revising import with_days, with_head_count, with_slot
+from shiftwizard.common.clock import SLOT_CHOICES
+from shiftwizard.common.errors import InputError
+from shiftwizard.common.palette import colour_at
+from shiftwizard.files.merging.activities import merge_staff
+from shiftwizard.files.opening import merge_into, read_pasted
+from shiftwizard.files.questions import Answers
+from shiftwizard.files.tables.header import Kind
+from shiftwizard.files.tables.people import People
+from shiftwizard.files.tables.reader import NoHeader
+from shiftwizard.files.tables.vocabulary import Role, role_of
+from shiftwizard.gui.activities import cells
+from shiftwizard.gui.importing import with_questions
+from shiftwizard.gui.widgets.basics import (
+    STRETCH,
+    NumberField,
+    ProblemLabel,
+    button,
+    card,
+    column,
+    hint,
+    label,
+    row,
+)
+from shiftwizard.gui.widgets.sheet import Sheet, clipboard_rows
+from shiftwizard.plan.activity_stage import ActivityStage
+from shiftwizard.plan.document import Plan
+
+
+class _InputTab(QWidget):
+    edited = Signal(str, object)
+    """What was changed, in words for Undo, and the problem as it now is."""
+
+    _problem: ActivityProblem
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.field_problem = ProblemLabel()
+
+    def show_problem(self, problem: ActivityProblem) -> None:
+        raise NotImplementedError
+
+    def _number(
+        self, name: str, most: int, revise: Callable[[int], ActivityProblem]
+    ) -> NumberField:
+        field: NumberField = NumberField(
+            name, 1, most, lambda: self._try(name.lower(), lambda: revise(field.whole))
+        )
+        field.setKeyboardTracking(False)  # or typing 25 would first cut the list down to 2
+        return field
+
+    def _try(self, what: str, revise: Callable[[], ActivityProblem]) -> None:
+        try:
+            self.edited.emit(f"change of the {what}", revise())
+        except InputError as error:
+            self.show_problem(self._problem)
+            self.field_problem.say(str(error))
+
+    def _paste_table(self, what: str, read: Callable[[Answers], ActivityProblem]) -> bool:
+        """Cells with a header are a whole table, and take the place of the one that is there."""
+        try:
+            problem = with_questions(self, read)
+        except NoHeader:
+            return False
+        if problem:
+            self.edited.emit(f"pasting of the {what}", problem)
+        return True
+
+
+class WorkloadTab(_InputTab):
+    export_requested = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._rows: list[list[str]] = []
+        self.activities = Sheet(
+            "Activities", self._commit_activities, growing=True, text_columns=[0]
+        )
+        self.workload = Sheet(
+            "Workload", self._commit_workload, growing=True, paste_table=self._paste
+        )
+        self.days = self._number("Number of days", MAX_DAYS, lambda n: with_days(self._problem, n))
+        self.slot = QComboBox()
+        self.slot.setAccessibleName("Slot length")
+        self.slot.activated.connect(self._choose_slot)
+        activities = card(
+            "Activities",
+            hint("A stretch is the time that one person spends on one activity without a break."),
+            (self.activities, 1),
+            row(button("Remove activity", self.activities.remove_selected_rows), STRETCH),
+        )
+        workload = card(
+            "People needed",
+            hint("Type a row such as Mon-Fri, 11:00, 14:00, 3, or paste a table with its header."),
+            (self.workload, 1),
+            self.field_problem,
+            row(
+                button("Remove rows", self.workload.remove_selected_rows),
+                button("Export workload…", self.export_requested.emit),
+                STRETCH,
+                *(label("Days"), self.days, label("Slots of"), self.slot),
+            ),
+        )
+        self.setLayout(row((activities, 1), (workload, 2)))
+
+    def show_problem(self, problem: ActivityProblem) -> None:
+        self._problem, self._rows = problem, cells.workload_cells(problem)
+        names = [activity.name for activity in problem.activities]
+        fills = {(at, 0): colour_at(at) for at in range(len(names))}
+        self.activities.show_rows(cells.ACTIVITY_HEADINGS, cells.activity_cells(problem), fills)
+        self.workload.show_rows([*cells.TIME_HEADINGS, *names], self._rows)
+        self.days.show_value(problem.days)
+        self.field_problem.say()
+        with QSignalBlocker(self.slot):
+            self.slot.clear()
+            for minutes in sorted({*SLOT_CHOICES, problem.slot}):
+                self.slot.addItem(f"{minutes} min", minutes)
+            self.slot.setCurrentIndex(self.slot.findData(problem.slot))
+
+    def _choose_slot(self) -> None:
+        self._try("slot length", lambda: with_slot(self._problem, self.slot.currentData()))
+
+    def _commit_activities(self, rows: list[list[str]]) -> None:
+        self.edited.emit("change of the activities", cells.with_activity_cells(self._problem, rows))
+
+    def _commit_workload(self, rows: list[list[str]]) -> None:
+        problem = cells.with_workload_cells(self._problem, self._rows, rows)
+        self.edited.emit("change of the workload", problem)
+
+    def _paste(self, text: str) -> bool:
+        stage = ActivityStage(self._problem)
+
+        def read(answers: Answers) -> ActivityProblem:
+            workload = read_pasted(text, answers, Kind.WORKLOAD)
+            plan, _ = merge_into(Plan(activities=stage), workload, answers)
+            return (plan.activities or stage).problem
+
+        return self._paste_table("workload", read)
+
+
+class StaffTab(_InputTab):
+    def __init__(self) -> None:
+        super().__init__()
+        self.staff = Sheet(
+            "Staff", self._commit, growing=True, text_columns=[0, 1, 2], paste_table=self._paste
+        )
+        self.count = self._number(
+            "Number of people", MAX_EMPLOYEES, lambda n: with_head_count(self._problem, n)
+        )
+        explanation = hint(
+            "Present: “always”, or such as “Mon-Fri 9:00-17:00; Sat 10:00-14:00, 18:00-22:00”. "
+            "Skills: “all”, or the activities that the person can do, with commas."
+        )
+        controls = row(
+            button("Remove people", self.staff.remove_selected_rows),
+            STRETCH,
+            *(label("Number of people"), self.count),
+        )
+        self.setLayout(
+            column(card("Staff", explanation, (self.staff, 1), self.field_problem, controls))
+        )
+
+    def show_problem(self, problem: ActivityProblem) -> None:
+        self._problem = problem
+        self.staff.show_rows(cells.STAFF_HEADINGS, cells.staff_cells(problem))
+        self.count.show_value(len(problem.staff))
+        self.field_problem.say()
+
+    def _commit(self, rows: list[list[str]]) -> None:
+        self.edited.emit("change of the staff", cells.with_staff_cells(self._problem, rows))
+
+    def _paste(self, text: str) -> bool:
+        header, *rows = clipboard_rows() or [[]]
+        if [cell.title() for cell in header] == list(cells.STAFF_HEADINGS):
+            self._commit([[*cells_, "", ""][: len(header)] for cells_ in rows if any(cells_)])
+            return True
+        if not (rows and any(role_of(cell) in (Role.NAME, Role.PERSON) for cell in header)):
+            return False
+        problem = self._problem
+
+        def read(answers: Answers) -> ActivityProblem:
+            people = read_pasted(text, answers, Kind.PEOPLE)
+            assert isinstance(people, People)
+            return replace(problem, staff=merge_staff(ActivityStage(problem), people).problem.staff)
+
+        return self._paste_table("staff", read)

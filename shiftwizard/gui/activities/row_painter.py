@@ -1,0 +1,97 @@
+"""Paints the rows of the timeline."""
+
+from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QPainter, QPen
+
+from shiftwizard.activities.problem import Stretch
+from shiftwizard.common.palette import colour_at, ink_on
+from shiftwizard.gui.activities.axis import Axis
+from shiftwizard.gui.activities.review import Review
+from shiftwizard.gui.theme import colours
+
+_FAINT = 45
+_CENTRE = Qt.AlignmentFlag.AlignCenter
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+
+
+def initials(names: list[str]) -> list[str]:
+    """A first letter each, with a number where two share it."""
+    letters = [name.strip()[0].upper() for name in names]
+    return [
+        letter if letters.count(letter) == 1 else f"{letter}{letters[: at + 1].count(letter)}"
+        for at, letter in enumerate(letters)
+    ]
+
+
+class RowPainter:
+    def __init__(
+        self, painter: QPainter, review: Review, axis: Axis, height: int, scrolled: int
+    ) -> None:
+        self._painter, self._review, self._axis = painter, review, axis
+        self._height, self._scrolled = height, scrolled
+        self._metrics = painter.fontMetrics()
+        names = [activity.name for activity in review.problem.activities]
+        self._fills = [QColor(colour_at(index)) for index in range(len(names))]
+        ground = QColor(colours().base).lightness()
+        self._faint = [abs(fill.lightness() - ground) < _FAINT for fill in self._fills]
+        self._inks = [QColor(ink_on(colour_at(index))) for index in range(len(names))]
+        self._labels = [
+            [(text, self._metrics.horizontalAdvance(text) + room) for text, room in choices]
+            for choices in (((n, 6), (i, 0)) for n, i in zip(names, initials(names), strict=True))
+        ]
+        self._ticks = [axis.x(minute) for minute, _ in axis.ticks(self._metrics)]
+
+    def paint(self, employee: int) -> None:
+        painter, axis, theme = self._painter, self._axis, colours()
+        whole = self._box(employee, axis.start, axis.end)
+        painter.fillRect(whole, QColor(theme.window))
+        painter.fillRect(whole, QBrush(QColor(theme.line), Qt.BrushStyle.BDiagPattern))
+        for start, end in self._review.spells[employee]:
+            painter.fillRect(self._box(employee, start, end), QColor(theme.base))
+        painter.setPen(QColor(theme.shade))
+        painter.drawLines([QLineF(x, whole.top(), x, whole.bottom()) for x in self._ticks])
+        painter.drawLine(QLineF(0, whole.top(), whole.right(), whole.top()))
+        for stretch in self._review.rows[employee]:
+            if stretch.start < axis.end and axis.start < stretch.end:
+                self._paint_stretch(stretch)
+
+        faults = self._review.faults_of.get(employee, ())
+        boxes = [box for f in faults if (box := self._box(employee, f.start, f.end)).width()]
+        for box in boxes:
+            self._paint_fault(box.adjusted(1, 2, -1, -1))
+        name = ("✗ " if boxes else "") + self._review.problem.staff[employee].name
+        painter.setPen(QColor(theme.bad if boxes else theme.text))
+        painter.drawText(
+            QRectF(4, whole.top(), axis.left - 6, self._height),
+            _LEFT,
+            self._metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, int(axis.left) - 8),
+        )
+
+    def outline(self, piece: Stretch, *, strong: bool) -> None:
+        box = self._box(piece.employee, piece.start, piece.end).adjusted(0, 1, 0, 0)
+        self._painter.setPen(QPen(QColor(colours().base), 1))
+        self._painter.drawRect(box.adjusted(1, 1, -2, -2))
+        self._painter.setPen(QPen(QColor(colours().accent if strong else colours().text), 2))
+        self._painter.drawRect(box)
+
+    def _paint_stretch(self, stretch: Stretch) -> None:
+        box = self._box(stretch.employee, stretch.start, stretch.end).adjusted(0, 2, 0, -1)
+        box.setWidth(max(1, box.width() - 1))
+        self._painter.fillRect(box, self._fills[stretch.activity])
+        if self._faint[stretch.activity]:
+            self._painter.setPen(QColor(colours().muted))
+            self._painter.drawRect(box.adjusted(0, 0, -1, -1))
+        for text, width in self._labels[stretch.activity]:
+            if width <= box.width():
+                self._painter.setPen(self._inks[stretch.activity])
+                self._painter.drawText(box, _CENTRE, text)
+                return
+
+    def _paint_fault(self, box: QRectF) -> None:
+        self._painter.fillRect(box, QBrush(QColor(colours().bad), Qt.BrushStyle.FDiagPattern))
+        self._painter.setPen(QPen(QColor(colours().bad), 2))
+        self._painter.drawRect(box)
+
+    def _box(self, employee: int, start: int, end: int) -> QRectF:
+        left, right = round(self._axis.x(start)), round(self._axis.x(end))
+        return QRectF(left, employee * self._height - self._scrolled, right - left, self._height)

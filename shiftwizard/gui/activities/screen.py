@@ -1,0 +1,221 @@
+"""The Activities screen."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QComboBox, QStackedWidget, QTabBar
+
+from shiftwizard.activities.editing import changed
+from shiftwizard.activities.examples import restaurant
+from shiftwizard.activities.problem import METHODS, ActivityProblem, Fault, Stretch
+from shiftwizard.activities.revising import blank_problem
+from shiftwizard.common.clock import DAY
+from shiftwizard.common.words import counted
+from shiftwizard.files.csv_out import activity_rows, workload_rows
+from shiftwizard.gui.activities.axis import SpanChooser
+from shiftwizard.gui.activities.chart import WorkloadChart
+from shiftwizard.gui.activities.inputs import StaffTab, WorkloadTab
+from shiftwizard.gui.activities.results import FaultList, TotalsTab
+from shiftwizard.gui.activities.review import Review, review_plan
+from shiftwizard.gui.activities.search import Search, has_work
+from shiftwizard.gui.activities.stretch_editor import StretchEditor
+from shiftwizard.gui.activities.timeline import Timeline
+from shiftwizard.gui.document import Document
+from shiftwizard.gui.screen import Screen
+from shiftwizard.gui.widgets.basics import STRETCH, button, column, label, panel, row, tooltip
+from shiftwizard.gui.widgets.feedback import SearchStatus
+from shiftwizard.plan.activity_stage import ActivityStage
+from shiftwizard.plan.document import Stage
+
+_METHOD_NAMES = ("Exact", "Tabu search")
+_TABS = ("&Plan", "&Workload", "&Staff", "&Totals")
+_PLAN_TAB, _WORKLOAD_TAB = 0, 1
+
+
+class ActivitiesScreen(Screen):
+    stage = Stage.ACTIVITIES
+    help_page = "activities.md"
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        solving, self._reviewing = self.new_runner(), self.new_runner()
+        self.search, self.status = Search(document, solving), SearchStatus(solving)
+        self._solving = solving
+        self.review: Review | None = None
+        self._inputs_show: ActivityProblem | None = None
+        self._build_header()
+        self._build_content()
+        self._connect()
+        self.set_empty_state(
+            "Plan who does what",
+            "Give the people that each activity needs through the day, and how long one person "
+            "may stay on it. The plan puts names to every quarter of an hour.",
+            ("Start from scratch", lambda: self._begin(blank_problem())),
+            ("Use the calendar", self._use_calendar),
+            ("Try the restaurant", lambda: self._begin(restaurant())),
+        )
+
+    def _build_header(self) -> None:
+        self.method = QComboBox()
+        self.method.setAccessibleName("Method")
+        self.method.addItems(_METHOD_NAMES)
+        self.method.setToolTip(
+            tooltip("Exact finds a tidy plan or proves that there is none. Tabu only searches.")
+        )
+        self._mend = button(
+            "&Mend faults",
+            lambda: self.search.start("mending of the plan", mend=True),
+            tip="Change only what it takes to meet the rules",
+        )
+        self._export = button("Export CSV…", self.export_csv)
+        self._find = button("Fi&nd a plan", self._find_plan, "primary", "Plan everything afresh")
+        self.header.addLayout(
+            row(STRETCH, label("Method"), self.method, self._find, self._mend, self._export)
+        )
+
+    def _build_content(self) -> None:
+        self.tabs, self.span = QTabBar(drawBase=False, expanding=False), SpanChooser()
+        self.tabs.setAccessibleName("Views")
+        self.timeline, self.editor = Timeline(), StretchEditor()
+        self.chart = WorkloadChart(self.timeline.axis_for)
+        self.workload, self.staff, self.totals = WorkloadTab(), StaffTab(), TotalsTab()
+        self.faults = FaultList()
+        pages = QStackedWidget()
+        plan = panel(column((self.timeline, 1), self.editor, gap=6))
+        for title, page in zip(_TABS, (plan, self.workload, self.staff, self.totals), strict=True):
+            self.tabs.addTab(title)
+            pages.addWidget(page)
+        self.tabs.currentChanged.connect(pages.setCurrentIndex)
+        top = row(self.tabs, STRETCH, self.span)
+        self.set_content(column(self.status, top, self.chart, (pages, 1), self.faults, gap=4))
+
+    def _connect(self) -> None:
+        self.method.currentIndexChanged.connect(self._choose_method)
+        self.search.progressed.connect(self._show_state)
+        self.span.chosen.connect(self._show_state)
+        self.workload.edited.connect(self._edit_problem)
+        self.workload.export_requested.connect(self._export_workload)
+        self.staff.edited.connect(self._edit_problem)
+        self.timeline.selected.connect(self._show_selection)
+        self.timeline.turn_requested.connect(self.span.turn)
+        self.timeline.edit_requested.connect(self.editor.setFocus)
+        self.timeline.change_requested.connect(self._change_stretch)
+        self.editor.change_requested.connect(self._change_stretch)
+        self.editor.finished.connect(self.timeline.setFocus)
+        self.faults.chosen.connect(self._go_to)
+
+    @property
+    def _stage(self) -> ActivityStage:
+        assert self.document.plan.activities
+        return self.document.plan.activities
+
+    def refresh(self) -> None:
+        stage = self._stage
+        with QSignalBlocker(self.method):
+            self.method.setCurrentIndex(METHODS.index(stage.method))
+        if stage.problem is not self._inputs_show:
+            self._inputs_show = stage.problem
+            self.workload.show_problem(stage.problem)
+            self.staff.show_problem(stage.problem)
+        self._find.setEnabled(has_work(stage.problem))
+        self._export.setEnabled(bool(stage.stretches))
+        # Esc does not stop this: no plan is shown before it has been checked.
+        self._reviewing.start(
+            lambda control: review_plan(stage.problem, stage.stretches, control),
+            self._show_review,
+            on_stopped=lambda _: self.refresh(),
+        )
+
+    def arrive(self) -> None:
+        self.search.forget()
+        self.timeline.deselect()
+        self.span.show_day(0)
+        self.tabs.setCurrentIndex(_PLAN_TAB if has_work(self._stage.problem) else _WORKLOAD_TAB)
+        self.refresh()
+
+    def forget(self) -> None:
+        self.search.forget()
+        self.timeline.deselect()
+
+    def _show_review(self, review: Review) -> None:
+        self.review, stage = review, self.document.plan.activities
+        self.totals.show_review(review)
+        self.span.set_days(review.problem.days)
+        unplanned = stage and not stage.stretches and has_work(stage.problem)
+        if stage and unplanned and not self.search.has_tried(stage.problem):
+            self.search.start()
+
+    def _show_state(self) -> None:
+        if (review := self.review) is None:
+            return
+        reasons = self.search.reasons(review.problem)
+        self.status.say(*self.search.verdict(review))
+        self.timeline.show_review(review, self.span.span(review))
+        self.chart.show_review(review, [*reasons, *review.faults_of.get(None, ())])
+        self.faults.show_faults(reasons, review.faults)
+        self._mend.setEnabled(bool(review.faults) and not self._solving.busy)
+
+    def _show_selection(self) -> None:
+        self.editor.show_piece(self.review.problem if self.review else None, self.timeline.piece)
+
+    def _go_to(self, fault: Fault) -> None:
+        self.span.show_day(fault.start // DAY)
+        if fault.employee is not None:
+            self.tabs.setCurrentIndex(_PLAN_TAB)
+            self.timeline.select(fault.employee, fault.start)
+
+    def _begin(self, problem: ActivityProblem) -> None:
+        plan = replace(self.document.plan, activities=ActivityStage(problem))
+        self.document.take_in("starting the activities", plan, self.stage)
+        self.arrive()
+        self.tabs.setFocus()
+
+    def _use_calendar(self) -> None:
+        if self.document.plan.calendar:
+            self.update_from_upstream()
+        else:
+            self.navigate.emit(Stage.CALENDAR)
+            self.message.emit(
+                "Make a calendar here first, then hand a week over to the activities."
+            )
+
+    def _find_plan(self) -> None:
+        self.search.start("new activity plan")
+
+    def _choose_method(self, index: int) -> None:
+        self.document.edit(
+            "choice of method", activities=replace(self._stage, method=METHODS[index])
+        )
+        self._plan_again()
+
+    def _edit_problem(self, what: str, problem: ActivityProblem) -> None:
+        if problem != self._stage.problem:
+            self.document.edit(what, activities=self._stage.with_problem(problem))
+            self._plan_again()
+
+    def _plan_again(self) -> None:
+        if not self._stage.by_hand:
+            self.search.start()
+
+    def _change_stretch(self, old: Stretch, new: Stretch) -> None:
+        stage = self._stage
+        if old != new and self.review and self.review.problem == stage.problem:
+            stretches = changed(stage.stretches, old, new)
+            self.document.edit(
+                "change of a stretch", activities=replace(stage, stretches=stretches)
+            )
+            self.timeline.follow(new)
+
+    def export_csv(self) -> None:
+        stage = self.document.plan.activities
+        if not (stage and stage.stretches):
+            self.complain("There is no activity plan to export yet.")
+            return
+        if faults := self.review and len(self.review.faults):
+            text = f"The plan to be exported has {counted(faults, 'fault')}, listed below."
+            self.notice.say("warning", text, ("Dismiss", self.notice.clear))
+        self.save_csv("activities.csv", lambda: activity_rows(stage.problem, stage.stretches))
+
+    def _export_workload(self) -> None:
+        problem = self._stage.problem
+        self.save_csv("workload.csv", lambda: workload_rows(problem))
