@@ -1,12 +1,10 @@
 """The default method: two walks side by side, a bound, and an end when they stall."""
 
-import math
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 
 import numpy as np
 
-from shiftwizard.common.control import Control, Stopped
+from shiftwizard.common.control import Control
 from shiftwizard.design.bounds import fit_freely, relax
 from shiftwizard.design.exact import close_gap
 from shiftwizard.design.greedy import top_up

@@ -1,6 +1,5 @@
 """Lower bounds on the cost, from linear programs."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -41,14 +40,9 @@ def relax(space: Space, pool: Ints, control: Control) -> Relaxation:
     return Relaxation(solution.objective_value, totals * (totals > TOLERANCE))
 
 
-def deviation_only(problem: DesignProblem) -> DesignProblem:
-    weights = replace(problem.weights, shifts=0, duties=0, irregular=0)
-    return replace(problem, weights=weights, max_shifts=None)
-
-
 def fit_freely(problem: DesignProblem, control: Control) -> tuple[float, Draft]:
     """A bound on the weighted deviation with any number of shifts, and the nearest design."""
-    space = Space(deviation_only(problem))
+    space = Space(problem.deviation_only())
     pool = np.arange(space.size)
     if space.free.size > _WHOLE_UP_TO:
         pool = np.union1d(pool[:: space.size // _SHIFTS_AT_A_TIME], np.flatnonzero(space.fixed))

@@ -7,7 +7,14 @@ from itertools import accumulate, groupby
 
 from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS, format_end, format_time, weekday_name
 from shiftwizard.common.words import counted, listed
-from shiftwizard.design.problem import Cost, Design, DesignProblem, ShiftType, StaffedShift
+from shiftwizard.design.problem import (
+    Alternative,
+    Cost,
+    Design,
+    DesignProblem,
+    ShiftType,
+    StaffedShift,
+)
 
 _WORKING_DAYS = 5
 _RANGES_NAMED = 3
@@ -45,6 +52,12 @@ def price(problem: DesignProblem, design: Design) -> Cost:
     )
     people = hours * WEEK_DAYS / problem.days / problem.weekly_hours
     return Cost(total, shortage, excess, len(used), duties_per_week, irregular, people)
+
+
+def as_alternative(problem: DesignProblem, design: Design) -> Alternative:
+    cost, weights = price(problem, design), problem.weights
+    deviation = weights.shortage * cost.shortage_minutes + weights.excess * cost.excess_minutes
+    return Alternative(design, cost, deviation)
 
 
 def faults(problem: DesignProblem, design: Design) -> list[str]:

@@ -3,7 +3,6 @@
 import numpy as np
 
 from shiftwizard.common.control import Control, Stopped
-from shiftwizard.common.words import counted
 from shiftwizard.design.network import add_row, new_solver
 from shiftwizard.design.space import Draft, Ints, Space
 
@@ -11,15 +10,15 @@ from shiftwizard.design.space import Draft, Ints, Space
 class ImpossibleError(Exception):
     """The message says why, and what would help."""
 
+    def __init__(self, message: str, least_cap: int) -> None:
+        super().__init__(message)
+        self.least_cap = least_cap
+
 
 def lawful_start(space: Space, start: Draft, control: Control) -> Draft:
-    """`start` if it meets the hard rules, or else the least change to it that we can think of."""
-    fixed = np.flatnonzero(space.fixed)
-    if len(fixed) > space.cap:
-        raise ImpossibleError(
-            f"{counted(len(fixed), 'shift is', 'shifts are')} fixed, but the cap is {space.cap}. "
-            f"Raise the cap to {len(fixed)}, or release a fixed shift."
-        )
+    """`start` if it meets the hard rules, or else a rough design near it that does."""
+    if space.fixed.sum() > space.cap:
+        raise _impossible(space, len(_reach_with_fewest(space, control)))
     if not start.score.broken:
         return start
     busiest = np.argsort(-start.staff.sum(axis=1) - 1e9 * space.fixed[start.shifts], kind="stable")
@@ -30,12 +29,18 @@ def lawful_start(space: Space, start: Draft, control: Control) -> Draft:
     if draft.score.broken:
         fewest = _reach_with_fewest(space, control)
         if len(fewest) > space.cap:
-            raise ImpossibleError(
-                f"Never understaffing takes at least {counted(len(fewest), 'shift')}, but the cap "
-                f"is {space.cap}. Raise the cap to {len(fewest)}, or allow shortage."
-            )
+            raise _impossible(space, len(fewest))
         draft = _fill(space, space.adopt(), fewest)
     return draft
+
+
+def _impossible(space: Space, needed: int) -> ImpossibleError:
+    if needed == space.fixed.sum():
+        cause, other = f"{needed} shifts are fixed", "release a fixed shift"
+    else:
+        cause, other = f"Never understaffing takes at least {needed} shifts", "allow shortage"
+    advice = f"Raise the cap to {needed}, or {other}."
+    return ImpossibleError(f"{cause}, but the cap is {space.cap}. {advice}", needed)
 
 
 def _lacking(space: Space, draft: Draft) -> Ints:

@@ -8,8 +8,9 @@ from shiftwizard.design.incumbent import Incumbent
 from shiftwizard.design.space import Draft
 from shiftwizard.design.tabu import TabuSearch
 
+_FLOWS_PER_TRIAL = 4
 _IDLE_TRIALS = 3
-_IDLE_TRIALS_WITH_TIME_LIMIT = 100
+_IDLE_TRIALS_WITH_TIME_LIMIT = 20
 
 
 def run_trials(
@@ -27,7 +28,11 @@ def run_trials(
     idle = 0
     while idle < patience and not best.proven:
         before = best.draft
-        draft = search.descend(greedy.prune(random)) if greedy else search.random_start()
+        if greedy is None:
+            draft = search.random_start()
+        else:
+            pruned = (search.descend(greedy.prune(random)) for _ in range(_FLOWS_PER_TRIAL))
+            draft = min(pruned, key=lambda draft: draft.score)
         best.offer(draft)
         if tabu:
             search.improve(draft)

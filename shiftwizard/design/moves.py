@@ -32,7 +32,9 @@ class Layout:
             self.in_type[shifts, kind] = True
         number = np.full((space.start.max() + 3, space.length.max() + 2), -1)
         number[space.start + 1, space.length] = np.arange(space.size)
-        resized = number[space.start[:, None] + 1 + RESIZES[:, 0], space.length[:, None] + RESIZES[:, 1]]
+        resized = number[
+            space.start[:, None] + 1 + RESIZES[:, 0], space.length[:, None] + RESIZES[:, 1]
+        ]
         same_type = (self.in_type[:, None] & self.in_type[resized]).any(axis=2)
         movable = ~space.fixed[:, None] & ~space.fixed[resized]
         self.resized: Ints = np.where(same_type & movable, resized, -1)

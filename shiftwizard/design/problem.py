@@ -1,6 +1,6 @@
 """The shift design problem and its results, as plain frozen data. Times are in minutes."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from shiftwizard.common.clock import DAY, HOUR, format_time
 from shiftwizard.common.errors import require, require_range
@@ -12,6 +12,14 @@ MAX_TYPES = 50
 MAX_POSSIBLE_SHIFTS = 20_000
 MAX_WEIGHT = 1_000_000
 METHODS = ("auto", "exact", "flow-tabu", "flow", "tabu")
+
+
+def validate_slot(slot: int) -> None:
+    require(
+        5 <= slot <= HOUR and DAY % slot == 0,
+        f"A slot must last 5 to 60 minutes and divide the day, which {slot} does not.",
+        "slot",
+    )
 
 
 @dataclass(frozen=True)
@@ -119,11 +127,7 @@ class DesignProblem:
     fixed: tuple[FixedShift, ...] = ()
 
     def __post_init__(self) -> None:
-        require(
-            5 <= self.slot <= HOUR and DAY % self.slot == 0,
-            f"A slot must last 5 to 60 minutes and divide the day, which {self.slot} does not.",
-            "slot",
-        )
+        validate_slot(self.slot)
         require(
             len(self.demand) % self.slots_per_day == 0,
             f"The demand has {len(self.demand)} slots, which is no whole number of days.",
@@ -184,6 +188,11 @@ class DesignProblem:
                 "shifts",
             )
 
+    def deviation_only(self) -> "DesignProblem":
+        """With any number of shifts, and no price on anything but shortage and excess."""
+        weights = Weights(self.weights.shortage, self.weights.excess, shifts=0)
+        return replace(self, weights=weights, max_shifts=None)
+
     @property
     def slots_per_day(self) -> int:
         return DAY // self.slot
@@ -219,6 +228,8 @@ class DesignResult:
     """No design costs less."""
     reasons: tuple[str, ...] = ()
     """Why there is no design, when that is proven."""
+    least_cap: int | None = None
+    """Then, the lowest cap on shifts that allows one."""
 
 
 @dataclass(frozen=True)

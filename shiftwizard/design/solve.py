@@ -41,7 +41,7 @@ def solve_design(
                 best.offer(first)
             _run(method, best, first, control, seed)
     except ImpossibleError as reason:
-        return DesignResult(Status.IMPOSSIBLE, reasons=(str(reason),))
+        return DesignResult(Status.IMPOSSIBLE, reasons=(str(reason),), least_cap=reason.least_cap)
     return best.result()
 
 

@@ -50,7 +50,10 @@ def exchange_staff(state: State, random: np.random.Generator) -> Iterator[Move]:
 def resize_shift(state: State, random: np.random.Generator) -> Iterator[Move]:
     changes = state.resizes()
     for row, resize in _cheapest_first(changes, random):
-        keys = ("resize", state.shifts[row], resize), ("resize", state.resized(row, resize), resize ^ 1)
+        keys = (
+            ("resize", state.shifts[row], resize),
+            ("resize", state.resized(row, resize), resize ^ 1),
+        )
         yield Move(changes[row, resize], *keys, partial(state.resize, row, resize))
 
 
@@ -88,7 +91,9 @@ class TabuSearch:
     def descend(self, draft: Draft) -> Draft:
         """Steepest descent by ExchangeStaff, which mends the cut that the flow made."""
         state = State(self._layout, draft, self._random)
-        while (move := next(exchange_staff(state, self._random), None)) and move.change < -TOLERANCE:
+        while (
+            move := next(exchange_staff(state, self._random), None)
+        ) and move.change < -TOLERANCE:
             self._control.check()
             move.make()
         return state.draft()

@@ -9,8 +9,8 @@ import numpy as np
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.errors import CheckFailedError
 from shiftwizard.common.status import Status
-from shiftwizard.design.bounds import deviation_only, fit_freely
-from shiftwizard.design.cost import faults, price
+from shiftwizard.design.bounds import fit_freely
+from shiftwizard.design.cost import as_alternative, faults
 from shiftwizard.design.exact import close_gap
 from shiftwizard.design.greedy import top_up
 from shiftwizard.design.hard_rules import ImpossibleError, lawful_start
@@ -29,7 +29,7 @@ def least_deviation(problem: DesignProblem, control: Control) -> DesignResult:
 
     Its cost is the weighted deviation alone.
     """
-    best = Incumbent(Space(deviation_only(problem)), control.child())
+    best = Incumbent(Space(problem.deviation_only()), control.child())
     with suppress(Stopped):
         bound, draft = fit_freely(problem, control)
         best.raise_bound(bound)
@@ -91,11 +91,10 @@ class _Frontier:
     def add(self, design: Design) -> None:
         if broken := faults(self.problem, design):
             raise CheckFailedError(broken[0])
-        cost, weights = price(self.problem, design), self.problem.weights
-        deviation = weights.shortage * cost.shortage_minutes + weights.excess * cost.excess_minutes
-        rival = self._best.get(cost.shifts)
-        if cost.shifts and (rival is None or cost.total < rival.cost.total):
-            self._best[cost.shifts] = Alternative(design, cost, deviation)
+        point = as_alternative(self.problem, design)
+        rival = self._best.get(point.cost.shifts)
+        if point.cost.shifts and (rival is None or point.cost.total < rival.cost.total):
+            self._best[point.cost.shifts] = point
             self._control.report(self.points())
 
     def points(self) -> tuple[Alternative, ...]:

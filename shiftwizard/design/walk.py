@@ -8,7 +8,23 @@ from shiftwizard.common.control import Control
 from shiftwizard.design.space import Draft, Floats, Ints, Space
 from shiftwizard.design.staffing import StaffingProgram
 
-O = dict(K=15, R=40, RN=1.0, RD=0.5, sc=(0.3, 1.0), eps=(4, 12), N=0.3, acc=1.0, cut=2, nf=10, nb=3, m="pYn", sm=0.5, settle=1, big=3)
+O = dict(
+    K=15,
+    R=40,
+    RN=1.0,
+    RD=0.5,
+    sc=(0.7, 1.5), rel=1,
+    eps=(0.05, 0.3),
+    N=0.3,
+    acc=1.0,
+    cut=2,
+    nf=10,
+    nb=3,
+    m="pYn",
+    sm=0.5,
+    settle=1,
+    big=3,
+)
 
 
 class Walk:
@@ -65,7 +81,11 @@ class Walk:
         if len(self.current.shifts) >= space.cap:  # the cap is a price on shifts of its own
             self._weight = max(self._weight, self.current.score.cost / space.cap * random.random())
         self._scale = self._weight * random.uniform(*O["sc"])
-        self._softness = random.uniform(*O["eps"]) * (max(1, self.current.staff.sum() / max(1, len(self.current.shifts))) if O.get("rel") else 1)
+        self._softness = random.uniform(*O["eps"]) * (
+            max(1, self.current.staff.sum() / max(1, len(self.current.shifts)))
+            if O.get("rel")
+            else 1
+        )
         # With equal prices, each day would break the tie in favour of another new shift.
         self._noise = random.lognormal(0, O["N"], len(self._pool))
 
@@ -117,7 +137,9 @@ class Walk:
             if kind == "p":
                 prices[self._draw(1.0 * (totals == 0), O["nf"])] = 0
             elif kind == "n":
-                prices[self._draw(self._nearness(pool, pool[dear]) * (totals == 0), len(dear) * 2)] = 0
+                prices[
+                    self._draw(self._nearness(pool, pool[dear]) * (totals == 0), len(dear) * 2)
+                ] = 0
         prices[dear] = O["big"] * max(self._weight, self._space.shortage_price.min())
         return prices
 

@@ -1,9 +1,7 @@
 """Reads the text format of the TU Wien shift design benchmarks."""
 
-import re
-
-from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS, WEEKDAYS, parse_time
-from shiftwizard.common.errors import InputError, require, require_range
+from shiftwizard.common.clock import DAY, WEEK_DAYS, parse_time
+from shiftwizard.common.errors import require, require_range
 from shiftwizard.design.problem import (
     MAX_DAYS,
     MAX_DEMAND,
@@ -12,11 +10,12 @@ from shiftwizard.design.problem import (
     DesignProblem,
     ShiftType,
     Weights,
+    validate_slot,
 )
+from shiftwizard.design.wording import parse_days
 from shiftwizard.files.text import DataLines, decimal_number, whole_number
 
 _TYPE_COLUMNS = 9
-_WEEKDAY_NUMBERS = {name.lower(): number for number, name in enumerate(WEEKDAYS)}
 
 
 def read_design_text(text: str) -> DesignProblem:
@@ -46,10 +45,7 @@ def read_design_text(text: str) -> DesignProblem:
 def _slot(lines: DataLines) -> int:
     with lines.take("the minutes in a slot", 1) as (word,):
         slot = whole_number(word, "The minutes in a slot")
-        require(
-            5 <= slot <= HOUR and DAY % slot == 0,
-            f"A slot must last 5 to 60 minutes and divide the day, which {slot} does not.",
-        )
+        validate_slot(slot)
         return slot
 
 
@@ -81,29 +77,8 @@ def _shift_type(words: list[str], days: int) -> ShiftType:
         start + later,
         length - shorter,
         length + longer,
-        _allowed_days(allowed, days),
+        parse_days(allowed, days),
     )
-
-
-def _allowed_days(word: str, days: int) -> tuple[int, ...] | None:
-    """`*`, or a list such as `1-5,7` (days of the cycle) or `Mon-Fri,Sun` (in every week)."""
-    if word == "*":
-        return None
-    allowed: set[int] = set()
-    for part in word.lower().split(","):
-        first, last = part.split("-", 1) if "-" in part else (part, part)
-        if first in _WEEKDAY_NUMBERS and last in _WEEKDAY_NUMBERS:
-            begin = _WEEKDAY_NUMBERS[first]
-            reach = (_WEEKDAY_NUMBERS[last] - begin) % WEEK_DAYS
-            allowed.update(day for day in range(days) if (day - begin) % WEEK_DAYS <= reach)
-        elif re.fullmatch(r"\d\d?(-\d\d?)?", part) and 1 <= int(first) <= int(last) <= days:
-            allowed.update(range(int(first) - 1, int(last)))
-        else:
-            raise InputError(
-                f"The days of a shift type must be *, numbers from 1 to {days} such as 1-5,7, "
-                f"or names such as Mon-Fri, not “{word[:40]}”."
-            )
-    return tuple(sorted(allowed))
 
 
 def _number(lines: DataLines, what: str, low: float, high: float) -> float:

@@ -1,0 +1,59 @@
+"""The chart of the demand and its cover."""
+
+from typing import Any
+
+from matplotlib.artist import Artist
+
+from shiftwizard.design.problem import Design, DesignProblem
+from shiftwizard.gui.design.canvas import Canvas
+from shiftwizard.gui.design.cover_plot import CoverPlot
+from shiftwizard.gui.theme import colours
+
+
+class CoverChart(Canvas):
+    """The axes take longest to draw, so they are kept as a picture while designs change."""
+
+    def __init__(self) -> None:
+        super().__init__("Chart of demand and shifts", (44, 20, 14, 17))
+        self.plot: CoverPlot | None = None
+        self._wanted: tuple[DesignProblem, Design, int | None] | None = None
+        self._frame_key: object = None
+        self._frame: Any = None
+        self._artists: list[Artist] = []
+        self._key_colours: object = None
+
+    def show_design(self, problem: DesignProblem, design: Design, day: int | None) -> None:
+        if (problem, design, day) != self._wanted:
+            self._wanted = problem, design, day
+            self.draw_idle()
+
+    def describe(self, at: int) -> str:
+        return self.plot.describe(at) if self.plot else ""
+
+    def redraw(self) -> None:
+        if self._wanted is None:
+            return
+        plot = self.plot = CoverPlot(*self._wanted)
+        self.places = (plot.edges[:-1] + plot.problem.slot / 2).tolist()
+        while self._artists:
+            self._artists.pop().remove()
+        frame_key = (plot.frame_key, colours(), self.figure.bbox.bounds)
+        if frame_key != self._frame_key:
+            self._frame_key = frame_key
+            self._draw_frame(plot)
+            self.draw_idle()  # the design follows in a turn of its own, to keep each one short
+            return
+        self.restore_region(self._frame)  # type: ignore[no-untyped-call]
+        self._artists = plot.draw_design(self.axes, colours())
+        for artist in self._artists:
+            self.axes.draw_artist(artist)
+
+    def _draw_frame(self, plot: CoverPlot) -> None:
+        for lines in list(self.axes.collections):
+            lines.remove()
+        plot.draw_frame(self.axes, colours())
+        if self._key_colours != colours():
+            self._key_colours = colours()
+            plot.draw_key(self.axes, colours())
+        self.draw()  # type: ignore[no-untyped-call]
+        self._frame = self.copy_from_bbox(self.figure.bbox)  # type: ignore[no-untyped-call]

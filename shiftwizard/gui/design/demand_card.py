@@ -1,0 +1,110 @@
+"""The demand as a table of time ranges by day, with the cycle that it covers."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
+
+from shiftwizard.common.clock import (
+    DAY,
+    SLOT_CHOICES,
+    day_names,
+    format_end,
+    format_time,
+    parse_time,
+)
+from shiftwizard.common.errors import InputError
+from shiftwizard.design.editing import with_days, with_ranges, with_slot
+from shiftwizard.design.problem import MAX_DAYS
+from shiftwizard.design.ranges import DemandRange
+from shiftwizard.gui.design.inputs import Edit, filled, head_counts, in_cell
+from shiftwizard.gui.widgets.basics import (
+    STRETCH,
+    NumberField,
+    ProblemLabel,
+    card,
+    column,
+    heading,
+    row,
+    tooltip,
+)
+from shiftwizard.gui.widgets.sheet import Rows, Sheet
+from shiftwizard.plan.design_stage import DesignStage
+
+
+class DemandCard(QWidget):
+    def __init__(self, edit: Edit, paste_table: Callable[[str], bool]) -> None:
+        super().__init__()
+        self._edit = edit
+        self._shown: object = None
+        self.days = NumberField("Days in the cycle", 1, MAX_DAYS, self._change_days, suffix=" days")
+        self.days.setKeyboardTracking(False)  # or typing 14 would first cut the demand to 1 day
+        self.slot = QComboBox(accessibleName="Slot")
+        self.slot.setToolTip(tooltip("Shifts start and end on multiples of this"))
+        self.slot.activated.connect(self._change_slot)
+        self.cyclic = QCheckBox("Repeats")
+        self.cyclic.setToolTip(tooltip("The last night runs on into the first morning"))
+        self.cyclic.clicked.connect(self._change_cyclic)
+        self.problem = ProblemLabel()
+        self.sheet = Sheet("Demand", self._commit, growing=True, paste_table=paste_table)
+        title = heading("Demand")
+        title.setToolTip(
+            tooltip("People wanted. Type, or paste from a spreadsheet. Rows that overlap add up.")
+        )
+        top = row(title, STRETCH, self.days, self.slot, self.cyclic)
+        self.setLayout(column(card("", top, self.problem, (self.sheet, 1))))
+
+    def show_stage(self, stage: DesignStage) -> None:
+        self._stage, problem = stage, stage.problem
+        if self._shown == (problem, stage.typed_ranges):
+            return
+        self._shown = (problem, stage.typed_ranges)
+        self.problem.say()
+        self._show_cycle()
+        rows = [
+            [format_time(r.start), format_end(r.end), *map(str, r.people)] for r in stage.ranges
+        ]
+        self.sheet.show_rows(["From", "To", *day_names(problem.days)], rows)
+
+    def _show_cycle(self) -> None:
+        problem = self._stage.problem
+        self.days.show_value(problem.days)
+        self.days.setSuffix(" day" if problem.days == 1 else " days")
+        self.cyclic.setChecked(problem.cyclic)
+        with QSignalBlocker(self.slot):
+            self.slot.clear()
+            for minutes in sorted({*SLOT_CHOICES, problem.slot}):
+                self.slot.addItem(f"{minutes} min", minutes)
+            self.slot.setCurrentIndex(self.slot.findData(problem.slot))
+
+    def _commit(self, rows: Rows) -> None:
+        ranges = []
+        for at, (first, last, *cells) in enumerate(rows):
+            with in_cell(at, 0):
+                start = parse_time(filled(first, "Type when this range starts.")) % DAY
+            with in_cell(at, 1):
+                end = parse_time(filled(last, "Type when this range ends."))
+            ranges.append(DemandRange(start, end, head_counts(at, 2, cells)))
+        stage = self._stage.asking(with_ranges(self._stage.problem, ranges))
+        self._edit("change of demand", replace(stage, typed_ranges=tuple(ranges)), "")
+
+    def _change_days(self) -> None:
+        problem, ranges = with_days(self._stage.problem, self._stage.ranges, self.days.whole)
+        stage = replace(self._stage.asking(problem), typed_ranges=ranges)
+        self._edit("change of days", stage, "days")
+
+    def _change_slot(self) -> None:
+        try:
+            problem = with_slot(self._stage.problem, self.slot.currentData())
+        except InputError as error:
+            self._show_cycle()
+            self.problem.say(str(error))
+        else:
+            self.problem.say()
+            self._edit("change of slot", self._stage.asking(problem), "")
+
+    def _change_cyclic(self, cyclic: bool) -> None:
+        ranges = self._stage.ranges
+        problem = with_ranges(replace(self._stage.problem, cyclic=cyclic), ranges)
+        self._edit("change of cycle", replace(self._stage.asking(problem), typed_ranges=ranges), "")

@@ -1,0 +1,221 @@
+"""The Shift design screen."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QSplitter, QWidget
+
+from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS
+from shiftwizard.common.errors import require
+from shiftwizard.common.words import counted
+from shiftwizard.design.cost import faults, price, unreachable
+from shiftwizard.design.examples import call_centre
+from shiftwizard.design.problem import Cost, DesignProblem
+from shiftwizard.design.ranges import DemandRange
+from shiftwizard.design.wording import figures, gap_note, unreachable_note
+from shiftwizard.gui.design.charts_card import ChartsCard
+from shiftwizard.gui.design.demand_card import DemandCard
+from shiftwizard.gui.design.search import Search
+from shiftwizard.gui.design.shifts_card import ShiftsCard
+from shiftwizard.gui.design.types_card import TypesCard
+from shiftwizard.gui.design.weights_card import WeightsCard
+from shiftwizard.gui.document import Document
+from shiftwizard.gui.screen import Screen
+from shiftwizard.gui.widgets.basics import STRETCH, button, column, label, panel, row
+from shiftwizard.gui.widgets.feedback import Banner, FigureStrip, Level, SearchStatus
+from shiftwizard.plan.design_stage import DesignStage, Outcome
+from shiftwizard.plan.document import Stage
+
+_METHODS = {
+    "auto": "Automatic",
+    "exact": "Exact, with proof",
+    "flow-tabu": "Flow and tabu search",
+    "flow": "Flow only",
+    "tabu": "Tabu search only",
+}
+_HEADLINES: dict[Outcome, tuple[str, Level]] = {
+    Outcome.SEARCHING: ("Searching…", "info"),
+    Outcome.OPTIMAL: ("Optimal: no design costs less.", "good"),
+    Outcome.BEST_FOUND: ("Best found.", "info"),
+    Outcome.STOPPED: ("Stopped: best found so far.", "info"),
+    Outcome.IMPOSSIBLE: ("Impossible: no design meets the rules.", "bad"),
+}
+_FAULTS_SHOWN = 2
+
+
+class DesignScreen(Screen):
+    stage = Stage.DESIGN
+    help_page = "shift-design.md"
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.search = Search(document, self.new_runner())
+        self._build_header()
+        self.demand = DemandCard(self._edit, self._paste_table)
+        self.types, self.weights = TypesCard(self._edit), WeightsCard(self._edit)
+        self.figures, self.status = FigureStrip(), SearchStatus(self.search.runner)
+        self.findings = Banner()
+        self.charts, self.shifts = ChartsCard(self._edit, self.write_file), ShiftsCard(self._edit)
+        across = Qt.Orientation.Horizontal
+        inputs = _split(across, (self.demand, 410), (self.types, 450), (self.weights, 320))
+        results = column(
+            row(self.figures, (self.status, 1), gap=24),
+            self.findings,
+            (_split(across, (self.charts, 720), (self.shifts, 470)), 1),
+            gap=4,
+        )
+        self.set_content(
+            column(_split(Qt.Orientation.Vertical, (inputs, 225), (panel(results), 385)))
+        )
+        self.set_empty_state(
+            "From demand to shifts",
+            "Say how many people you need at each time of the week, and get the few shifts that "
+            "fit it best.",
+            ("Type or paste a demand", self._start_blank),
+            ("Try the call centre", self._start_example),
+        )
+
+    def _build_header(self) -> None:
+        self.method = QComboBox(accessibleName="Method")
+        for method, title in _METHODS.items():
+            self.method.addItem(title, method)
+        self.method.activated.connect(self._choose_method)
+        caption = label("&Method")
+        caption.setBuddy(self.method)
+        self._again = button("&Solve again", self._solve_again, tip="Search on from this design")
+        self._export = button("Export CSV…", self.export_csv)
+        self._onward = button("To rota ›", self._to_rota, "primary")
+        self.header.addLayout(
+            row(STRETCH, caption, self.method, self._again, self._export, self._onward)
+        )
+
+    @property
+    def _stage(self) -> DesignStage:
+        assert self.document.plan.design
+        return self.document.plan.design
+
+    def _edit(self, text: str, stage: DesignStage, typing: str = "") -> None:
+        self.notice.clear()
+        self.document.edit(text, typing=typing, design=stage)
+
+    def forget(self) -> None:
+        self.charts.forget()
+
+    def refresh(self) -> None:
+        stage = self._stage
+        self.search.follow(stage)
+        for part in (self.demand, self.types, self.weights, self.shifts, self.charts):
+            part.show_stage(stage)
+        self.method.setCurrentIndex(self.method.findData(stage.method))
+        cost, broken = price(stage.problem, stage.shifts), faults(stage.problem, stage.shifts)
+        self.figures.show_figures(figures(cost))
+        self._show_status(stage, cost, bool(broken))
+        self._show_findings(stage, broken)
+        self._again.setEnabled(not stage.wants_search)
+        for needs_design in (self._export, self._onward):
+            needs_design.setEnabled(bool(stage.shifts) and not broken)
+
+    def _show_status(self, stage: DesignStage, cost: Cost, broken: bool) -> None:
+        verdict = stage.verdict
+        outcome = Outcome.SEARCHING if stage.wants_search else verdict and verdict.outcome
+        if not any(stage.problem.demand) and not stage.shifts:
+            self.status.say("Type how many people you need, or paste a table from a spreadsheet.")
+        elif outcome is None:
+            self.status.say(
+                "Your own design. It stays until you change the problem or solve again."
+            )
+        elif outcome in (Outcome.STOPPED, Outcome.BEST_FOUND) and (broken or not stage.shifts):
+            self.status.say("The search ended without a design. One may still exist.", "warning")
+        else:
+            text, level = _HEADLINES[outcome]
+            gap = gap_note(cost.total, verdict.bound) if verdict and level == "info" else ""
+            self.status.say(f"{text} {gap}", level)
+
+    def _show_findings(self, stage: DesignStage, broken: list[str]) -> None:
+        verdict = stage.verdict
+        if verdict and verdict.outcome is Outcome.IMPOSSIBLE:
+            raised = replace(stage.problem, max_shifts=verdict.least_cap)
+            repair = partial(self._edit, "raising the cap", stage.asking(raised))
+            offer = f"Allow {verdict.least_cap} shifts", repair
+            self.findings.say("bad", " ".join(verdict.reasons), offer)
+        elif broken and not stage.wants_search:
+            more = len(broken) - _FAULTS_SHOWN
+            rest = [f"And {counted(more, 'more fault')}."] if more > 0 else []
+            text = " ".join([*broken[:_FAULTS_SHOWN], *rest])
+            self.findings.say("bad", text, ("Mend it", self._solve_again))
+        elif out_of_reach := unreachable(stage.problem):
+            self.findings.say("warning", unreachable_note(stage.problem, out_of_reach))
+        else:
+            self.findings.clear()
+
+    def _start_blank(self) -> None:
+        rows = tuple(
+            DemandRange(start * HOUR, end * HOUR, (0,) * WEEK_DAYS)
+            for start, end in ((6, 14), (14, 22), (22, 6))
+        )
+        problem = DesignProblem(HOUR, (0,) * (WEEK_DAYS * DAY // HOUR))
+        self._edit("new demand", DesignStage(problem, typed_ranges=rows))
+        self.demand.sheet.view.setCurrentIndex(self.demand.sheet.model.index(0, 2))
+        self.demand.sheet.setFocus()
+
+    def _start_example(self) -> None:
+        plan = replace(self.document.plan, design=DesignStage(call_centre()))
+        self.document.take_in("opening the example Call centre", plan, Stage.DESIGN)
+
+    def _paste_table(self, text: str) -> bool:
+        """A table with its headings takes the place of the whole demand."""
+        from shiftwizard.files.opening import merge_into, read_pasted
+        from shiftwizard.files.questions import Answers
+        from shiftwizard.files.tables.demand import Demand
+        from shiftwizard.files.tables.header import Kind
+        from shiftwizard.files.tables.reader import NoHeader
+        from shiftwizard.gui.importing import with_questions
+
+        plan = self.document.plan
+
+        def read(answers: Answers) -> DesignStage | None:
+            table = read_pasted(text, answers, Kind.DEMAND)
+            require(isinstance(table, Demand), "The copied table is not a demand table.")
+            return merge_into(plan, table, answers)[0].design
+
+        if "\n" not in text.strip():
+            return False
+        try:
+            pasted = with_questions(self, read)
+        except NoHeader:
+            return False
+        if pasted:
+            self._edit("pasting a demand", self._stage.asking(pasted.problem))
+        return True
+
+    def _choose_method(self) -> None:
+        self.search.again(replace(self._stage, method=self.method.currentData()))
+
+    def _solve_again(self) -> None:
+        self.search.again(self._stage)
+
+    def _to_rota(self) -> None:
+        self.search.freeze()
+        self.hand_over(Stage.ROTA)
+
+    def export_csv(self) -> None:
+        from shiftwizard.files.csv_out import design_rows
+
+        if (stage := self.document.plan.design) is None or not stage.shifts:
+            self.complain("There is no design to export yet.")
+        elif broken := faults(stage.problem, stage.shifts):
+            self.complain(f"The design cannot be exported while it breaks a rule. {broken[0]}")
+        else:
+            self.search.freeze()
+            self.save_csv("shifts.csv", lambda: design_rows(stage.problem, stage.shifts))
+
+
+def _split(direction: Qt.Orientation, *parts: tuple[QWidget, int]) -> QSplitter:
+    """Each part with its share of the room."""
+    splitter = QSplitter(direction, handleWidth=8)
+    for at, (part, share) in enumerate(parts):
+        splitter.addWidget(part)
+        splitter.setStretchFactor(at, share // 10)
+    splitter.setSizes([10 * share for _, share in parts])
+    return splitter
