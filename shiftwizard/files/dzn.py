@@ -7,7 +7,9 @@ from contextlib import contextmanager
 from shiftwizard.common.errors import InputError, require
 from shiftwizard.files.text import decimal_number, located, whole_number
 
-_STRING = r'"(?:[^"\\\n]|\\.)*"'
+MAX_DZN_LENGTH = 1_000_000
+
+_STRING = r'"(?:[^"\\\n]|\\.){0,200}+"'
 _COMMENT = re.compile(rf"({_STRING})|%[^\n]*|/\*.*?(?:\*/|\Z)", re.DOTALL)
 _STATEMENT = re.compile(rf'(?:{_STRING}|[^;"]++|")++')
 _ITEM = re.compile(rf"{_STRING}|\{{[^{{}}]*\}}|[^\s,|]+")
@@ -20,13 +22,15 @@ def _without_comments(text: str) -> str:
 
 
 def looks_like_dzn(text: str) -> bool:
-    return re.match(r"\s*[A-Za-z]\w*\s*=\s*[\w\[{\"-]", _without_comments(text)) is not None
+    start = _without_comments(text[:MAX_DZN_LENGTH])
+    return re.match(r"\s*+[A-Za-z]\w*+\s*+=\s*+[\w\[{\"-]", start) is not None
 
 
 class DznData:
     """Values by name. Every message names the line of the assignment."""
 
     def __init__(self, text: str) -> None:
+        require(len(text) <= MAX_DZN_LENGTH, "The MiniZinc file is larger than 1 MB.")
         self._values: dict[str, tuple[int, str]] = {}
         line = 1
         for match in _STATEMENT.finditer(_without_comments(text)):
@@ -105,4 +109,5 @@ def _set_members(item: str, what: str) -> list[int]:
         span = range(whole_number(first, what), whole_number(last or first, what) + 1)
         require(len(span) <= _LONGEST_RANGE, f"The range {part} is too long.")
         members += span
+        require(len(members) <= _LONGEST_RANGE, f"{what} has too many members.")
     return members

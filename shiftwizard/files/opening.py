@@ -3,7 +3,6 @@
 Every reader raises `Ambiguous` where it would have to guess, and takes the answers.
 """
 
-import re
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import islice
@@ -38,7 +37,7 @@ from shiftwizard.files.tables.rota import RotaTable
 from shiftwizard.files.tables.shifts import DesignTable, ShiftList
 from shiftwizard.files.tables.workload import Workload
 from shiftwizard.files.tables.xlsx import is_workbook
-from shiftwizard.files.text import decode, located, read_bytes, unicode_encoding
+from shiftwizard.files.text import data_lines, decode, located, read_bytes, unicode_encoding
 from shiftwizard.plan.design_stage import DesignStage
 from shiftwizard.plan.document import Plan, Stage
 from shiftwizard.rota.problem import RotaProblem
@@ -59,7 +58,6 @@ _NAMES: dict[type, str] = {
     ActivityTable: "a finished activity plan",
     CalendarTable: "a calendar",
 }
-_DATA_LINE = re.compile(r"^[^\S\n]*([^#\s].*)", re.MULTILINE)
 
 
 def read_file(path: Path, answers: Answers = NO_ANSWERS, wanted: Kind | None = None) -> Content:
@@ -206,7 +204,7 @@ def _read_text(text: str, answers: Answers, wanted: Kind | None) -> Content:
             "This MiniZinc file is neither a rota problem nor a shift design problem.",
         )
         return read_design_dzn(data)
-    lines = [match[1].split("#")[0].split() for match in islice(_DATA_LINE.finditer(text), 5)]
+    lines = [words for _, words in islice(data_lines(text), 5)]
     # Both text formats begin with lone numbers, of which one may be the fault to report.
     numbers = sum(len(words) == 1 and words[0].lstrip("+-").isdigit() for words in lines[:3])
     if numbers + ("\n#" in text) < 2:

@@ -10,7 +10,7 @@ import msgspec
 
 from shiftwizard.common.errors import InputError, require
 from shiftwizard.files.saving import write_atomically
-from shiftwizard.files.text import decode, located, read_bytes
+from shiftwizard.files.text import decode, located, read_bytes, unicode_encoding
 from shiftwizard.plan.document import Plan
 
 SUFFIX = ".shiftplan"
@@ -45,6 +45,7 @@ def plan_from_bytes(content: bytes) -> Plan:
         isinstance(document, dict) and document.get("format") == FORMAT,
         "This is not a plan saved by Shift Wizard.",
     )
+    require(unicode_encoding(content), "An editor changed the plan's encoding. Save it as UTF-8.")
     version = document.get("version")
     require(type(version) is int and version >= 1, "The plan is damaged: it has no version.")
     require(

@@ -18,6 +18,17 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_DATA_LINE = re.compile(r"^[^\S\n]*+([^#\s].*)", re.MULTILINE)
+_MOST_WORDS = 100_000
+_STRAY_BYTES = "shiftwizard-stray-bytes"
+
+
+def _as_western(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error(_STRAY_BYTES, _as_western)
 
 
 @contextmanager
@@ -27,7 +38,8 @@ def located(place: str) -> Iterator[None]:
         yield
     except InputError as error:
         joiner = ", " if re.match(r"(line|row|sheet) ", str(error)) else ": "
-        error.args = (f"{place}{joiner}{error}",)
+        message = re.sub(r"(\S{60})\S{20,}", r"\1…", str(error))  # it may quote anything
+        error.args = (f"{place}{joiner}{message}",)
         raise
 
 
@@ -54,24 +66,26 @@ def unicode_encoding(content: bytes) -> str | None:
     head = content[:2000]
     if head.count(0) > len(head) // 4:
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    try:
-        content.decode("utf-8")
-    except UnicodeDecodeError:
-        return None
-    return "utf-8"
+    # A few letters typed into a UTF-8 file with an older editor leave it a UTF-8 file.
+    text = content.decode("utf-8", "ignore")
+    stray = len(content) - len(text.encode())
+    return "utf-8" if 2 * stray <= len(text) - len(text.encode("ascii", "ignore")) else None
 
 
 def decode(content: bytes, code_page: str = "cp1252") -> str:
     """Text with plain line feeds."""
     encoding = unicode_encoding(content)
     try:
-        text = content.decode(encoding) if encoding else content.decode(code_page, "replace")
+        if encoding is None:
+            text = content.decode(code_page, "replace")
+        else:
+            text = content.decode(encoding, _STRAY_BYTES if "8" in encoding else "strict")
     except UnicodeDecodeError:
         raise InputError("The file is damaged or is not text.") from None
     text = text.replace("\ufeff", "").rstrip("\x1a")
     require("\0" not in text, "The file is not text.")
     require(text.strip(), "The file is empty.")
-    return re.sub(r"\r*\n|\r", "\n", text)
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def whole_number(word: str, what: str) -> int:
@@ -91,31 +105,28 @@ def decimal_number(word: str, what: str) -> float:
     return number
 
 
+def data_lines(text: str) -> Iterator[tuple[int, list[str]]]:
+    """The number and the words of each line that is neither blank nor a comment."""
+    number, counted_to = 1, 0
+    for line in _DATA_LINE.finditer(text):
+        number += text.count("\n", counted_to, line.start())
+        counted_to = line.start()
+        yield number, re.split(r"\s#", line[1], maxsplit=1)[0].split(maxsplit=_MOST_WORDS)
+
+
 class DataLines:
-    """The lines that are neither blank nor comments, taken one by one."""
+    """The data lines, taken one by one."""
 
     def __init__(self, text: str) -> None:
-        numbered = enumerate(text.split("\n"), 1)
-        self._lines = [
-            (number, words)
-            for number, line in numbered
-            if (words := re.split(r"(?:^|\s)#", line, maxsplit=1)[0].split())
-        ]
-        self._next = 0
-
-    def peek(self, ahead: int = 0) -> list[str]:
-        position = self._next + ahead
-        return self._lines[position][1] if position < len(self._lines) else []
+        self._lines = data_lines(text)
+        self._number = 1
 
     @contextmanager
     def take(self, what: str, count: int | None = None) -> Iterator[list[str]]:
         """The next line's words. A message raised inside gets the line's number."""
-        if self._next == len(self._lines):
-            last = self._lines[-1][0] if self._lines else 1
-            raise InputError(f"line {last}: The file ends here, before {what}.")
-        number, words = self._lines[self._next]
-        self._next += 1
-        with located(f"line {number}"):
+        self._number, words = next(self._lines, (self._number, []))
+        with located(f"line {self._number}"):
+            require(words, f"The file ends here, before {what}.")
             require(
                 count in (None, len(words)),
                 f"Expected {count} for {what}, but the line has {len(words)} values.",
@@ -132,6 +143,6 @@ class DataLines:
             return value
 
     def finish(self) -> None:
-        if self.peek():
-            with self.take("the end") as words:
-                raise InputError(f"“{' '.join(words)[:40]}” stands after the end of the data.")
+        for number, words in self._lines:
+            extra = " ".join(words)[:40]
+            raise InputError(f"line {number}: “{extra}” stands after the end of the data.")

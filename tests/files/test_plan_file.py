@@ -51,6 +51,11 @@ def test_bad_files_are_refused_clearly(old, new, message):
         plan_from_bytes(TEXT.replace(old, new).encode())
 
 
+def test_names_are_not_guessed_from_a_code_page():
+    with pytest.raises(InputError, match="Save it as UTF-8"):
+        plan_from_bytes(TEXT.replace("Night", "Ночь").encode("cp1251"))
+
+
 def test_older_files_pass_through_each_migration(monkeypatch):
     old = json.loads(TEXT)
     old["plan"] = {"roster": old["plan"]["rota"]}

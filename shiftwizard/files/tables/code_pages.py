@@ -16,6 +16,7 @@ CODE_PAGES = {
     "cp850": "MS-DOS",
     "mac_roman": "Macintosh",
     "cp932": "Japanese",
+    "cp949": "Korean",
     "gbk": "Chinese",
 }
 _ALPHABETS = ("äöüßé", "àâçéèêëîïôùûüœ", "áéíóúüñ", "áâãàçéêíóôõú", "àèéìòù", "åäöé", "åæøé")

@@ -73,7 +73,10 @@ def _as_header(rows: Sequence[Row], position: int) -> Header | None:
     roles: dict[Role, int] = {}
     for column, cell in enumerate(cells):
         if column not in days and (role := role_of(cell)):
-            roles.setdefault(role, column)
+            # Our own heading wins over a word that may be an activity's name, such as “Finish”.
+            is_ours = folded(cell) in ("from", "to", "day")
+            if role not in roles or (is_ours and folded(cells[roles[role]]) != folded(cell)):
+                roles[role] = column
     if position + 1 < len(rows) and not any(cell.isdigit() for cell in cells):
         _add_roles_by_content(roles, days, rows[position + 1][1][: len(cells)])
     kinds, in_doubt = _kinds(roles, days, cells)

@@ -11,8 +11,8 @@ from shiftwizard.common.errors import require, require_range
 from shiftwizard.files.tables.dates import read_dates
 from shiftwizard.files.tables.days import read_day_cells
 from shiftwizard.files.tables.table import Table
-from shiftwizard.files.tables.values import read_durations, require_steps
-from shiftwizard.files.tables.vocabulary import DAY_OFF_WORDS, Role
+from shiftwizard.files.tables.values import is_number, read_durations, require_steps
+from shiftwizard.files.tables.vocabulary import DAY_OFF_WORDS, Role, role_of
 
 
 class ListedPerson(NamedTuple):
@@ -55,6 +55,7 @@ class CalendarTable:
 
 def read_people_table(table: Table) -> People:
     """With columns Day, From and To, a person has a row for each time of presence."""
+    table.rows = [row for row in table.rows if role_of(row[1][0]) is not Role.REMARK]
     table.require_rows()
     names = _names(table, Role.NAME, Role.PERSON)
     require_range(len(set(names)), 1, MAX_EMPLOYEES, "The number of people")
@@ -134,15 +135,25 @@ def _spans(table: Table, on_slots: bool = False) -> list[list[tuple[int, int]]]:
 def _groups(table: Table) -> list[int | None]:
     """2, Group 2 and B are the second group. Other names count in the order they appear."""
     column = table.find(Role.GROUP)
-    cells = [""] * len(table.rows) if column is None else table.cells(column)
-    labels = [label for label in dict.fromkeys(cells) if label]
-    marks = [
-        re.fullmatch(r"(?:\D*?0*([1-9]\d{0,4})(?:[.,]0+)?|(?:.*\s)?([a-z]))", label.lower()[:80])
-        for label in labels
-    ]
-    numbers = [int(m[1]) - 1 if m[1] else ord(m[2]) - ord("a") for m in marks if m]
-    by_label = dict(zip(labels, numbers if all(marks) else range(len(labels)), strict=True))
-    return [by_label.get(cell) for cell in cells]
+    if column is None:
+        return [None] * len(table.rows)
+    groups = {label: _group_number(label) for label in table.cells(column) if label}
+    if None in groups.values() and not any(map(is_number, groups)):
+        groups = {label: index for index, label in enumerate(groups)}
+
+    def group(label: str) -> int | None:
+        require(groups.get(label, 0) is not None, f"“{label[:40]}” is not a group such as 1 or 2.")
+        return groups.get(label)
+
+    return table.parsed(column, group)
+
+
+def _group_number(label: str) -> int | None:
+    if is_number(label):
+        number = float(label.replace(",", "."))
+        return int(number) - 1 if number >= 1 and number.is_integer() else None
+    mark = re.fullmatch(r"[^\W\d]*\s?0*([1-9][0-9]{0,4})|(?:\w+\s)?([a-z])", label.lower()[:80])
+    return (int(mark[1]) - 1 if mark[1] else ord(mark[2]) - ord("a")) if mark else None
 
 
 def _skills(table: Table) -> list[tuple[str, ...]]:

@@ -8,7 +8,7 @@ from shiftwizard.common.errors import InputError
 from shiftwizard.common.words import listed
 from shiftwizard.files.questions import Answers, Row, ask
 from shiftwizard.files.tables.days import day_word
-from shiftwizard.files.tables.demand import Demand, read_demand
+from shiftwizard.files.tables.demand import MAX_DAYS_LISTED, Demand, read_demand
 from shiftwizard.files.tables.header import (
     ROWS_SEARCHED,
     USUAL_HEADERS,
@@ -26,7 +26,12 @@ from shiftwizard.files.tables.people import (
     read_people_table,
 )
 from shiftwizard.files.tables.rota import RotaTable, read_rota_table
-from shiftwizard.files.tables.sheets import delimiters_of, filled_rows, text_rows
+from shiftwizard.files.tables.sheets import (
+    delimiters_of,
+    filled_rows,
+    require_table_size,
+    text_rows,
+)
 from shiftwizard.files.tables.shifts import (
     DesignTable,
     ShiftList,
@@ -52,7 +57,6 @@ _READERS: dict[Kind, Callable[[Table], TableContent]] = {
     Kind.ACTIVITY_PLAN: read_activity_table,
     Kind.CALENDAR: read_calendar_table,
 }
-_MOST_DAY_ROWS = 28
 
 
 class NoHeader(InputError):
@@ -66,6 +70,7 @@ class NoHeader(InputError):
 
 def read_text_table(text: str, answers: Answers, wanted: Kind | None = None) -> TableContent:
     """The delimiter is the one that brings out a header best."""
+    require_table_size(text)
     candidates = []
     for delimiter in delimiters_of(text):
         top: list[Row] = []
@@ -134,8 +139,10 @@ def _chosen_kind(table: Table, header: Header, wanted: Kind | None) -> Kind:
 def _upright(rows: Sequence[Row]) -> list[Row]:
     """Demand with times across and days down is turned to have times down."""
     for position, (_, cells) in enumerate(rows[:ROWS_SEARCHED]):
-        days = [row for _, row in rows[position + 1 :] if day_word(row[0])][:_MOST_DAY_ROWS]
-        if len(cells) > 3 and all(map(looks_like_time, cells[1:])) and days:
-            columns = zip_longest(["Time", *cells[1:]], *days, fillvalue="")
-            return list(filled_rows(enumerate(columns, 1)))
+        if len(cells) > 3 and all(map(looks_like_time, cells[1:])):
+            days = [row for _, row in rows[position + 1 :] if day_word(row[0])]
+            if 0 < len(days) <= MAX_DAYS_LISTED and not day_word(cells[0]):
+                columns = zip_longest(["Time", *cells[1:]], *days, fillvalue="")
+                return list(filled_rows(enumerate(columns, 1)))
+            break
     return list(rows)

@@ -12,10 +12,14 @@ from shiftwizard.files.questions import Row
 MAX_TABLE_CELLS = 2_000_000
 MAX_COLUMNS = 5_000
 
+_TOO_LARGE = f"The table has more than {MAX_TABLE_CELLS:,} cells."
 _DELIMITERS = ",;\t|"
 _SEP_LINE = re.compile(r'\A[ \n]*"?sep=(.)"?[,;\t ]*(?=\n|\Z)', re.IGNORECASE)
 _FORMULA = re.compile(r"'*\s*[=+\-@]")
 _INVISIBLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\u200b\u200e\u200f\u2060\ufeff]")
+
+# No-break spaces, and the wide digits and colon of East Asian keyboards.
+_PLAIN = {0xA0: " ", 0x202F: " "} | {0xFF10 + at: sign for at, sign in enumerate("0123456789:")}
 
 
 def as_text(cell: str) -> str:
@@ -24,7 +28,11 @@ def as_text(cell: str) -> str:
 
 
 def tidy(cell: str) -> str:
-    return unicodedata.normalize("NFC", _INVISIBLE.sub("", cell)).strip()
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", cell)).translate(_PLAIN).strip()
+
+
+def require_table_size(text: str) -> None:
+    require(max(map(text.count, f"{_DELIMITERS}\n")) <= MAX_TABLE_CELLS, _TOO_LARGE)
 
 
 def delimiters_of(text: str) -> str:
@@ -44,17 +52,18 @@ def filled_rows(rows: Iterable[Row]) -> Iterator[Row]:
     for number, written in rows:
         cells = list(written)
         total += len(cells) or 1
-        require(total <= MAX_TABLE_CELLS, f"The table has more than {MAX_TABLE_CELLS:,} cells.")
+        require(total <= MAX_TABLE_CELLS, _TOO_LARGE)
         while cells and not cells[-1]:
             cells.pop()
         if len(cells) > MAX_COLUMNS:
             raise InputError(f"row {number}: There are more than {MAX_COLUMNS:,} columns.")
-        if cells:
+        if cells and not cells[0].startswith("```"):  # copied from a chat with its fence
             yield number, cells
 
 
 def _split(text: str, delimiter: str) -> Iterator[Row]:
     require(delimiter not in '"\n ', f"“{delimiter}” cannot separate the columns.")
+    unbalanced = text.count('"') % 2
     lines = io.StringIO(_SEP_LINE.sub("", text), newline="")
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     number = 1
@@ -62,7 +71,7 @@ def _split(text: str, delimiter: str) -> Iterator[Row]:
         for cells in reader:
             # An open quotation mark swallows the rows below it, which must not go unnoticed.
             if reader.line_num > number and any(
-                cell.count(delimiter) > 1 and "\n" in cell and text.count('"') % 2 for cell in cells
+                cell.count(delimiter) > 1 and "\n" in cell and unbalanced for cell in cells
             ):
                 raise csv.Error
             yield number, [_unescaped(tidy(cell)) if cell else "" for cell in cells]

@@ -1,5 +1,6 @@
 """A table whose header is known: its columns, its questions, and where its faults lie."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 PREVIEW_ROWS = 30
+_UNIT = re.compile(r"-?|[(\[]\D*[)\]]|h+:mm|people|persons|staff|fte", re.IGNORECASE)
 
 
 class Table:
@@ -26,6 +28,10 @@ class Table:
         self.day_columns = header.days
         self.answers = answers
         self.rows = [row for row in rows[header.position + 1 :] if row[1] != self.headings]
+        # A row of units, which a rota's first week off would look like.
+        has_units = header.kinds[0] != "rota"
+        if has_units and self.rows and all(_UNIT.fullmatch(cell) for cell in self.rows[0][1]):
+            del self.rows[0]
 
     def find(self, *roles: Role) -> int | None:
         """The column of the first of these roles that the table has."""

@@ -15,7 +15,7 @@ class Role(Enum):
         "vanaf,begintijd,starttijd"
     )
     TO = (
-        "to,end,ends,until,till,finish,end time,endtime,to time,time to,shift end,bis,ende,"
+        "to,end,ends,until,finish,end time,endtime,to time,time to,shift end,bis,ende,"
         "endzeit,a,fin,jusqu a,heure de fin,hasta,final,hora de fin,hora fin,tot,einde,eind,"
         "eindtijd"
     )

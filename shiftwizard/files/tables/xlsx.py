@@ -13,8 +13,9 @@ from shiftwizard.common.errors import InputError, require
 from shiftwizard.files.questions import Row
 from shiftwizard.files.tables.sheets import MAX_TABLE_CELLS, filled_rows, tidy
 
-MAX_UNPACKED_BYTES = 100_000_000
+MAX_UNPACKED_BYTES = 60_000_000
 
+_EXCEL_ROWS = 2**20
 _ZIP = b"PK\x03\x04"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _SAVE_AGAIN = "Save it from your spreadsheet as .xlsx or CSV."
@@ -67,6 +68,10 @@ def _rows(sheet: Any, results: Any) -> Iterator[Row]:
         view.reset_dimensions()  # some programs write wrong ones
     computed = enumerate(results.iter_rows(), 1)  # parsed only as far as there are formulas
     for number, cells in enumerate(sheet.iter_rows(), 1):
+        if number > _EXCEL_ROWS:
+            raise InputError(f"The workbook is damaged. {_SAVE_AGAIN}")
+        if not cells:
+            continue
         if any(cell.data_type == "f" for cell in cells):
             values = next(row for at, row in computed if at == number)
             # A formula that was never computed stays as it is written: it is not an empty cell.

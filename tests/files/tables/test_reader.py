@@ -127,7 +127,7 @@ def test_packed_times_that_lost_their_zeros():
 
 def test_decimal_hours_are_asked_about():
     text = "From,To,Mon\n6.5,14,1"
-    with pytest.raises(Ambiguous, match="6.5"):
+    with pytest.raises(Ambiguous, match=r"6\.5"):
         read(text)
     assert read(text, times="decimal") == read("From,To,Mon\n06:30,14:00,1")
     assert read(text, times="clock") == read("From,To,Mon\n06:50,14:00,1")
@@ -187,6 +187,32 @@ def test_a_table_of_another_kind_or_of_none():
         read(ROTA, Kind.DEMAND)
     with pytest.raises(NoHeader):
         read_pasted("1\t2\n3\t4")
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        (b",2,", ",\uff12,".encode()),
+        (b",2,", b",2.00E+00,"),
+        (b",2,", b",Team B,"),
+        (b" M", "\xa0M".encode()),
+        ("é".encode(), b"\xe9"),
+        (b"Skills\n", b"Skills\n,-\n"),
+        (b",1,\n", b",1,\nTotal,3\n```"),
+    ],
+    ids=["wide digit", "exponent", "team", "no-break", "stray byte", "units", "total and fence"],
+)
+def test_traces_of_other_programs(old, new):
+    assert read_content(PEOPLE.encode().replace(old, new)) == read(PEOPLE)
+
+
+def test_a_word_among_group_numbers_is_refused():
+    with pytest.raises(InputError, match="row 2, column “Group”: “n/a” is not a group"):
+        read(PEOPLE.replace(",2,", ",n/a,"))
+
+
+def test_an_activity_named_like_a_heading_can_come_first():
+    assert list(read("Finish,To,From,Day\n2,12:00,08:00,Mon").people) == ["Finish"]
 
 
 def test_an_open_quotation_mark_does_not_swallow_rows():
