@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import NamedTuple
 
 from shiftwizard.common.errors import InputError
@@ -84,9 +85,8 @@ def require_display() -> None:
     if platform and not platform.startswith(("xcb", "wayland")):
         require_libraries(OFFSCREEN_LIBRARIES)
         return
-    x11, wayland = (os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY"))
-    if platform == "xcb":
-        wayland = None
+    x11 = os.environ.get("DISPLAY") if not platform or "xcb" in platform else None
+    wayland = (not platform or "wayland" in platform) and _wayland_exists()
     if not x11 and not wayland:
         raise InputError(f"There is no display to open the window on. {COMMAND_LINE_HINT}")
     require_libraries(OFFSCREEN_LIBRARIES + (WAYLAND_LIBRARIES if wayland else X11_LIBRARIES))
@@ -100,18 +100,23 @@ def require_libraries(libraries: Sequence[Library]) -> None:
     if not missing:
         return
     command = _install_command(missing)
-    if command and (as_root := _without_prompt()) is not None:
-        print(f"Installing libraries that the window needs: {shlex.join(command)}", file=sys.stderr)
-        if command[0] == "apt-get":
-            _run([*as_root, "apt-get", "update"])
-        _run([*as_root, *command])
-        if not _missing(missing):
-            return
+    if command and install_without_prompt(command) and not _missing(missing):
+        return
     files = ", ".join(library.file for library in missing)
     advice = f"with:\n  sudo {shlex.join(command)}" if command else "with your package manager."
     raise InputError(
         f"The window needs libraries that are missing ({files}). Install them {advice}"
     )
+
+
+def install_without_prompt(command: list[str]) -> bool:
+    """Runs a package manager as root if that needs no password. Returns whether it worked."""
+    if not shutil.which(command[0]) or (as_root := _without_prompt()) is None:
+        return False
+    print(f"Installing what Shift Wizard needs: {shlex.join(command)}", file=sys.stderr)
+    if command[0] == "apt-get":
+        _run([*as_root, "apt-get", "update"])
+    return _run([*as_root, *command])
 
 
 def _missing(libraries: Sequence[Library]) -> list[Library]:
@@ -124,6 +129,12 @@ def _loads(file: str) -> bool:
     except OSError:
         return False
     return True
+
+
+def _wayland_exists() -> bool:
+    # The variable outlives its session, in a terminal multiplexer for example.
+    name = os.environ.get("WAYLAND_DISPLAY")
+    return bool(name and Path(os.environ.get("XDG_RUNTIME_DIR", ""), name).exists())
 
 
 def _x11_answers() -> bool:

@@ -107,10 +107,13 @@ def _read(sheets: dict[str, list[Row]], answers: Answers, wanted: Kind | None) -
 def _chosen_sheet(
     sheets: dict[str, list[Row]], headers: dict[str, Header], answers: Answers, wanted: Kind | None
 ) -> str:
+    # A sheet that is called what it holds, such as “Rota”, comes before those that only look it.
+    called = [name for name, header in headers.items() if name.casefold() == header.kinds[0]]
     names = (
-        [name for name, header in headers.items() if header.kinds[0] is wanted]
+        [name for name in called if headers[name].kinds[0] is wanted]
+        or [name for name, header in headers.items() if header.kinds[0] is wanted]
         or [name for name, header in headers.items() if wanted in header.kinds]
-        or list(headers)
+        or list(dict.fromkeys([*called, *headers]))
     )
     if len(names) == 1:
         return names[0]

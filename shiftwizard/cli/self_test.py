@@ -1,0 +1,159 @@
+"""`shiftwizard self-test`: uses every library and shipped file once, and checks what comes out."""
+
+import argparse
+import os
+import tempfile
+import time
+import traceback
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+
+from shiftwizard import __version__
+from shiftwizard.activities.checker import check as check_activities
+from shiftwizard.activities.examples import restaurant
+from shiftwizard.activities.solve import solve_activities
+from shiftwizard.common.control import Control
+from shiftwizard.common.errors import CheckFailedError, InputError
+from shiftwizard.design.cost import faults
+from shiftwizard.design.examples import call_centre
+from shiftwizard.design.problem import Design
+from shiftwizard.design.solve import solve_design
+from shiftwizard.files.csv_out import activity_rows, design_rows, rota_rows, write_csv
+from shiftwizard.files.ics import write_calendars
+from shiftwizard.files.opening import open_into, read_file
+from shiftwizard.files.pdf import write_pdf
+from shiftwizard.files.plan_file import load_plan, save_plan
+from shiftwizard.files.tables.header import Kind
+from shiftwizard.files.tables.rota import RotaTable
+from shiftwizard.files.workbook import write_workbook
+from shiftwizard.gui.display import require_display
+from shiftwizard.plan.activity_stage import ActivityStage
+from shiftwizard.plan.completing import with_calendar
+from shiftwizard.plan.design_stage import DesignStage
+from shiftwizard.plan.document import Plan, Stage
+from shiftwizard.plan.duties import Calendar
+from shiftwizard.plan.rota_stage import RotaStage
+from shiftwizard.plan.tables import calendar_rows
+from shiftwizard.plan.zones import find_zone
+from shiftwizard.rota.examples import plant
+
+_FAILED = 1
+_PATIENCE = 60
+_SEARCH_SECONDS = (1, 20)  # the second try is for a busy computer
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = "It needs no display, and leaves your plans and settings alone."
+
+
+def run(options: argparse.Namespace) -> int:
+    print(f"Shift Wizard {__version__}")
+    with tempfile.TemporaryDirectory(prefix="shiftwizard-", ignore_cleanup_errors=True) as folder:
+        for name, step in _Trial(Path(folder)).steps.items():
+            began = time.monotonic()
+            try:
+                step()
+            except Exception as error:
+                print(f"FAILED  {name}: {error}", flush=True)
+                if not isinstance(error, InputError | CheckFailedError):
+                    traceback.print_exc()
+                return _FAILED
+            print(f"ok      {name} ({time.monotonic() - began:.1f} s)", flush=True)
+    print("This installation works.")
+    return 0
+
+
+def _expect(condition: object, otherwise: str) -> None:
+    if not condition:
+        raise CheckFailedError(otherwise)
+
+
+class _Trial:
+    """Fills one plan, step by step."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder, self._plan = folder, Plan()
+        self.steps: dict[str, Callable[[], None]] = {
+            "rota and calendar": self._rota,
+            "shift design": self._design,
+            "activities": self._activities,
+            "saved plan": self._saved_plan,
+            "CSV": self._csv,
+            "workbook": self._workbook,
+            "PDF": self._pdf,
+            "calendar files": self._calendar_files,
+            "screens, print preview and help": self._screens,
+        }
+
+    def _rota(self) -> None:
+        plan = with_calendar(Plan(rota=RotaStage(plant())), Control(_PATIENCE))
+        _expect(plan.is_ready(Stage.ROTA), "The rota breaks a rule.")
+        assert plan.calendar
+        calendar = replace(plan.calendar, start=date(2027, 3, 22), timezone=find_zone("Vienna"))
+        self._plan = replace(plan, calendar=calendar)
+
+    def _design(self) -> None:
+        problem = call_centre()
+        shifts: Design = ()
+        for method in ("flow-tabu", "exact"):  # between them they load every solver library
+            tries = (solve_design(problem, Control(s), method=method) for s in _SEARCH_SECONDS)
+            shifts = next((result.shifts for result in tries if result.shifts), ())
+            _expect(shifts and not faults(problem, shifts), f"{method} found no legal design.")
+        self._plan = replace(self._plan, design=DesignStage(problem, shifts))
+
+    def _activities(self) -> None:
+        problem = restaurant()
+        tries = (solve_activities(problem, Control(seconds)) for seconds in _SEARCH_SECONDS)
+        stretches = next((result.stretches for result in tries if result.status.found), ())
+        _expect(not check_activities(problem, stretches), "No legal plan was found.")
+        self._plan = replace(self._plan, activities=ActivityStage(problem).with_found(stretches))
+
+    def _saved_plan(self) -> None:
+        path = self._folder / "Übung.shiftplan"
+        save_plan(self._plan, path)
+        _expect(load_plan(path) == self._plan, "It came back changed.")
+
+    def _csv(self) -> None:
+        plan = self._plan
+        assert plan.design and plan.calendar and plan.activities
+        tables = {
+            Stage.DESIGN: design_rows(plan.design.problem, plan.design.shifts),
+            Stage.ROTA: rota_rows(plan.calendar.problem, plan.calendar.rota),
+            Stage.CALENDAR: calendar_rows(Calendar(plan.calendar)),
+            Stage.ACTIVITIES: activity_rows(plan.activities.problem, plan.activities.stretches),
+        }
+        for stage, rows in tables.items():
+            path = self._folder / f"{stage}.csv"
+            write_csv(path, rows)
+            _expect(open_into(plan, path)[1] is stage, f"{path.name} does not open again.")
+
+    def _workbook(self) -> None:
+        path = self._folder / "plan.xlsx"
+        write_workbook(self._plan, path)
+        rota = read_file(path, wanted=Kind.ROTA)
+        _expect(isinstance(rota, RotaTable), "Its rota does not open again.")
+
+    def _pdf(self) -> None:
+        path = self._folder / "plan.pdf"
+        write_pdf(self._plan, path)
+        content = path.read_bytes()
+        _expect(content.startswith(b"%PDF") and b"/FontFile2" in content, "It has no text.")
+
+    def _calendar_files(self) -> None:
+        assert self._plan.calendar
+        files = [path.read_bytes() for path in write_calendars(self._plan, self._folder)]
+        _expect(len(files) == len(self._plan.calendar.people), "Someone has no file.")
+        _expect(
+            all(b"BEGIN:VEVENT" in file and b"TZID:Europe/Vienna" in file for file in files),
+            "A file has no duties or no time zone.",
+        )
+
+    def _screens(self) -> None:
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+        require_display()
+
+        from shiftwizard.gui.self_test import show_every_screen
+
+        show_every_screen(self._plan, self._folder)
