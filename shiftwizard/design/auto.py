@@ -1,4 +1,4 @@
-"""The default method: two walks side by side, a bound, and an end when they stall."""
+"""The default method: two walks side by side, recombination, a bound, and an end on stalling."""
 
 from concurrent.futures import ThreadPoolExecutor
 
@@ -9,62 +9,98 @@ from shiftwizard.design.bounds import fit_freely, relax
 from shiftwizard.design.exact import close_gap
 from shiftwizard.design.greedy import top_up
 from shiftwizard.design.incumbent import Incumbent
+from shiftwizard.design.recombine import is_worth_trying, recombine
 from shiftwizard.design.space import Draft
 from shiftwizard.design.walk import Walk
 
-_ROUND_EFFORT = 150
-"""Milliseconds of a typical machine between the walks' meetings."""
+_ROUND_EFFORT = 100
+"""Between the walks' meetings; less for a tiny problem. See `StaffingProgram.effort`."""
+_ROUND_NODES = 30
+"""Recombination needs about as long for these."""
 _PATIENCE = 20
 """Rounds without a better design before the search ends."""
 _PATIENCE_WITH_TIME_LIMIT = 100
-_SHARE_AFTER = 8
+_BOUND_AFTER = 4
+"""Rounds without a better design before one goes to the dearer bounds."""
 _RELAX_UP_TO = 4_000
 _PROVE_UP_TO = 400
 """Numbers of head counts, that is, possible shifts times days."""
-_PROVE_AFTER = 3
 _PROOF_NODES = 50
 
 
 def search(best: Incumbent, start: Draft, control: Control, seed: int, patient: bool) -> None:
-    """The walks meet after set amounts of work, not of time, so a seed repeats its result."""
-    space = best.space
-    first = top_up(space, start, control)
-    best.offer(first)
-    randoms = np.random.default_rng(seed).spawn(2)
-    walks = [Walk(space, first, control, random, best.offer) for random in randoms]
+    """The cores meet after set amounts of work, not of time, so a seed repeats its result."""
+    team = _Team(best, top_up(best.space, start, control), control, seed)
     patience = _PATIENCE_WITH_TIME_LIMIT if patient else _PATIENCE
-    leader, idle, rounds = first, 0, 0
+    idle, rounds, bounded = 0, 0, False
     with ThreadPoolExecutor(1, thread_name_prefix="design") as second_core:
         while idle < patience and not best.proven:
-            effort = _ROUND_EFFORT
+            effort = team.effort
             if rounds == 0:
-                other = second_core.submit(_guide, best, walks[1], control)
+                other = second_core.submit(team.begin)
+            elif idle >= _BOUND_AFTER and not bounded:
+                other, bounded = second_core.submit(team.tighten_bound), True
+            elif rounds % 2 and is_worth_trying(best.space, team.leader):
+                # The longer nothing helps, the deeper it looks.
+                depth = 1 + min(idle // _BOUND_AFTER, 3)
+                other = second_core.submit(team.recombine, depth * _ROUND_NODES)
+                effort *= depth
             else:
-                other = second_core.submit(walks[1].go, effort, best.meets_bound)
-            walks[0].go(effort, best.meets_bound)
+                other = second_core.submit(team.second.go, effort, best.meets_bound)
+            team.first.go(effort, best.meets_bound)
             other.result()
-            if rounds == 0:
-                walks[0].guide = walks[1].guide
-            rounds, idle = rounds + 1, idle + 1
-            for walk in walks:
-                if walk.best.beats(leader):
-                    leader, idle = walk.best, 0
-            best.settle_on(leader)
-            if rounds % _SHARE_AFTER == 0:
-                for walk in walks:
-                    if leader.beats(walk.best):
-                        walk.best = walk.current = leader
-            if idle == _PROVE_AFTER and space.free.size <= _PROVE_UP_TO:
+            rounds, idle = rounds + 1, 0 if team.meet() else idle + 1
+            if idle == _BOUND_AFTER + 1 and best.space.free.size <= _PROVE_UP_TO:
                 close_gap(best, control, _PROOF_NODES)
 
 
-def _guide(best: Incumbent, walk: Walk, control: Control) -> None:
-    space = best.space
-    if space.free.size <= _RELAX_UP_TO:
-        relaxation = relax(space, np.arange(space.size), control)
-        best.raise_bound(relaxation.bound)
-        walk.follow(relaxation.totals)
-    else:
-        bound, draft = fit_freely(space.problem, control)
-        best.raise_bound(bound)
-        walk.follow(space.totals(draft))
+class _Team:
+    """`first` always walks. Between meetings, the second core touches only `second`."""
+
+    def __init__(self, best: Incumbent, start: Draft, control: Control, seed: int) -> None:
+        self._best, self._space, self._control = best, best.space, control
+        best.offer(start)
+        self.leader = start
+        self.effort = min(_ROUND_EFFORT, 2 + best.space.free.size / 2)
+        self._random, *randoms = np.random.default_rng(seed).spawn(3)
+        self.first, self.second = (
+            Walk(best.space, start, control, random, best.offer) for random in randoms
+        )
+
+    def begin(self) -> None:
+        if self._space.free.size <= _PROVE_UP_TO:
+            self._relax()
+        else:
+            bound, draft = fit_freely(self._space.problem, self._control)
+            self._best.raise_bound(bound)
+            self.second.follow(self._space.totals(draft))
+        self.second.go(0.7 * self.effort, self._best.meets_bound)
+
+    def tighten_bound(self) -> None:
+        if _PROVE_UP_TO < self._space.free.size <= _RELAX_UP_TO:
+            self._relax()
+
+    def _relax(self) -> None:
+        relaxation = relax(self._space, np.arange(self._space.size), self._control)
+        self._best.raise_bound(relaxation.bound)
+        self.second.follow(relaxation.totals)
+
+    def recombine(self, nodes: int) -> None:
+        popularity = self.second.memory.popularity()
+        self.second.consider(
+            recombine(self._space, self.leader, popularity, nodes, self._control, self._random)
+        )
+
+    def meet(self) -> bool:
+        """Share what was learnt. Returns whether there is a new leader."""
+        before, walks = self.leader, (self.first, self.second)
+        for walk in walks:
+            if not self.leader.beats(walk.best):
+                self.leader = walk.best
+        self._best.settle_on(self.leader)
+        self.second.memory.learn_from(self.first.memory)
+        self.first.memory.learn_from(self.second.memory)
+        for walk in walks:
+            if self.leader.beats(walk.best):
+                walk.best = walk.current = self.leader
+        return self.leader.beats(before)

@@ -75,7 +75,7 @@ class _Model:
     def _suggest(self, switches: list[tuple[Any, Any]]) -> None:
         space, model = self._space, self._model
         staff = space.staff_on(self._pool, self._known)
-        hints = [*model.network.per_duty(staff)]
+        hints: list[tuple[Any, Any]] = [*model.network.per_duty(staff)]
         hints += zip(model.used, staff.any(axis=1) | space.fixed, strict=True)
         for (regular, irregular), row in zip(switches, staff, strict=False):
             hints += [(regular, row[space.weekdays].all()), (irregular, space.is_irregular(row))]

@@ -44,7 +44,8 @@ def _impossible(space: Space, needed: int) -> ImpossibleError:
 
 
 def _lacking(space: Space, draft: Draft) -> Ints:
-    return np.maximum(space.demand - space.cover(draft.shifts, draft.staff), 0) * space.required
+    missing = space.demand - space.cover(draft.shifts, draft.staff)
+    return np.where(space.required & (missing > 0), missing, 0)
 
 
 def _fill(space: Space, draft: Draft, shifts: Ints) -> Draft:

@@ -80,13 +80,14 @@ class State:
         self._active = (self._totals > 0) | space.fixed[shifts]
         self._count = int(self._active.sum())
         self.cost = float(self._deviation(self._surplus, slice(None)).sum())
-        self.cost += self._count_price(self._count) + self._duties_price(0, 0)
+        self.cost += float(self._count_price(self._count) + self._duties_price(0, 0))
         if space.weights.irregular:
             self.cost += space.weights.irregular * space.is_irregular(self.staff).sum()
 
     def _deviation(self, surplus: Ints, slots: Ints | slice) -> Floats:
         space = self.space
-        return np.maximum(surplus * space.excess_price, -surplus * space.shortage_price[slots])
+        over, short = surplus * space.excess_price, -surplus * space.shortage_price[slots]
+        return np.asarray(np.maximum(over, short))
 
     def _count_price(self, count: Ints | int) -> Floats:
         over = np.maximum(count - self.space.cap, 0)

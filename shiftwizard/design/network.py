@@ -32,7 +32,7 @@ class Network:
             self.staff.append(list(self._add_duties(shift)))
         self.short = self._add_deviation(1, space.shortage_price[self.borders] * self.widths)
         control.check()
-        self.over = self._add_deviation(-1, self.widths * float(space.excess_price))
+        self.over = self._add_deviation(-1, self.widths.astype(float) * space.excess_price)
 
     def _find_segments(self) -> None:
         space = self.space

@@ -9,29 +9,32 @@ from shiftwizard.design.space import TOLERANCE, Draft, Flags, Floats, Ints, Spac
 
 # Presolve and scaling would throw the last basis away.
 WARM_STARTS = "use_preprocessing:false use_scaling:false change_status_to_imprecise:false"
+_QUICK_PIVOTS = "optimization_rule:DANTZIG provide_strong_optimal_guarantee:false"
+_SAME_PRICE = 0.15
+"""Prices are guesses, and passing on every small change would take as long as solving."""
 
 
 class StaffingProgram:
     def __init__(self, space: Space, pool: Ints, control: Control) -> None:
         self.space, self.pool, self._control = space, pool, control
-        self.solver = new_solver("GLOP", WARM_STARTS)
+        self.solver = new_solver("GLOP", f"{WARM_STARTS} {_QUICK_PIVOTS}")
         self._network = Network(self.solver, space, pool, control)
         if space.weights.duties:
             self._network.limit_duties(space.demand.sum())
         self._prices = np.zeros(len(pool))
         self._columns = self.solver.NumVariables()
         self.effort = 0.004 * self._columns
-        """Work done, in milliseconds of a typical machine. Unlike a clock, it repeats."""
+        """Work done, in about milliseconds of a fast machine. Unlike a clock, it repeats."""
 
     def solve(self, prices: Floats) -> Draft:
         """The best head counts when each duty of a shift costs that shift's price."""
         self._control.check()
         set_price = self.solver.Objective().SetCoefficient
-        for row in np.flatnonzero(prices != self._prices).tolist():
-            price = float(prices[row])
+        changed = np.abs(prices - self._prices) > _SAME_PRICE * prices
+        for row in np.flatnonzero(changed).tolist():
+            price = self._prices[row] = float(prices[row])
             for people in self._network.staff[row]:
                 set_price(people, price)
-        self._prices = prices.copy()
         if self.solver.Solve() != pywraplp.Solver.OPTIMAL:
             raise Stopped
         self.effort += 0.2 + self._columns * 5e-4

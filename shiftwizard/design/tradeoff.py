@@ -21,7 +21,7 @@ from shiftwizard.design.walk import Walk
 
 MOST_SHIFTS = 60
 _EFFORTS = (15, 80)
-"""Milliseconds of a typical machine for each point: a sketch first, then a closer look."""
+"""For each point: a sketch first, then a closer look."""
 
 
 def least_deviation(problem: DesignProblem, control: Control) -> DesignResult:

@@ -52,10 +52,12 @@ class ChartsCard(QWidget):
         self._referred: object = None
         self._traded: object = None
         self._reference: DesignResult | None = None
-        self.tabs = QTabBar(drawBase=False, expanding=False, accessibleName="Charts")
+        self.tabs = QTabBar(drawBase=False, expanding=False)
+        self.tabs.setAccessibleName("Charts")
         self.tabs.addTab("&Cover")
         self.tabs.addTab("&Trade-off")
-        self.day = QComboBox(accessibleName="Days in the chart")
+        self.day = QComboBox()
+        self.day.setAccessibleName("Days in the chart")
         self.day.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self._save = button("Save chart…", self._save_chart)
         self.progress = SearchStatus(self._trading)
@@ -75,6 +77,11 @@ class ChartsCard(QWidget):
 
     def forget(self) -> None:
         self._referred = self._traded = None
+
+    def show_whole_cycle(self) -> None:
+        if self.day.currentIndex() > 0:
+            self.day.setCurrentIndex(0)
+            self.show_stage(self._stage)
 
     def show_stage(self, stage: DesignStage) -> None:
         self._stage, problem = stage, stage.problem
@@ -112,7 +119,12 @@ class ChartsCard(QWidget):
             self._read_out("")
 
     def _read_out(self, text: str) -> None:
-        if not text and self._reference and self._reference.cost:
+        if (
+            not text
+            and self._reference
+            and self._reference.cost
+            and any(self._stage.problem.demand)
+        ):
             text = reference_note(self._reference.cost, self._reference.status is Status.OPTIMAL)
         self.readout.setText(text)
 

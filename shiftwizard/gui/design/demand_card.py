@@ -40,7 +40,8 @@ class DemandCard(QWidget):
         self._shown: object = None
         self.days = NumberField("Days in the cycle", 1, MAX_DAYS, self._change_days, suffix=" days")
         self.days.setKeyboardTracking(False)  # or typing 14 would first cut the demand to 1 day
-        self.slot = QComboBox(accessibleName="Slot")
+        self.slot = QComboBox()
+        self.slot.setAccessibleName("Slot")
         self.slot.setToolTip(tooltip("Shifts start and end on multiples of this"))
         self.slot.activated.connect(self._change_slot)
         self.cyclic = QCheckBox("Repeats")

@@ -66,7 +66,7 @@ class DesignScreen(Screen):
             gap=4,
         )
         self.set_content(
-            column(_split(Qt.Orientation.Vertical, (inputs, 225), (panel(results), 385)))
+            column(_split(Qt.Orientation.Vertical, (inputs, 230), (panel(results), 380)))
         )
         self.set_empty_state(
             "From demand to shifts",
@@ -77,7 +77,8 @@ class DesignScreen(Screen):
         )
 
     def _build_header(self) -> None:
-        self.method = QComboBox(accessibleName="Method")
+        self.method = QComboBox()
+        self.method.setAccessibleName("Method")
         for method, title in _METHODS.items():
             self.method.addItem(title, method)
         self.method.activated.connect(self._choose_method)
@@ -102,6 +103,9 @@ class DesignScreen(Screen):
     def forget(self) -> None:
         self.charts.forget()
 
+    def arrive(self) -> None:
+        self.charts.show_whole_cycle()
+
     def refresh(self) -> None:
         stage = self._stage
         self.search.follow(stage)
@@ -118,7 +122,9 @@ class DesignScreen(Screen):
 
     def _show_status(self, stage: DesignStage, cost: Cost, broken: bool) -> None:
         verdict = stage.verdict
-        outcome = Outcome.SEARCHING if stage.wants_search else verdict and verdict.outcome
+        outcome = verdict.outcome if verdict else None
+        if stage.wants_search:
+            outcome = Outcome.SEARCHING
         if not any(stage.problem.demand) and not stage.shifts:
             self.status.say("Type how many people you need, or paste a table from a spreadsheet.")
         elif outcome is None:

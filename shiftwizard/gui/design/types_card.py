@@ -52,7 +52,8 @@ class TypesCard(QWidget):
         self.never_short.setChecked(problem.never_understaff)
         self.capped.setChecked(problem.max_shifts is not None)
         self.cap.setEnabled(problem.max_shifts is not None)
-        self.cap.show_value(problem.max_shifts or len(stage.shifts) or 1)
+        self.cap.show_value(problem.max_shifts or len(stage.shifts) or len(problem.types))
+        self.cap.setSuffix(" shift" if self.cap.whole == 1 else " shifts")
 
     def _commit(self, rows: Rows) -> None:
         problem = self._stage.problem

@@ -39,7 +39,9 @@ class WeightsCard(QWidget):
         grid = QGridLayout()
         grid.setVerticalSpacing(3)
         for at, (name, (title, meaning)) in enumerate(_WEIGHTS.items()):
-            slider = QSlider(Qt.Orientation.Horizontal, maximum=len(_STOPS) - 1, pageStep=3)
+            slider = QSlider(Qt.Orientation.Horizontal)
+            slider.setMaximum(len(_STOPS) - 1)
+            slider.setPageStep(3)
             slider.setAccessibleName(f"{title} slider")
             slider.valueChanged.connect(partial(self._slide, name))
             field = NumberField(title, 0, MAX_WEIGHT, partial(self._change, name), decimals=2)
