@@ -35,6 +35,7 @@ def run(options: argparse.Namespace) -> int:
             found.append(each)
         else:
             complete = True
+    found.sort(key=lambda each: -each.free_weekends)
     if found:
         status = Status.OPTIMAL if complete else Status.FEASIBLE
     else:

@@ -221,6 +221,12 @@ class Automaton:
                 missed += 1
             week += 1
 
+    def run_ending(self, state: State, symbol: int) -> str | None:
+        """The kind of shift whose run this day ends, if the state knows the run's true length."""
+        family = self._family(state.last)
+        ends = family != self._family(symbol) and self._counter(state.last).limited
+        return family if ends else None
+
     def weekend_ending(self, state: State) -> tuple[bool, bool, bool]:
         """If this day is a Sunday: free, and long by its Friday. If a Monday: long by it alone."""
         if state.last != self.off:

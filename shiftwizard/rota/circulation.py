@@ -12,7 +12,7 @@ from ortools.sat.python import cp_model
 from shiftwizard.common.control import Control
 from shiftwizard.common.cpsat import run_cpsat
 from shiftwizard.common.status import Status
-from shiftwizard.rota.graph import Arc, BlockEnd, Graph, Walk, contract, share_choices
+from shiftwizard.rota.graph import Arc, BlockEnd, Graph, RunEnd, Walk, contract, share_choices
 from shiftwizard.rota.tours import euler_tour
 
 FLOW_SETTINGS: dict[str, Any] = {
@@ -50,8 +50,8 @@ class Circulation:
             for day in arc.days:
                 for mark in day.marks:
                     self._marked[mark].append(flow)
-                    if isinstance(mark, BlockEnd) and mark.working:
-                        self._marked[mark.length].append(flow)
+                    if isinstance(mark, BlockEnd):
+                        self._marked[mark.length if mark.working else -mark.length].append(flow)
         self._counts: dict[Hashable, Any] = {}
         self.effort_spent = 0.0
         self._conserve_flow()
@@ -84,8 +84,28 @@ class Circulation:
 
     @property
     def marks(self) -> list[Hashable]:
-        """What can be counted. A bare number stands for the work blocks of that length."""
+        """What can be counted. A number n stands for work blocks of n days, and −n for breaks."""
         return list(self._marked)
+
+    @property
+    def work_lengths(self) -> list[int]:
+        return sorted((m for m in self.marks if isinstance(m, int) and m > 0), reverse=True)
+
+    def add_up_blocks(self) -> None:
+        """Sums that the flow implies. They show early that whole blocks cannot make up the days."""
+        problem = self.graph.problem
+        breaks = [-mark for mark in self.marks if isinstance(mark, int) and mark < 0]
+        work = {length: self._count(length) for length in self.work_lengths}
+        off = {length: self._count(-length) for length in breaks}
+        sums = [(work, problem.on_duty), (off, problem.off_duty)]
+        runs: dict[str, dict[int, Any]] = defaultdict(dict)
+        for mark in self.marks:
+            if isinstance(mark, RunEnd):
+                runs[mark.family][mark.length] = self._count(mark)
+        sums += [(counts, problem.family_demand(family)) for family, counts in runs.items()]
+        for counts, days in sums:
+            self._model.add(total([length * n for length, n in counts.items()]) == sum(days))
+        self._model.add(total([*work.values()]) == total([*off.values()]))
 
     def _count(self, mark: Hashable) -> Any:
         if mark not in self._counts:
@@ -100,7 +120,7 @@ class Circulation:
     def require_blocks(self, lengths: tuple[int, ...]) -> None:
         if any(self.graph.problem.off_duty):
             wanted = Counter(lengths)
-            for length in sorted({*wanted, *(m for m in self.marks if isinstance(m, int))}):
+            for length in sorted({*wanted, *self.work_lengths}):
                 self.limit(length, wanted[length], wanted[length])
 
     def exclude(self, counts: Mapping[Any, int], among: Callable[[Hashable], bool]) -> None:
@@ -131,20 +151,33 @@ class Circulation:
                 return status, []
             values = zip(self.arcs, map(solver.value, self._flows), strict=True)
             used = [(arc, times) for arc, times in values if times]
-            parts = list(nx.connected_components(nx.Graph(arc[:2] for arc, _ in used)))
-            if len(parts) == 1:
+            if nx.is_connected(nx.Graph(arc[:2] for arc, _ in used)):
                 return status, euler_tour(used, self._random)
-            for part in parts:
-                self._connect(part)
+            self._connect()
         return Status.UNKNOWN, []
 
-    def _connect(self, part: set[Hashable]) -> None:
-        """Nothing inside this part, or nothing outside it, or something crosses."""
-        outside, crossing, inside = sides = [], [], []  # type: ignore[var-annotated]
+    def _connect(self) -> None:
+        """Most circulations hang together anyway. If one does not, ask for a tree that spans it."""
+        model = self._model
+        leaving, between = defaultdict(list), defaultdict(list)
         for arc, flow in zip(self.arcs, self._flows, strict=True):
-            sides[(arc.tail in part) + (arc.head in part)].append(flow)
-        cases = [self._model.new_bool_var("") for _ in sides]
-        self._model.add(total(inside) == 0).only_enforce_if(cases[0])
-        self._model.add(total(outside) == 0).only_enforce_if(cases[1])
-        self._model.add(total(crossing) >= 2 * cases[2])
-        self._model.add_bool_or(cases)
+            leaving[arc.tail].append(flow)
+            if arc.tail != arc.head:
+                between[arc.tail, arc.head].append(flow)
+        depth = {node: model.new_int_var(0, len(leaving), "") for node in leaving}
+        parents = defaultdict(list)
+        for (tail, head), flows in between.items():
+            self._control.check()
+            parents[head].append(chosen := model.new_bool_var(""))
+            model.add(total(flows) >= chosen)
+            model.add(depth[head] > depth[tail]).only_enforce_if(chosen)
+        # The root is the first node in use.
+        none_yet = model.new_constant(1)
+        for node, flows in leaving.items():
+            used, root, still_none = (model.new_bool_var("") for _ in range(3))
+            model.add(total(flows) >= used)
+            model.add(total(flows) == 0).only_enforce_if(~used)
+            model.add_exactly_one([~used, root, *parents[node]])
+            model.add(none_yet == root + still_none)
+            model.add_at_most_one([used, still_none])
+            none_yet = still_none

@@ -5,14 +5,14 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from shiftwizard.common.control import Control
+from shiftwizard.common.control import Control, Stopped
+from shiftwizard.common.status import Status
 from shiftwizard.rota.checker import verified
 from shiftwizard.rota.choices import BlockClass, Distribution, pattern_of
 from shiftwizard.rota.circulation import Circulation
-from shiftwizard.rota.classes import by_free_weekends
 from shiftwizard.rota.exact import Refiner
 from shiftwizard.rota.filling import Filler
-from shiftwizard.rota.graph import BlockEnd, Graph, Walk
+from shiftwizard.rota.graph import FREE_WEEKEND, BlockEnd, Graph, Walk
 from shiftwizard.rota.problem import OFF, RotaProblem
 from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.tours import retoured, spread_weekends
@@ -40,6 +40,18 @@ def distributions(
             yield Distribution.of(problem, verified(problem, rota.canonical(problem)))
 
 
+def _by_free_weekends(circulation: Circulation) -> Iterator[Walk]:
+    """Solve again and again, most free weekends first. The caller rules out each result."""
+    while True:
+        status, walk = circulation.solve(FREE_WEEKEND)
+        if status is Status.IMPOSSIBLE:
+            return
+        if status is not Status.OPTIMAL:
+            raise Stopped
+        yield walk
+        circulation.limit(FREE_WEEKEND, 0, sum(FREE_WEEKEND in day.marks for day in walk))
+
+
 class _Search:
     def __init__(
         self, problem: RotaProblem, chosen: BlockClass, control: Control, seed: int, seen: set[Rota]
@@ -63,7 +75,7 @@ class _Search:
         yield from self._tours(graph.walk(best), _TOURS_OF_THE_BEST)
         circulation.require_blocks(self._chosen.blocks)
         put_off = []
-        for walk in by_free_weekends(circulation):
+        for walk in _by_free_weekends(circulation):
             blocks = Counter(m for day in walk for m in day.marks if isinstance(m, BlockEnd))
             circulation.exclude(blocks, lambda mark: isinstance(mark, BlockEnd))
             yield from self._tours(walk, _TOURS_OF_EACH)

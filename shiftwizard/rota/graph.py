@@ -26,6 +26,13 @@ class BlockEnd(NamedTuple):
     column: int
 
 
+class RunEnd(NamedTuple):
+    """Marks the day after a run of one kind of shift."""
+
+    family: str
+    length: int
+
+
 class Day(NamedTuple):
     column: int
     symbol: int
@@ -107,6 +114,8 @@ class Graph:
         if self._mark_blocks and (symbol == self.off) != (state.last == self.off):
             working = symbol == self.off
             marks.append(BlockEnd(working, state.work if working else state.run, column))
+        if self._mark_blocks and (family := automaton.run_ending(state, symbol)):
+            marks.append(RunEnd(family, state.run))
         return tuple(marks)
 
     def arcs(self) -> list[Arc]:
