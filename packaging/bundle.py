@@ -28,7 +28,7 @@ def main() -> None:
     # The bundle can carry only the libraries that this computer has.
     display.require_libraries(display.OFFSCREEN_LIBRARIES + display.X11_LIBRARIES)
     places = ["--workpath", BUILD, "--distpath", DIST]
-    options = ["--noconfirm", "--clean", "--log-level=WARN", *places]
+    options = ["--noconfirm", "--log-level=WARN", *places]
     _run(sys.executable, "-m", "PyInstaller", *options, HERE / "shiftwizard.spec")
     self_test()
     packages = windows_packages() if sys.platform == "win32" else linux_packages()

@@ -47,7 +47,7 @@ def _is_used(place: str) -> bool:
 def _is_library(entry: Entry) -> bool:
     """One that is there only because another file links to it."""
     name = Path(entry[0]).name
-    is_loaded_by_name = "/plugins/" in entry[0] or name.startswith("libpython")
+    is_loaded_by_name = entry[2] == "EXTENSION" or "/plugins/" in entry[0] or "libpython" in name
     return name.startswith("lib") and ".so" in name and not is_loaded_by_name
 
 

@@ -64,7 +64,7 @@ def plan_from_bytes(content: bytes) -> Plan:
 
 
 def looks_like_plan(text: str) -> bool:
-    return text.lstrip().startswith("{")
+    return text.lstrip().startswith("{") or f'"format": "{FORMAT}"' in text[:1000]
 
 
 def _parsed(text: str) -> Any:

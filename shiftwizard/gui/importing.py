@@ -26,6 +26,8 @@ T = TypeVar("T")
 _QUIET_MILLISECONDS = 400
 _COLUMNS_SHOWN = 40
 _OPTIONS_IN_VIEW = 7
+_OPTION_GAP = 2
+_ROWS_IN_VIEW = 10
 _WIDEST_COLUMN = 420
 _Button = QDialogButtonBox.StandardButton
 
@@ -61,11 +63,14 @@ class QuestionDialog(QDialog):
         self.options.itemDoubleClicked.connect(self.accept)
         self.options.ensurePolished()
         shown = min(len(self._values), _OPTIONS_IN_VIEW)
-        self.options.setFixedHeight(shown * self.options.sizeHintForRow(0) + 8)
+        self.options.setSpacing(_OPTION_GAP)
+        step = self.options.sizeHintForRow(0) + 2 * _OPTION_GAP
+        self.options.setFixedHeight(shown * step + 2 * self.options.frameWidth() + _OPTION_GAP)
         self.preview = _preview(doubt)
         buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
         buttons.button(_Button.Ok).setText("Continue")
         buttons.button(_Button.Ok).setProperty("role", "primary")
+        buttons.setStyleSheet("QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }")
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         layout = column(self.question, self.options, (self.preview, 1), buttons, gap=10)
@@ -73,7 +78,7 @@ class QuestionDialog(QDialog):
         self.setLayout(layout)
         self.preview.setVisible(bool(doubt.preview))
         self.setMinimumWidth(560)
-        self.resize(760, 480 if doubt.preview else self.heightForWidth(760))
+        self.resize(760, self.heightForWidth(760))
         self.options.setFocus()
 
     @property
@@ -99,7 +104,11 @@ def _preview(doubt: Ambiguous) -> QTableWidget:
             table.selectRow(row)
     table.horizontalHeader().setMaximumSectionSize(_WIDEST_COLUMN)
     table.horizontalHeader().setMinimumSectionSize(56)
+    table.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
     table.resizeColumnsToContents()
+    line = table.fontMetrics().height() + 8
+    table.verticalHeader().setDefaultSectionSize(line)
+    table.setMinimumHeight((min(len(rows), _ROWS_IN_VIEW) + 2) * line)
     return table
 
 

@@ -5,7 +5,7 @@ import sys
 import time
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QSettings
+from PySide6.QtCore import QEvent, QSettings, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication, QWidget
 
 from shiftwizard.common.errors import CheckFailedError
@@ -22,6 +22,7 @@ _PATIENCE = 10
 def show_every_screen(plan: Plan, folder: Path) -> None:
     """Paints each screen with the plan. Settings and recovery copies go to `folder`."""
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(folder))
+    qInstallMessageHandler(lambda _kind, _context, text: _pass_on(text))
     application = create_application()
     # Qt hands an error in a slot or in painting to this hook, and goes on.
     errors: list[BaseException] = []
@@ -37,9 +38,15 @@ def show_every_screen(plan: Plan, folder: Path) -> None:
         window.deleteLater()
         application.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         gc.enable()
+        qInstallMessageHandler(None)
         sys.excepthook = usual_hook
     if errors:
         raise errors[0]
+
+
+def _pass_on(warning: str) -> None:
+    if not warning.startswith("This plugin does not support"):  # said of the offscreen display
+        print(warning, file=sys.stderr)
 
 
 def _visit(window: MainWindow, plan: Plan) -> None:

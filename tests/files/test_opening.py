@@ -7,8 +7,9 @@ from shiftwizard.design.cost import faults, price
 from shiftwizard.design.problem import USUAL_TYPES, DesignProblem, Weights
 from shiftwizard.files import opening, text
 from shiftwizard.files.opening import merge_into, open_into
-from shiftwizard.files.plan_file import save_plan
+from shiftwizard.files.plan_file import plan_to_bytes, save_plan
 from shiftwizard.files.questions import Ambiguous
+from shiftwizard.files.tables.header import Kind
 from shiftwizard.plan.calendar_stage import Person
 from shiftwizard.plan.document import Plan, Stage
 from shiftwizard.rota.checker import check
@@ -188,3 +189,38 @@ def test_every_public_file_is_recognised(shared):
     for week in (data / "design" / "weeks").iterdir():
         table = opening.read_design_problem(data / "demand" / f"{week.stem}.csv")
         assert table.demand == opening.read_design_problem(week).demand
+
+
+def test_new_rules_pin_a_rota_that_was_edited_by_hand():
+    stage = opened(samples.ROTA).rota
+    edited = replace(stage, result=replace(stage.result, edited=True))
+    (pin,) = opened(samples.ROTA_TEXT, plan=Plan(rota=edited)).rota.pinned
+    assert pin.rota == stage.result.rota
+
+
+def test_a_new_workload_keeps_the_planners_own_stretches_whatever_its_case():
+    own = opened(samples.ACTIVITY_PLAN).activities
+    found, workload = own.with_found(own.stretches), samples.WORKLOAD.upper()
+    after = opened(workload, plan=Plan(activities=own)).activities
+    assert [one.name for one in after.problem.activities] == ["Küche", "Till"]
+    assert after.stretches == own.stretches
+    assert opened(workload, plan=Plan(activities=found)).activities.stretches == ()
+
+
+def test_a_shift_keeps_an_odd_end():
+    shifts = read("Shift,Start,End\nA,06:00,13:39\nB,14:00,21:59").shifts
+    assert [shift.length for shift in shifts] == [459, 480]
+
+
+def test_a_sheet_called_what_it_holds_comes_first():
+    rows = [line.split(",") for line in samples.ROTA.split()]
+    book = samples.workbook(Cover=rows[:3], Rota=rows)
+    assert opening.read_content(book, wanted=Kind.ROTA) == read(samples.ROTA)
+    with pytest.raises(Ambiguous) as doubt:
+        opening.read_content(book)
+    assert list(doubt.value.options) == ["Rota", "Cover"]
+
+
+def test_a_plan_with_a_note_on_top_is_still_known_as_a_plan():
+    with pytest.raises(InputError, match="line 1: The plan is damaged"):
+        opening.read_content(b"// ward 3\n" + plan_to_bytes(Plan()))

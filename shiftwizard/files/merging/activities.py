@@ -25,13 +25,14 @@ def merge_workload(context: Context, workload: Workload) -> ActivityStage:
         context.note("The file has no staff or durations: check the ones filled in.")
         return ActivityStage(workload.problem())
     earlier = stage.problem
+    workload = _spelt_as_in(earlier, workload)
     durations = {one.name: (one.shortest, one.longest) for one in earlier.activities}
     staff = tuple(_with_skills_among(one, tuple(workload.people)) for one in earlier.staff)
     if staff != earlier.staff:
         context.note("Some people had skills that this workload lacks: check their skills.")
     if not stage.source and all(_is_stand_in(one) for one in staff):
         staff = max(staff, workload.problem().staff, key=len)
-    return replace(stage, problem=workload.problem(staff, durations), stretches=())
+    return _with_problem(stage, workload.problem(staff, durations))
 
 
 def merge_activity_plan(context: Context, table: ActivityTable) -> ActivityStage:
@@ -62,7 +63,19 @@ def merge_staff(stage: ActivityStage, table: People) -> ActivityStage:
         )
         for one in table.people
     )
-    return replace(stage, problem=replace(stage.problem, staff=staff), stretches=(), source="")
+    return replace(_with_problem(stage, replace(stage.problem, staff=staff)), source="")
+
+
+def _with_problem(stage: ActivityStage, problem: ActivityProblem) -> ActivityStage:
+    """A search can make its own plan again. The planner's stays, with its faults marked."""
+    return (stage if stage.by_hand else stage.with_found(())).with_problem(problem)
+
+
+def _spelt_as_in(problem: ActivityProblem, workload: Workload) -> Workload:
+    """“TILL” is the open activity “Till”, unless the file tells the two apart."""
+    known = {one.name.casefold(): one.name for one in problem.activities}
+    people = {known.get(name.casefold(), name): row for name, row in workload.people.items()}
+    return replace(workload, people=people) if len(people) == len(workload.people) else workload
 
 
 def _is_stand_in(employee: Employee) -> bool:

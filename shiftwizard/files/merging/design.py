@@ -18,15 +18,15 @@ from shiftwizard.plan.design_stage import DesignStage
 
 
 def merge_demand(context: Context, demand: Demand) -> DesignStage:
-    """New demand keeps the open shift types, weights and fixed shifts."""
+    """New demand keeps the open shift types, weights, fixed shifts and method."""
     bare = DesignProblem(demand.slot, demand.people)
     if context.plan.design is None:
         return DesignStage(bare)
-    earlier = context.plan.design.problem
+    earlier, method = context.plan.design.problem, context.plan.design.method
     for slot in (demand.slot, math.gcd(demand.slot, earlier.slot)):
         with suppress(InputError):
             people = in_finer_slots(demand.people, demand.slot // slot)
-            return DesignStage(replace(earlier, slot=slot, demand=people))
+            return DesignStage(replace(earlier, slot=slot, demand=people), method=method)
     context.ask(
         "settings",
         "The open shift types or fixed shifts do not fit the days and times of this demand.",

@@ -1,4 +1,4 @@
-"""Rules, rotas and lists of shifts. Pinned rotas and the ergonomic limits always stay."""
+"""Rules, rotas and lists of shifts. Pins, hand edits and ergonomic limits always stay."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -25,9 +25,8 @@ _USUAL_WEEKLY_MINUTES = 40 * 60
 
 
 def merge_rules(context: Context, problem: RotaProblem) -> RotaStage:
-    if earlier := context.plan.rota:
-        return RotaStage(problem, pinned=earlier.pinned, preset=earlier.preset)
-    return RotaStage(problem)
+    earlier = context.plan.rota
+    return earlier.restarted(problem) if earlier else RotaStage(problem)
 
 
 def merge_rota(context: Context, table: RotaTable) -> RotaStage:
@@ -52,9 +51,8 @@ def merge_rota(context: Context, table: RotaTable) -> RotaStage:
             question = f"{misfit} Which rules should it be judged by?"
             if context.ask("rules", question, options) == "adapt":
                 _note_assumed_times(context, new)
-                return stage.with_rules(_adapted(stage.problem, rota, shifts, width)).with_rota(
-                    rota
-                )
+                adapted = stage.with_rules(_adapted(stage.problem, rota, shifts, width))
+                return adapted.with_rota(rota)
     _note_assumed_times(context, new)
     context.note("The file has no rules, so the rota got some that it meets. See step 1.")
     return merge_rules(context, rules_met_by(rota, shifts, width)).with_rota(rota)

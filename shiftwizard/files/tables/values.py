@@ -46,8 +46,13 @@ def _count(table: Table, most: int, cell: str) -> int:
     return round(people)
 
 
-def read_spans(table: Table, latest: int = DAY) -> tuple[list[int], list[int] | None]:
-    """Each row's start, and its length unless the table has starts alone."""
+def read_spans(
+    table: Table, latest: int = DAY, steps: Sequence[int] = (10, 15)
+) -> tuple[list[int], list[int] | None]:
+    """Each row's start, and its length unless the table has starts alone.
+
+    An end one minute short of one of the `steps`, such as 23:59, includes its last minute.
+    """
     column, end_column = table.find(Role.FROM, Role.TIME), table.find(Role.TO)
     if column is None:
         column = table.need(Role.DATE)
@@ -66,12 +71,13 @@ def read_spans(table: Table, latest: int = DAY) -> tuple[list[int], list[int] | 
         ends = table.parsed(column, lambda cell: parse(2 * DAY, ["", *_halves(cell)[1:]][-1]))
     else:
         return table.parsed(column, partial(_time_parser(table, cells), latest)), None
-    return starts, [length_between(s, _exclusive(e)) for s, e in zip(starts, ends, strict=True)]
+    ends = [end + any((end + 1) % step == 0 for step in steps) for end in ends]
+    return starts, list(map(length_between, starts, ends))
 
 
 def read_durations(table: Table, latest: int = DAY) -> tuple[list[int], list[int]]:
     """Each row's start and length, from an end or from a length in hours."""
-    starts, lengths = read_spans(table, latest)
+    starts, lengths = read_spans(table, latest, steps=(HOUR,))  # a shift may end at 13:39
     return starts, lengths or table.parsed(table.need(Role.TO, Role.LENGTH), _length)
 
 
@@ -94,11 +100,6 @@ def require_steps(table: Table, starts: Sequence[int], lengths: Sequence[int]) -
 
 def _halves(cell: str) -> list[str]:
     return [cell] if len(cell) > 60 or looks_like_date(cell) else _RANGE.split(cell, maxsplit=1)
-
-
-def _exclusive(end: int) -> int:
-    """An end of 06:59 or 23:59 includes its last minute."""
-    return end + 1 if end % 15 == 14 or end % 10 == 9 else end
 
 
 def _length(cell: str) -> int:
