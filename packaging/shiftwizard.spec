@@ -26,9 +26,10 @@ analysis = Analysis(
         *collect_submodules("shiftwizard", lambda name: name != "shiftwizard.__main__"),
         *collect_submodules("tzdata"),
         *collect_submodules("msgspec"),
+        *collect_submodules("fontTools.ttLib.tables"),
         "ortools.util.python.sorted_interval_list",
     ],
-    hooksconfig={"matplotlib": {"backends": ["QtAgg"]}},
+    hooksconfig={"matplotlib": {"backends": ["QtAgg", "Agg", "SVG", "PDF"]}},
     excludes=UNUSED_MODULES,
 )
 scripts = [script for script in analysis.scripts if script[0] != "pyi_rth_mplconfig"]

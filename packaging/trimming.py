@@ -11,7 +11,7 @@ Entry = tuple[str, str, str]
 
 UNUSED_MODULES = [
     *("tkinter", "readline", "curses", "sqlite3", "pydoc_data", "setuptools", "pkg_resources"),
-    *("pytest", "hypothesis", "mypy", "pygments", "rich", "fontTools.misc.plistlib"),
+    *("pytest", "hypothesis", "mypy", "pygments", "rich"),
     *("PySide6.QtNetwork", "PySide6.QtDBus", "PySide6.QtOpenGL", "PySide6.QtTest"),
     *("pandas.plotting._matplotlib", "pandas.io.formats.style", "matplotlib.pyplot"),
     *("PIL._avif", "PIL._webp", "PIL._imagingcms", "PIL._imagingft", "PIL._imagingtk"),

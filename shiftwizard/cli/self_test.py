@@ -70,6 +70,12 @@ def _expect(condition: object, otherwise: str) -> None:
         raise CheckFailedError(otherwise)
 
 
+def _go_offscreen() -> None:
+    """Before Qt is imported, which fails without its system libraries."""
+    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    require_display()
+
+
 class _Trial:
     """Fills one plan, step by step."""
 
@@ -84,6 +90,7 @@ class _Trial:
             "workbook": self._workbook,
             "PDF": self._pdf,
             "calendar files": self._calendar_files,
+            "chart files": self._chart_files,
             "screens, print preview and help": self._screens,
         }
 
@@ -150,10 +157,17 @@ class _Trial:
             "A file has no duties or no time zone.",
         )
 
-    def _screens(self) -> None:
-        os.environ["QT_QPA_PLATFORM"] = "offscreen"
-        require_display()
+    def _chart_files(self) -> None:
+        _go_offscreen()
+        from shiftwizard.gui.design.cover_plot import CoverPlot
 
+        assert self._plan.design
+        plot = CoverPlot(self._plan.design.problem, self._plan.design.shifts)
+        for kind, mark in {"png": b"\x89PNG", "svg": b"<?xml", "pdf": b"%PDF"}.items():
+            _expect(plot.as_file(kind).startswith(mark), f"The {kind} file is not one.")
+
+    def _screens(self) -> None:
+        _go_offscreen()
         from shiftwizard.gui.self_test import show_every_screen
 
         show_every_screen(self._plan, self._folder)

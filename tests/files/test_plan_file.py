@@ -1,8 +1,10 @@
 import json
+from pathlib import Path
 
 import pytest
 from hypothesis import given
 
+from shiftwizard.activities.checker import check as check_activities
 from shiftwizard.common.errors import InputError
 from shiftwizard.files import plan_file
 from shiftwizard.files.opening import merge_into
@@ -67,3 +69,29 @@ def test_older_files_pass_through_each_migration(monkeypatch):
 
 def test_every_earlier_version_has_a_migration():
     assert sorted(plan_file.MIGRATIONS) == list(range(1, plan_file.VERSION))
+
+
+def test_a_plan_saved_in_version_1_opens_for_all_time():
+    """Planners have such files. If this fails, mend the program, and never the file."""
+    plan = load_plan(Path(__file__).with_name("version-1.shiftplan"))
+    assert all(plan.is_ready(stage) for stage in Stage)
+    design, rota, calendar, activities = (getattr(plan, stage) for stage in Stage)
+    assert [shift.start for shift in design.shifts] == [360, 840, 1380]
+    assert (design.problem.weekly_hours, design.problem.max_shifts) == (42, 4)
+    assert design.problem.fixed[0].shift == design.shifts[0]
+    assert design.last_verdict.outcome == "optimal"
+    assert " ".join(rota.result.rota.cells[:10]) == "A1 A1 A1 A1 - A1 N1 N1 N1 -"
+    assert (rota.result.locked, rota.result.edited) == ((0, 1), True)
+    assert rota.chosen_class == rota.chosen_order == rota.result.rota
+    assert (len(rota.limits), rota.problem.banned_terms) == (1, (("M1", "M1"),))
+    assert [pin.name for pin in rota.pinned] == ["Works council"]
+    assert [person.name for person in calendar.people] == [
+        "Zoë Müller",
+        "=SUM(A1)",
+        "李",
+        "Jo; Ann",
+    ]
+    assert (str(calendar.start), calendar.weeks) == ("2027-03-24", 6)
+    assert (calendar.timezone, calendar.rota_week) == ("Europe/Vienna", 1)
+    assert (len(activities.stretches), activities.by_hand) == (91, True)
+    assert check_activities(activities.problem, activities.stretches) == []
