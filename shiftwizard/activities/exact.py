@@ -76,10 +76,17 @@ class ExactSearch:
             if fewer and not period.distance(trial.grid):
                 progress.grid = grid
 
+    def sketch(self, *, mend: bool = False) -> None:
+        """Meets what it can of the workload at once, whatever becomes of the durations."""
+        period, progress = self._period, self._progress
+        if mend:
+            progress.grid = completed(period, progress.grid, self._control)
+        else:
+            progress.grid = running_plan(period, self._control)
+
     def approach(self, *, mend: bool = False) -> None:
-        """The closest plan of a period that has none: wrong durations, or else work left undone."""
-        period = self._period
-        start = self._first_plan(mend)
+        """From a sketch to the closest plan: wrong durations, or else work left undone."""
+        period, start = self._period, self._progress.grid
         if self._pooled and self._faults() and not mend:
             model = CountingModel(period, self._control, closest=True)
             self._offer(model.solve(self._seed, self._effort(period, 0))[1])
@@ -97,7 +104,9 @@ class ExactSearch:
         afresh = not mend or round_ > 1
         if self._pooled and (afresh or round_) and self._count(round_):
             return
-        self._search(progress.grid if round_ else self._first_plan(mend), round_)
+        if not round_:
+            self.sketch(mend=mend)
+        self._search(progress.grid, round_)
         if self._faults() and not round_ and not self._pooled:
             self._refute(period.with_staff(len(period.people)), (0, period.slots), 0)
         if self._faults() and afresh and progress.status is Status.UNKNOWN:
@@ -131,14 +140,6 @@ class ExactSearch:
         elif status is Status.IMPOSSIBLE:
             self._progress.conflict = 0, self._period.slots
         return status is not Status.UNKNOWN
-
-    def _first_plan(self, mend: bool) -> Grid:
-        period, progress = self._period, self._progress
-        if mend:
-            progress.grid = completed(period, progress.grid, self._control)
-        else:
-            progress.grid = running_plan(period, self._control)
-        return progress.grid
 
     def _price(self, round_: int) -> None:
         period = self._period

@@ -117,7 +117,12 @@ class _Solver:
             control.check()
 
     def approach(self) -> None:
-        for search in self._searches(Status.IMPOSSIBLE):
+        """Every day gets a rough plan first, so that Stop leaves none of them empty."""
+        searches = self._searches(Status.IMPOSSIBLE)
+        for search in searches:
+            search.sketch(mend=self._mend)
+        self._control.report(self.result())
+        for search in searches:
             search.approach(mend=self._mend)
 
     def polish(self) -> None:

@@ -10,7 +10,7 @@ from shiftwizard.activities.checker import check
 from shiftwizard.activities.editing import changed
 from shiftwizard.activities.examples import restaurant
 from shiftwizard.activities.figures import summarise
-from shiftwizard.activities.problem import IDLE, METHODS
+from shiftwizard.activities.problem import IDLE, METHODS, numbered_staff
 from shiftwizard.activities.revising import blank_problem, with_days, with_slot
 from shiftwizard.activities.solve import solve_activities
 from shiftwizard.common.clock import DAY
@@ -109,6 +109,16 @@ def test_stopping_after_the_first_plan_keeps_it():
     result = solve_activities(problem, control)
     assert result.status is Status.FEASIBLE
     assert not check(problem, result.stretches)
+
+
+def test_stopping_an_impossible_week_leaves_a_rough_plan_for_every_day():
+    problem = restaurant()
+    problem = replace(problem, staff=numbered_staff(3))
+    control = Control(on_report=lambda result: result.stretches and control.stop())
+    result = solve_activities(problem, control)
+    assert result.status is Status.IMPOSSIBLE
+    assert {stretch.start // 1440 for stretch in result.stretches} == set(range(7))
+    assert result.faults == tuple(check(problem, result.stretches))
 
 
 @pytest.mark.parametrize("method", METHODS)

@@ -19,6 +19,14 @@ def has_work(problem: ActivityProblem) -> bool:
     return any(any(activity.workload) for activity in problem.activities)
 
 
+def _replaces(result: ActivityResult, stage: ActivityStage, *, finished: bool) -> bool:
+    """A rough plan with faults never takes the place of the planner's own."""
+    if result.status.found or not stage.stretches:
+        return True
+    rough_will_do = result.status is Status.IMPOSSIBLE and not stage.by_hand
+    return bool(result.stretches) and (finished or rough_will_do)
+
+
 class Search(QObject):
     progressed = Signal()
 
@@ -55,7 +63,7 @@ class Search(QObject):
         self._runner.start(
             work,
             lambda outcome: self._take(*outcome, mended=mend),
-            on_report=lambda result: self._take(result, "", mended=mend),
+            on_report=lambda result: self._take(result, mended=mend, interim=True),
             time_limit=TIME_LIMIT,
         )
         self.progressed.emit()
@@ -64,12 +72,13 @@ class Search(QObject):
         if self._runner.busy and self._document.plan.activities != self._stage:
             self.forget()
 
-    def _take(self, result: ActivityResult, ending: str, *, mended: bool) -> None:
+    def _take(
+        self, result: ActivityResult, ending: str = "", *, mended: bool, interim: bool = False
+    ) -> None:
         if (stage := self._stage) is None:
             return
         self._result, self._ending = result, ending
-        unfinished = not result.status.found and (ending or not result.stretches)
-        if not (unfinished and stage.stretches):
+        if _replaces(result, stage, finished=not (interim or ending)):
             self._stage = stage.with_found(result.stretches, own=mended and stage.by_hand)
             if self._undo_text and self._stage != stage:
                 text, self._undo_text = self._undo_text, ""
