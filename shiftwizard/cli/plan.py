@@ -36,6 +36,7 @@ from shiftwizard.rota.problem import RotaProblem
 from shiftwizard.rota.weekends import weekends_of
 
 _SECONDS = 30
+_FAR_FROM_CONTRACT = 0.1
 _NAMES = {Stage.DESIGN: "shift design", Stage.ROTA: "rota", Stage.ACTIVITIES: "activity plan"}
 
 
@@ -185,6 +186,12 @@ def _summary(plan: Plan) -> tuple[dict[str, object], list[str]]:
     if plan.design:
         cost = price(plan.design.problem, plan.design.shifts)
         figures["cost"] = cost.total
+        contract = plan.design.problem.weekly_hours
+        if abs(problem.weekly_hours - contract) > contract * _FAR_FROM_CONTRACT:
+            warnings.append(
+                f"The average week is {problem.weekly_hours:.1f} h, where the contract says "
+                f"{contract:g} h. The busiest day needs {people(max(problem.on_duty))}."
+            )
         short, over = format_hours(cost.shortage_minutes), format_hours(cost.excess_minutes)
         shifts += f"; against the demand, {short} short and {over} over"
     return figures, [

@@ -24,7 +24,7 @@ from shiftwizard.files.pdf_page import (
 from shiftwizard.plan.activity_stage import ActivityStage
 from shiftwizard.plan.contents import activity_warnings, dated_table, require_results, rota_tables
 from shiftwizard.plan.document import Plan
-from shiftwizard.plan.duties import Calendar
+from shiftwizard.plan.duties import Calendar, figure
 from shiftwizard.plan.tables import HEADING, Cell, Row, Table, hours_table, shifts_table
 
 _Item = TypeVar("_Item")
@@ -74,7 +74,7 @@ def _even_parts(items: Sequence[_Item], most: int, unit: int = 1) -> list[Sequen
 def _label(cell: Cell) -> str:
     value = cell.value
     if isinstance(value, float):
-        return f"{value:,.2f}".rstrip("0").rstrip(".")
+        return figure(value)
     return str(value.day if isinstance(value, date) else value)
 
 

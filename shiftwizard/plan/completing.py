@@ -59,7 +59,11 @@ def _with_shifts(plan: Plan, control: Control, seed: int) -> Plan:
         raise NoResult(Stage.DESIGN, result.status, list(result.reasons))
     if not result.shifts and result.status is not Status.OPTIMAL:
         raise NoResult(Stage.DESIGN, Status.UNKNOWN, [])
-    require(result.shifts, "The best design has no shifts: there is too little demand to cover.")
+    require(
+        result.shifts,
+        "The best design has no shifts: every allowed shift would cost more than it covers. "
+        "Open the file in the window, and allow shorter shifts or raise the weight of shortage.",
+    )
     return replace(plan, design=replace(plan.design, shifts=result.shifts))
 
 

@@ -23,6 +23,11 @@ def clock_times(shift: Shift) -> str:
     return f"{format_time(shift.start)}–{format_end(shift.end)}"
 
 
+def figure(value: float) -> str:
+    """With up to two decimals."""
+    return f"{value:,.2f}".rstrip("0").rstrip(".")
+
+
 def shift_title(shift: Shift) -> str:
     """The letter and the name, or one of them if the other adds nothing."""
     return shift.code if shift.name.strip() in ("", shift.code) else f"{shift.code} {shift.name}"

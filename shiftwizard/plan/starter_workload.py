@@ -64,9 +64,9 @@ def _turns(number: int, employee: Employee, activities: list[int], slot: int) ->
             start = free_from = end + (slot if len(activities) == 1 else 0)
 
 
-def is_starter(problem: ActivityProblem) -> bool:
+def is_starter(problem: ActivityProblem, control: Control) -> bool:
     """Whether the planner has left the starter's activities and workload as they were."""
     if any(employee.presence is None for employee in problem.staff):
         return False
     inside = all(end <= WEEK_DAYS * DAY for e in problem.staff for _, end in e.presence or ())
-    return inside and starter(problem.staff, Control())[0] == problem
+    return inside and starter(problem.staff, control)[0] == problem

@@ -33,7 +33,9 @@ def calendar_to_activities(plan: Plan, control: Control, week: int | None = None
     require_range(week + 1, 1, len(calendar.mondays), "The week", "week")
     require(calendar.rostered, "The calendar has nobody in its groups.", "people")
     require_range(len(calendar.rostered), 1, MAX_EMPLOYEES, "The number of people", "people")
-    if earlier and (earlier.by_hand or not earlier.source or not is_starter(earlier.problem)):
+    if earlier and (
+        earlier.by_hand or not earlier.source or not is_starter(earlier.problem, control)
+    ):
         staff = _with_known_skills(staff_of(calendar, week, earlier.problem.days), earlier.problem)
         stage = earlier.with_problem(replace(earlier.problem, staff=staff))
         # A search can make its own plan again. The planner's stays, with its faults marked.

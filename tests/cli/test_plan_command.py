@@ -126,6 +126,19 @@ def test_the_contracted_hours_can_be_given(plan_command):
     assert json.loads(out)["groups"] == 2
 
 
+def test_hours_far_from_the_contract_are_pointed_out(plan_command):
+    code, summary, _ = plan_command(design_of((8, 8, [0] * 5 + [2, 2])))
+    assert code == 0
+    assert "16.0 h, where the contract says 38.5 h" in summary
+
+
+def test_a_demand_that_no_shift_suits_says_what_to_change(plan_command):
+    lunches = "From,To,Mon,Tue,Wed,Thu,Fri,Sat,Sun\n12:00,13:00,4,4,4,4,4,0,0\n"
+    code, _, message = plan_command(lunches)
+    assert code == 2
+    assert "allow shorter shifts" in message
+
+
 def test_impossible_and_out_of_time_are_told_apart(plan_command, tmp_path):
     problem = replace(rota_of().rota.problem, work=Bounds(1, 2))
     code, out, _ = plan_command(Plan(rota=RotaStage(problem)), "--json")

@@ -14,7 +14,7 @@ from shiftwizard.common.palette import colour_at
 from shiftwizard.files.merging.activities import merge_staff
 from shiftwizard.files.opening import merge_into, read_pasted
 from shiftwizard.files.questions import Answers
-from shiftwizard.files.tables.header import Kind
+from shiftwizard.files.tables.header import ROWS_SEARCHED, Kind
 from shiftwizard.files.tables.people import People
 from shiftwizard.files.tables.reader import NoHeader
 from shiftwizard.files.tables.vocabulary import Role, role_of
@@ -34,6 +34,10 @@ from shiftwizard.gui.widgets.basics import (
 from shiftwizard.gui.widgets.sheet import Sheet, clipboard_rows
 from shiftwizard.plan.activity_stage import ActivityStage
 from shiftwizard.plan.document import Plan
+
+
+def _copied_with_heading(*roles: Role) -> bool:
+    return any(role_of(cell) in roles for row in clipboard_rows()[:ROWS_SEARCHED] for cell in row)
 
 
 class _InputTab(QWidget):
@@ -137,6 +141,8 @@ class WorkloadTab(_InputTab):
         self.edited.emit("change of the workload", problem)
 
     def _paste(self, text: str) -> bool:
+        if not _copied_with_heading(Role.DAY, Role.DATE, Role.FROM, Role.TIME):
+            return False
         stage = ActivityStage(self._problem)
 
         def read(answers: Answers) -> ActivityProblem:
@@ -183,7 +189,7 @@ class StaffTab(_InputTab):
         if [cell.title() for cell in header] == list(cells.STAFF_HEADINGS):
             self._commit([[*cells_, "", ""][: len(header)] for cells_ in rows if any(cells_)])
             return True
-        if not (rows and any(role_of(cell) in (Role.NAME, Role.PERSON) for cell in header)):
+        if not (rows and _copied_with_heading(Role.NAME, Role.PERSON)):
             return False
         problem = self._problem
 

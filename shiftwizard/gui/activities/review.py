@@ -11,6 +11,8 @@ from shiftwizard.activities.problem import IDLE, ActivityProblem, Assignment, Fa
 from shiftwizard.activities.wording import duration, time_range
 from shiftwizard.common.clock import HOUR
 from shiftwizard.common.control import Control
+from shiftwizard.plan.activity_stage import ActivityStage
+from shiftwizard.plan.starter_workload import is_starter
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,8 @@ class Review:
     """Each person's times of presence, in minutes."""
     present: list[int]
     totals: list[list[str]]
+    is_starter: bool
+    """Whether the workload is still the one that the hand-over made up."""
 
     def pieces(self, employee: int, start: int, end: int) -> list[Stretch]:
         """The person's stretches that reach into this time, with `IDLE` ones in between."""
@@ -56,7 +60,8 @@ class Review:
         return "\n".join([headline, *(fault.message for fault in self.faults_in(piece))])
 
 
-def review_plan(problem: ActivityProblem, stretches: Assignment, control: Control) -> Review:
+def review_plan(stage: ActivityStage, control: Control) -> Review:
+    problem, stretches = stage.problem, stage.stretches
     faults = check(problem, stretches) if stretches else []
     faults_of = defaultdict(list)
     for fault in faults:
@@ -72,8 +77,9 @@ def review_plan(problem: ActivityProblem, stretches: Assignment, control: Contro
     control.check()
     summary, present = summarise(problem, stretches), people_present(problem)
     totals = _totals(problem, stretches, spells)
+    made_up = stage.source != "" and is_starter(problem, control)
     return Review(
-        problem, stretches, faults, dict(faults_of), summary, rows, spells, present, totals
+        problem, stretches, faults, dict(faults_of), summary, rows, spells, present, totals, made_up
     )
 
 

@@ -44,9 +44,11 @@ class RowPainter:
     def paint(self, employee: int) -> None:
         painter, axis, theme = self._painter, self._axis, colours()
         whole = self._box(employee, axis.start, axis.end)
-        painter.fillRect(whole, QColor(theme.window))
-        painter.fillRect(whole, QBrush(QColor(theme.line), Qt.BrushStyle.BDiagPattern))
-        for start, end in self._review.spells[employee]:
+        spells = [s for s in self._review.spells[employee] if s[0] < axis.end and axis.start < s[1]]
+        if not any(start <= axis.start and axis.end <= end for start, end in spells):
+            painter.fillRect(whole, QColor(theme.window))
+            painter.fillRect(whole, QBrush(QColor(theme.line), Qt.BrushStyle.BDiagPattern))
+        for start, end in spells:
             painter.fillRect(self._box(employee, start, end), QColor(theme.base))
         painter.setPen(QColor(theme.shade))
         painter.drawLines([QLineF(x, whole.top(), x, whole.bottom()) for x in self._ticks])
@@ -75,14 +77,15 @@ class RowPainter:
         self._painter.drawRect(box)
 
     def _paint_stretch(self, stretch: Stretch) -> None:
-        box = self._box(stretch.employee, stretch.start, stretch.end).adjusted(0, 2, 0, -1)
-        box.setWidth(max(1, box.width() - 1))
+        left, right = round(self._axis.x(stretch.start)), round(self._axis.x(stretch.end))
+        room, top = max(1, right - left - 1), stretch.employee * self._height - self._scrolled
+        box = QRectF(left, top + 2, room, self._height - 3)
         self._painter.fillRect(box, self._fills[stretch.activity])
         if self._faint[stretch.activity]:
             self._painter.setPen(QColor(colours().muted))
             self._painter.drawRect(box.adjusted(0, 0, -1, -1))
         for text, width in self._labels[stretch.activity]:
-            if width <= box.width():
+            if width <= room:
                 self._painter.setPen(self._inks[stretch.activity])
                 self._painter.drawText(box, _CENTRE, text)
                 return

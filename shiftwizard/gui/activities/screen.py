@@ -23,7 +23,7 @@ from shiftwizard.gui.activities.timeline import Timeline
 from shiftwizard.gui.document import Document
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.widgets.basics import STRETCH, button, column, label, panel, row, tooltip
-from shiftwizard.gui.widgets.feedback import SearchStatus
+from shiftwizard.gui.widgets.feedback import Banner, SearchStatus
 from shiftwizard.plan.activity_stage import ActivityStage
 from shiftwizard.plan.document import Stage
 
@@ -79,7 +79,7 @@ class ActivitiesScreen(Screen):
         self.timeline, self.editor = Timeline(), StretchEditor()
         self.chart = WorkloadChart(self.timeline.axis_for)
         self.workload, self.staff, self.totals = WorkloadTab(), StaffTab(), TotalsTab()
-        self.faults = FaultList()
+        self.faults, self._starter_note = FaultList(), Banner()
         pages = QStackedWidget()
         plan = panel(column((self.timeline, 1), self.editor, gap=6))
         for title, page in zip(_TABS, (plan, self.workload, self.staff, self.totals), strict=True):
@@ -87,7 +87,8 @@ class ActivitiesScreen(Screen):
             pages.addWidget(page)
         self.tabs.currentChanged.connect(pages.setCurrentIndex)
         top = row(self.tabs, STRETCH, self.span)
-        self.set_content(column(self.status, top, self.chart, (pages, 1), self.faults, gap=4))
+        parts = (self._starter_note, self.status, top, self.chart, (pages, 1), self.faults)
+        self.set_content(column(*parts, gap=4))
 
     def _connect(self) -> None:
         self.method.currentIndexChanged.connect(self._choose_method)
@@ -121,7 +122,7 @@ class ActivitiesScreen(Screen):
         self._export.setEnabled(bool(stage.stretches))
         # Esc does not stop this: no plan is shown before it has been checked.
         self._reviewing.start(
-            lambda control: review_plan(stage.problem, stage.stretches, control),
+            lambda control: review_plan(stage, control),
             self._show_review,
             on_stopped=lambda _: self.refresh(),
         )
@@ -140,6 +141,15 @@ class ActivitiesScreen(Screen):
     def _show_review(self, review: Review) -> None:
         self.review, stage = review, self.document.plan.activities
         self.totals.show_review(review)
+        if review.is_starter:
+            self._starter_note.say(
+                "info",
+                "The people come from the calendar. The workload is made up: type yours over it, "
+                "or open a workload table.",
+                ("Edit the workload", self._edit_workload),
+            )
+        else:
+            self._starter_note.clear()
         self.span.set_days(review.problem.days)
         unplanned = stage and not stage.stretches and has_work(stage.problem)
         if stage and unplanned and not self.search.has_tried(stage.problem):
@@ -178,6 +188,10 @@ class ActivitiesScreen(Screen):
             self.message.emit(
                 "Make a calendar here first, then hand a week over to the activities."
             )
+
+    def _edit_workload(self) -> None:
+        self.tabs.setCurrentIndex(_WORKLOAD_TAB)
+        self.workload.workload.setFocus()
 
     def _find_plan(self) -> None:
         self.search.start("new activity plan")

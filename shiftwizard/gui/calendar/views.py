@@ -15,12 +15,8 @@ from shiftwizard.gui.widgets.feedback import FigureStrip
 from shiftwizard.gui.widgets.sheet import Table, TextModel
 from shiftwizard.plan.calendar_stage import Person
 from shiftwizard.plan.dates import is_weekend, long_date, month_name, short_date
-from shiftwizard.plan.duties import TOTALS_HEADINGS, Calendar, Totals, clock_times
+from shiftwizard.plan.duties import TOTALS_HEADINGS, Calendar, Totals, clock_times, figure
 from shiftwizard.rota.problem import OFF
-
-
-def _figure(value: float) -> str:
-    return f"{value:,.2f}".rstrip("0").rstrip(".")
 
 
 class _Stepper(QWidget):
@@ -192,7 +188,7 @@ class PersonView(QWidget):
         self.grid.fit(["Week 52"], ["00:00–00:00 ", *self._calendar.stage.problem.codes])
         figures = []
         if person:
-            totals = map(_figure, self._calendar.totals(person.group))
+            totals = map(figure, self._calendar.totals(person.group))
             figures = [("Group", str(person.group + 1)), *zip(TOTALS_HEADINGS, totals, strict=True)]
         self.figures.show_figures(figures)
 
@@ -238,7 +234,7 @@ class HoursView(QWidget):
             reverse=order == Qt.SortOrder.DescendingOrder,
         )
         texts = [
-            [cell if isinstance(cell, str) else _figure(cell) for cell in self._rows[at]]
+            [cell if isinstance(cell, str) else figure(cell) for cell in self._rows[at]]
             for at in self._order
         ]
         self.model.set_rows(self.model.headings, texts)

@@ -171,17 +171,22 @@ def test_mistakes_show_beside_their_table(user, screen):
     assert all(stretch.employee for stretch in user.plan.activities.stretches)
 
 
+def paste(user, view, row, column, text):
+    user.click_cell(view, row, column)  # after Ctrl+V, Qt takes Ctrl as held until the next input
+    user.paste(view, row, column, text)
+
+
 def test_pasting_from_a_spreadsheet(user, screen):
     show_tab(user, WORKLOAD_TAB)
     view = screen.workload.workload.view
-    user.paste(view, 0, 0, "Day\tFrom\tTo\tTill\tBar\nTue\t10:00\t12:00\t1\t1\n")
-    user.paste(view, 1, 3, "3\t0\n")
-    user.paste(view, 2, 0, "Tue\t10:00\t12:00\t2\t0\nWed\t10:00\t12:00\t1\t0\n")
+    paste(user, view, 0, 0, "Day\tFrom\tTo\tTill\tBar\nTue\t10:00\t12:00\t1\t1\n")
+    paste(user, view, 1, 3, "3\t0\n")
+    paste(user, view, 2, 0, "Tue\t10:00\t12:00\t2\t0\nWed\t10:00\t12:00\t1\t0\n")
     assert screen.workload.workload.model.rows[1] == ["Tue", "10:00", "12:00", "2", "0"]
     show_tab(user, STAFF_TAB)
     view = screen.staff.staff.view
-    user.paste(view, 0, 0, "Name\tSkills\nDi\tTill\nEd\t\n")
-    user.paste(view, 2, 0, "Flo\tTue-Wed 9-17\nGus\tnever\n")
+    paste(user, view, 0, 0, "Name\tSkills\nDi\tTill\nEd\t\n")
+    paste(user, view, 2, 0, "Flo\tTue-Wed 9-17\nGus\tnever\n")
     user.settle()
     assert [e.name for e in user.plan.activities.problem.staff] == ["Di", "Ed", "Flo", "Gus"]
     assert is_legal(user)
