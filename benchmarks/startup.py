@@ -37,9 +37,16 @@ def main() -> None:
     parser.add_argument("command", nargs="*", help="default: this Python's shiftwizard")
     options = parser.parse_args()
     program, *arguments = options.command or [sys.executable, "-m", "shiftwizard"]
-    with tempfile.TemporaryDirectory() as home:
-        command = [shutil.which(program) or program, *arguments]
-        seconds = [first_window(command, home) for _ in range(options.runs)]
+    command = [shutil.which(program) or program, *arguments]
+    # Without a lasting client, Xvfb would reset after each search for the window.
+    with (
+        tempfile.TemporaryDirectory() as home,
+        subprocess.Popen(["xdotool", "sleep", "1e4"]) as idle,
+    ):
+        try:
+            seconds = [first_window(command, home) for _ in range(options.runs)]
+        finally:
+            idle.kill()
     print(
         f"First window: {seconds[0]:.2f} s at the first start, "
         f"median {statistics.median(seconds):.2f} s, worst {max(seconds):.2f} s"

@@ -35,7 +35,7 @@ def load_plan(path: Path) -> Plan:
 
 def plan_to_bytes(plan: Plan) -> bytes:
     document = {"format": FORMAT, "version": VERSION, "plan": msgspec.to_builtins(plan)}
-    # Half a surrogate pair, which a paste can bring, becomes its JSON escape.
+    # Half a surrogate pair, which a paste can bring, must not keep the plan from being saved.
     return f"{_laid_out(document)}\n".encode("utf-8", "backslashreplace")
 
 
@@ -69,7 +69,10 @@ def looks_like_plan(text: str) -> bool:
 
 def _parsed(text: str) -> Any:
     try:
-        return json.loads(text, parse_constant=str)
+        document = json.loads(text, parse_constant=str)
+        if re.search(r"\\u[dD][89a-fA-F]", text):  # half a surrogate pair cannot be exported
+            return json.loads(json.dumps(document, ensure_ascii=False).encode("utf-8", "replace"))
+        return document
     except json.JSONDecodeError as error:
         raise InputError(f"line {error.lineno}: The plan is damaged or cut short.") from None
     except (RecursionError, ValueError):

@@ -6,6 +6,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -140,9 +141,12 @@ def _wayland_exists() -> bool:
 def _x11_answers() -> bool:
     xcb = ctypes.CDLL("libxcb.so.1")
     xcb.xcb_connect.restype = ctypes.c_void_p
-    connection = ctypes.c_void_p(xcb.xcb_connect(None, None))
-    # It stays open: a server such as Xvfb resets when its last client leaves.
-    return not xcb.xcb_connection_has_error(connection)
+    # A server such as Xvfb resets when its last client leaves: so wait, and stay connected.
+    for pause in (0, 0.2, 0.8):
+        time.sleep(pause)
+        if not xcb.xcb_connection_has_error(ctypes.c_void_p(xcb.xcb_connect(None, None))):
+            return True
+    return False
 
 
 def _install_command(missing: Sequence[Library]) -> list[str]:

@@ -29,7 +29,7 @@ AWKWARD = [
     "Total",
 ]
 awkward_names = st.sampled_from(AWKWARD)
-any_names = awkward_names | st.text(st.characters(), min_size=1, max_size=8).filter(str.strip)
+any_names = awkward_names | st.text(min_size=1, max_size=8).filter(str.strip)
 fractions = st.floats(1, 100)
 
 

@@ -53,6 +53,12 @@ def test_bad_files_are_refused_clearly(old, new, message):
         plan_from_bytes(TEXT.replace(old, new).encode())
 
 
+def test_half_a_surrogate_pair_does_not_get_in():
+    plan = plan_from_bytes(TEXT.replace("Night", r"\ud800 \ud83d\ude00").encode())
+    assert plan.rota.problem.by_code["N"].name == "? 😀"
+    assert plan.fingerprint(Stage.ROTA) != PLAN.fingerprint(Stage.ROTA)
+
+
 def test_names_are_not_guessed_from_a_code_page():
     with pytest.raises(InputError, match="Save it as UTF-8"):
         plan_from_bytes(TEXT.replace("Night", "Ночь").encode("cp1251"))
