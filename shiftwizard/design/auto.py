@@ -1,11 +1,10 @@
 """The default method: two walks side by side, recombination, a bound, and an end on stalling."""
 
-from concurrent.futures import ThreadPoolExecutor
-
 import numpy as np
 
 from shiftwizard.common.control import Control
 from shiftwizard.design.bounds import fit_freely, relax
+from shiftwizard.design.cores import second_core
 from shiftwizard.design.exact import close_gap
 from shiftwizard.design.greedy import top_up
 from shiftwizard.design.incumbent import Incumbent
@@ -13,7 +12,7 @@ from shiftwizard.design.recombine import is_worth_trying, recombine
 from shiftwizard.design.space import Draft
 from shiftwizard.design.walk import Walk
 
-_ROUND_EFFORT = 100
+_ROUND_EFFORT = 65
 """Between the walks' meetings; less for a tiny problem. See `StaffingProgram.effort`."""
 _ROUND_NODES = 30
 """Recombination needs about as long for these."""
@@ -33,20 +32,20 @@ def search(best: Incumbent, start: Draft, control: Control, seed: int, patient: 
     team = _Team(best, top_up(best.space, start, control), control, seed)
     patience = _PATIENCE_WITH_TIME_LIMIT if patient else _PATIENCE
     idle, rounds, bounded = 0, 0, False
-    with ThreadPoolExecutor(1, thread_name_prefix="design") as second_core:
+    with second_core() as beside:
         while idle < patience and not best.proven:
             effort = team.effort
             if rounds == 0:
-                other = second_core.submit(team.begin)
+                other = beside.submit(team.begin)
             elif idle >= _BOUND_AFTER and not bounded:
-                other, bounded = second_core.submit(team.tighten_bound), True
+                other, bounded = beside.submit(team.tighten_bound), True
             elif rounds % 2 and is_worth_trying(best.space, team.leader):
                 # The longer nothing helps, the deeper it looks.
                 depth = 1 + min(idle // _BOUND_AFTER, 3)
-                other = second_core.submit(team.recombine, depth * _ROUND_NODES)
+                other = beside.submit(team.recombine, depth * _ROUND_NODES)
                 effort *= depth
             else:
-                other = second_core.submit(team.second.go, effort, best.meets_bound)
+                other = beside.submit(team.second.go, effort, best.meets_bound)
             team.first.go(effort, best.meets_bound)
             other.result()
             rounds, idle = rounds + 1, 0 if team.meet() else idle + 1
@@ -74,7 +73,7 @@ class _Team:
             bound, draft = fit_freely(self._space.problem, self._control)
             self._best.raise_bound(bound)
             self.second.follow(self._space.totals(draft))
-        self.second.go(0.7 * self.effort, self._best.meets_bound)
+        self.second.go(0.75 * self.effort, self._best.meets_bound)
 
     def tighten_bound(self) -> None:
         if _PROVE_UP_TO < self._space.free.size <= _RELAX_UP_TO:

@@ -16,6 +16,7 @@ from shiftwizard.design.space import Draft, Ints
 
 MAX_HEAD_COUNTS = 50_000
 """Possible shifts times days. SCIP needs too much memory for more, and would prove nothing."""
+_MODELS_IN_A_SHORT_TRY = 3
 
 
 def close_gap(best: Incumbent, control: Control, nodes: int = -1) -> None:
@@ -28,7 +29,9 @@ def close_gap(best: Incumbent, control: Control, nodes: int = -1) -> None:
     if best.proven or best.draft is None or best.space.free.size > MAX_HEAD_COUNTS:
         return
     ranges = [(best.bound, 0, math.inf)]
+    models = 0
     while ranges and not best.proven:
+        models += 1
         bound, fewest, most = heapq.heappop(ranges)
         model = _Model(best, control, nodes)
         most = model.restrict_work(fewest, most)
@@ -44,7 +47,7 @@ def close_gap(best: Incumbent, control: Control, nodes: int = -1) -> None:
                 heapq.heappush(ranges, (bound, fewest, worked))
                 heapq.heappush(ranges, (bound, worked + 1, most))
         best.raise_bound(min([best.draft.score.cost, *(bound for bound, _, _ in ranges)]))
-        if not finished or (nodes >= 0 and len(ranges) > 2):
+        if not finished or (nodes >= 0 and models >= _MODELS_IN_A_SHORT_TRY):
             return
 
 

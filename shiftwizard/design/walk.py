@@ -11,7 +11,7 @@ from shiftwizard.design.staffing import StaffingProgram
 
 _KICKS_PER_LEG = 12
 _WHOLE_UP_TO = 800
-"""Head counts. A wide leg takes all shifts up to this size, and a sample beyond it."""
+"""Head counts. Up to this size, one program holds all shifts."""
 _LINKING_SHIFTS = 40
 _GUIDED_SHIFTS = 80
 _MOST_REWEIGHTINGS = 4
@@ -27,9 +27,9 @@ _FRESH_KICKS = 0.3
 class Walk:
     """A shift's weight is spread over its duties, so that little-used shifts price themselves out.
 
-    Kicks change a few prices to leave a local optimum. Each leg of the walk has its own pool of
-    shifts. Wide legs discover shifts; narrow legs, which are several times quicker, try
-    combinations of those that good designs have used.
+    Kicks change a few prices to leave a local optimum. Where there are many possible shifts, each
+    leg of the walk has its own pool: wide legs discover shifts, and narrow legs try combinations
+    of those that good designs have used.
     """
 
     def __init__(
@@ -87,10 +87,11 @@ class Walk:
 
     def _begin_leg(self) -> None:
         space, random, used = self._space, self._random, len(self.current.shifts)
-        self._narrow = not (self._narrow or self._fresh)
+        sampled = space.free.size > _WHOLE_UP_TO
+        self._narrow = sampled and not (self._narrow or self._fresh)
         if self._narrow:
             self._program = StaffingProgram(space, self._draw_popular_pool(), self._control)
-        elif space.free.size > _WHOLE_UP_TO:
+        elif sampled:
             self._program = StaffingProgram(space, self._draw_pool(), self._control)
         else:
             everything = np.arange(space.size)
@@ -103,6 +104,7 @@ class Walk:
         self._scale = self._weight * random.uniform(*_SCALES)
         average = max(1, self.current.staff.sum() / max(1, used))
         self._softness = average * random.uniform(*_SOFTNESSES)
+        self._promise = self.memory.popularity()[self._pool] + 0.03
         # With equal prices, each day would break the tie in favour of another new shift.
         self._noise = random.lognormal(0, 0.15, len(self._pool))
 
@@ -158,7 +160,7 @@ class Walk:
             mixed = (totals + self.guide[pool]) * random.lognormal(0, 0.7, len(pool))
             return self._descend(self._prices(mixed), dear, 2 * _HOPELESS)
         prices = self._prices(totals)
-        odds = self._nearness(pool, pool[dear]) if random.random() < 0.5 else np.ones(len(pool))
+        odds = self._nearness(pool, pool[dear]) if random.random() < 0.4 else self._promise
         prices[self._draw(odds * (totals == 0), 3)] = 0
         return self._descend(prices, dear, _HOPELESS)
 

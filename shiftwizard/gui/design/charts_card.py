@@ -17,6 +17,7 @@ from shiftwizard.files.saving import write_atomically
 from shiftwizard.gui.design.cover_chart import CoverChart
 from shiftwizard.gui.design.cover_plot import CoverPlot
 from shiftwizard.gui.design.inputs import Edit
+from shiftwizard.gui.design.right_of_way import RightOfWay
 from shiftwizard.gui.design.tradeoff_chart import TradeOffChart
 from shiftwizard.gui.file_dialogs import ask_to_save
 from shiftwizard.gui.tasks import TaskRunner
@@ -49,6 +50,7 @@ class ChartsCard(QWidget):
         super().__init__()
         self._edit, self._write_file = edit, write_file
         self._referring, self._trading = TaskRunner(self), TaskRunner(self)
+        self._referring_way, self._trading_way = map(RightOfWay, (self._referring, self._trading))
         self._referred: object = None
         self._traded: object = None
         self._reference: DesignResult | None = None
@@ -107,7 +109,7 @@ class ChartsCard(QWidget):
             self._referred = question
             self._show_reference(None)
             self._referring.start(
-                lambda control: _reference(problem, control),
+                lambda control: _reference(problem, self._referring_way.over(control)),
                 self._show_reference,
                 time_limit=_REFERENCE_SECONDS,
             )
@@ -138,7 +140,9 @@ class ChartsCard(QWidget):
             self.progress.say("Trying each number of shifts…" if wanted else "")
             if wanted:
                 self._trading.start(
-                    lambda control: _trade_off(problem, stage.shifts, control),
+                    lambda control: _trade_off(
+                        problem, stage.shifts, self._trading_way.over(control)
+                    ),
                     self._finish_trade_off,
                     on_report=self.trade_off.show_points,
                 )

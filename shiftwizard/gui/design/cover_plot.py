@@ -29,6 +29,7 @@ _SHORT_HATCH, _OVER_HATCH = "/////", "\\\\\\\\\\"
 _OVER_FILL, _OVER_INK = "#ffffffa0", "#0b3d91"
 _SHORT_FILL, _SHORT_INK = "#e0202f", "#ffffff"
 _MOST_IN_LEGEND = 32
+_DENSE_CORNERS = 800
 
 
 class CoverPlot:
@@ -147,7 +148,9 @@ class CoverPlot:
             self._gap(met, self.cover, _OVER_FILL, _OVER_INK, _OVER_HATCH),
             self._names(axes, tops),
         ]
-        line = Line2D(*self._steps(self.demand).T, color=colours.text, linewidth=1.3, clip_on=False)
+        steps = self._steps(self.demand)
+        width = 1.3 if len(steps) < _DENSE_CORNERS else 0.5  # or the line would hide the shifts
+        line = Line2D(*steps.T, color=colours.text, linewidth=width, clip_on=False)
         return [*(axes.add_collection(c, autolim=False) for c in collections), axes.add_line(line)]
 
     def _steps(self, heights: Ints) -> Floats:

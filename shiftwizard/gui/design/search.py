@@ -2,13 +2,18 @@
 
 from dataclasses import replace
 
+from PySide6.QtCore import QTimer
+
 from shiftwizard.common.control import Control
 from shiftwizard.common.status import Status
 from shiftwizard.design.problem import DesignResult
+from shiftwizard.gui.design.right_of_way import RightOfWay
 from shiftwizard.gui.document import Document
 from shiftwizard.gui.tasks import TaskRunner
 from shiftwizard.plan.design_stage import DesignStage, Outcome
 
+_PAUSE_MILLISECONDS = 250
+"""Between designs on show. Showing each one would take the time from the search."""
 _PROVEN = {Status.OPTIMAL: Outcome.OPTIMAL, Status.IMPOSSIBLE: Outcome.IMPOSSIBLE}
 
 
@@ -30,17 +35,22 @@ class Search:
         self._stage: DesignStage | None = None
         """As this search last left it. Any other change to the stage supersedes the search."""
         self._seed = 0
+        self._window_first = RightOfWay(runner)
+        self._waiting: DesignResult | None = None
+        self._pause = QTimer(runner, singleShot=True, interval=_PAUSE_MILLISECONDS)
+        self._pause.timeout.connect(self._show_waiting)
 
     def follow(self, stage: DesignStage) -> None:
         if self.runner.busy and stage == self._stage:
             return
         self.runner.cancel()
+        self._waiting = None
         if stage.wants_search:
             self._stage, seed = stage, self._seed
             self.runner.start(
-                lambda control: _solve(stage, seed, control),
+                lambda control: _solve(stage, seed, self._window_first.over(control)),
                 lambda ending: self._record(*ending),
-                on_report=lambda result: self._record(result, Outcome.SEARCHING),
+                on_report=self._receive,
             )
 
     def again(self, stage: DesignStage) -> None:
@@ -55,6 +65,17 @@ class Search:
             self.runner.cancel()
             bound = stage.verdict.bound if stage.verdict else 0
             self._document.amend(design=stage.judged(Outcome.STOPPED, bound))
+
+    def _receive(self, result: DesignResult) -> None:
+        self._waiting = result
+        if not self._pause.isActive():
+            self._show_waiting()
+
+    def _show_waiting(self) -> None:
+        result, self._waiting = self._waiting, None
+        if result and self.runner.busy:
+            self._record(result, Outcome.SEARCHING)
+            self._pause.start()
 
     def _record(self, result: DesignResult, outcome: Outcome) -> None:
         stage = self._stage
