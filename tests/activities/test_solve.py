@@ -117,7 +117,8 @@ def test_stopping_an_impossible_week_leaves_a_rough_plan_for_every_day():
     control = Control(on_report=lambda result: result.stretches and control.stop())
     result = solve_activities(problem, control)
     assert result.status is Status.IMPOSSIBLE
-    assert {stretch.start // 1440 for stretch in result.stretches} == set(range(7))
+    busy = (at for a in problem.activities for at, need in enumerate(a.workload) if need)
+    assert {s.start // 1440 for s in result.stretches} == {at * problem.slot // 1440 for at in busy}
     assert result.faults == tuple(check(problem, result.stretches))
 
 
