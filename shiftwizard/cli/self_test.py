@@ -5,7 +5,7 @@ import os
 import tempfile
 import time
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -125,7 +125,7 @@ class _Trial:
     def _csv(self) -> None:
         plan = self._plan
         assert plan.design and plan.calendar and plan.activities
-        tables = {
+        tables: dict[Stage, Iterable[Sequence[object]]] = {
             Stage.DESIGN: design_rows(plan.design.problem, plan.design.shifts),
             Stage.ROTA: rota_rows(plan.calendar.problem, plan.calendar.rota),
             Stage.CALENDAR: calendar_rows(Calendar(plan.calendar)),
