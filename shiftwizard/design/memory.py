@@ -20,8 +20,8 @@ class Memory:
             self._drafts[key] = draft
         if len(self._drafts) > 2 * _MOST_KEPT:
             # Of equally good designs the newer stay, so that the memory moves with the search.
-            ranked = sorted(reversed(self._drafts.items()), key=lambda item: item[1].score)
-            self._drafts = dict(reversed(ranked[:_MOST_KEPT]))
+            ranked = sorted(self._drafts.items(), key=lambda item: item[1].score, reverse=True)
+            self._drafts = dict(ranked[-_MOST_KEPT:])
 
     def learn_from(self, other: "Memory") -> None:
         for draft in other._drafts.values():

@@ -1,11 +1,15 @@
 """A matplotlib canvas that follows the theme, and has a cursor for the pointer and the keys."""
 
+from collections.abc import Iterator
+from typing import Any
+
 from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
 from matplotlib.figure import Figure
 from PySide6.QtCore import QEvent, QPointF, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QColor,
     QFocusEvent,
+    QImage,
     QKeyEvent,
     QMouseEvent,
     QPainter,
@@ -48,9 +52,23 @@ class Canvas(FigureCanvasQTAgg):
         self._margins = margins
         self._redrawing = QTimer(self, singleShot=True, interval=_REDRAW_MILLISECONDS)
         self._redrawing.timeout.connect(self._redraw_if_seen)
+        self._picture = QImage()
+        self._parts: Iterator[None] = iter(())
+        self._drawing = QTimer(self, interval=0)
+        self._drawing.timeout.connect(self._draw_next_part)
 
-    def redraw(self) -> None:
+    def redraw(self) -> Iterator[None]:
+        """Yields between its parts, so that the window can answer the planner in between."""
         raise NotImplementedError
+
+    def draw_everything(self) -> Iterator[None]:
+        renderer: Any = self.get_renderer()  # type: ignore[no-untyped-call]
+        renderer.clear()
+        self.figure.patch.draw(renderer)
+        for artist in sorted(self.axes.get_children(), key=lambda artist: artist.get_zorder()):
+            if artist is not self.axes.patch:
+                yield
+                artist.draw(renderer)
 
     def describe(self, at: int) -> str:
         raise NotImplementedError
@@ -61,15 +79,28 @@ class Canvas(FigureCanvasQTAgg):
             self._redrawing.start()
 
     def _redraw_if_seen(self) -> None:
+        if self._drawing.isActive():
+            self._redrawing.start()
+            return
         width, height = self.figure.get_size_inches() * 72
         left, bottom, right, top = self._margins
         if self.isVisible() and width > left + right and height > bottom + top:
             size = (1 - (left + right) / width, 1 - (bottom + top) / height)
             self.axes.set_position((left / width, bottom / height, *size))
             self.figure.set_facecolor(colours().base)
-            self.redraw()
-            self.update()
-            self.point_at(self.cursor_at)
+            self._parts = self.redraw()
+            self._drawing.start()
+
+    def _draw_next_part(self) -> None:
+        for _ in self._parts:
+            return
+        self._drawing.stop()
+        if hasattr(self, "renderer"):
+            pixels = self.renderer.buffer_rgba()  # type: ignore[no-untyped-call]
+            height, width, _ = pixels.shape
+            self._picture = QImage(pixels, width, height, QImage.Format.Format_RGBA8888).copy()
+            self._picture.setDevicePixelRatio(self.devicePixelRatioF())
+        self.point_at(self.cursor_at)
 
     def point_at(self, at: int | None) -> None:
         self.cursor_at = (
@@ -87,18 +118,12 @@ class Canvas(FigureCanvasQTAgg):
     def paintEvent(self, event: QPaintEvent) -> None:
         painter = QPainter(self)
         painter.fillRect(self.rect(), QColor(colours().base))
-        painter.end()
-        # After a resize the picture no longer fits, and the next one is on its way.
-        if hasattr(
-            self, "renderer"
-        ) and self.renderer.get_canvas_width_height() == self.get_width_height(physical=True):
-            super().paintEvent(event)  # type: ignore[no-untyped-call]
+        painter.drawImage(0, 0, self._picture)
         if self.cursor_at is not None and self.cursor_at < len(self.places):
-            painter = QPainter(self)
             painter.setPen(QPen(QColor(colours().accent), 1.5))
             x = self.places[self.cursor_at]
             painter.drawLine(*(self.position_of(x, y) for y in self.axes.get_ylim()))
-            painter.end()
+        painter.end()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         pixel = event.position().x() * self.devicePixelRatioF()

@@ -1,12 +1,13 @@
 """The chart of the demand and its cover."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from matplotlib.artist import Artist
 
 from shiftwizard.design.problem import Design, DesignProblem
 from shiftwizard.gui.design.canvas import Canvas
-from shiftwizard.gui.design.cover_plot import CoverPlot
+from shiftwizard.gui.design.cover_plot import CoverPlot, outline
 from shiftwizard.gui.theme import colours
 
 
@@ -30,7 +31,7 @@ class CoverChart(Canvas):
     def describe(self, at: int) -> str:
         return self.plot.describe(at) if self.plot else ""
 
-    def redraw(self) -> None:
+    def redraw(self) -> Iterator[None]:
         if self._wanted is None:
             return
         plot = self.plot = CoverPlot(*self._wanted)
@@ -40,20 +41,24 @@ class CoverChart(Canvas):
         frame_key = (plot.frame_key, colours(), self.figure.bbox.bounds)
         if frame_key != self._frame_key:
             self._frame_key = frame_key
-            self._draw_frame(plot)
-            self.draw_idle()  # the design follows in a turn of its own, to keep each one short
-            return
+            yield from self._draw_frame(plot)
+        for name in plot.names:
+            outline(name)  # slow the first time, and then kept
+            yield
         self.restore_region(self._frame)  # type: ignore[no-untyped-call]
         self._artists = plot.draw_design(self.axes, colours())
         for artist in self._artists:
+            yield
             self.axes.draw_artist(artist)
 
-    def _draw_frame(self, plot: CoverPlot) -> None:
+    def _draw_frame(self, plot: CoverPlot) -> Iterator[None]:
+        yield
         for lines in list(self.axes.collections):
             lines.remove()
         plot.draw_frame(self.axes, colours())
+        yield
         if self._key_colours != colours():
             self._key_colours = colours()
             plot.draw_key(self.axes, colours())
-        self.draw()  # type: ignore[no-untyped-call]
+        yield from self.draw_everything()
         self._frame = self.copy_from_bbox(self.figure.bbox)  # type: ignore[no-untyped-call]

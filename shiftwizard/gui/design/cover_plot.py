@@ -173,7 +173,7 @@ class CoverPlot:
         person = axes.bbox.height / points / self.top
         paths, places, inks = [], [], []
         for at, (name, top, layer) in enumerate(zip(self.names, tops, self.layers, strict=True)):
-            path, width = _outline(name)
+            path, width = outline(name)
             for place in self._room_for(top, layer, (width + 1) / minute, _NAME_SIZE / person):
                 paths.append(path)
                 places.append(place)
@@ -246,7 +246,7 @@ def _plain(text: str) -> str:
 
 
 @lru_cache(maxsize=256)
-def _outline(name: str) -> tuple[Path, float]:
+def outline(name: str) -> tuple[Path, float]:
     """The name centred on the origin, and its width, in points."""
     path = TextPath((0, 0), _plain(name), size=_NAME_SIZE)
     drawn = path.vertices[path.codes != Path.CLOSEPOLY]

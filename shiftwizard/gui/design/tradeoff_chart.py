@@ -1,5 +1,7 @@
 """Deviation against the number of shifts. Choosing a point takes its design."""
 
+from collections.abc import Iterator
+
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
@@ -17,16 +19,14 @@ class TradeOffChart(Canvas):
     chosen = Signal(object)
 
     def __init__(self) -> None:
-        super().__init__("Chart of deviation against shifts", (52, 32, 10, 8))
+        super().__init__("Chart of deviation against shifts", (52, 32, 10, 17))
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.points: tuple[Alternative, ...] = ()
         self._current: Alternative | None = None
         self._least: float | None = None
         self._weighted = False
         axes = self.axes
-        (self._floor,) = axes.plot(
-            [], [], "--", linewidth=1, label="Closest fit, any number of shifts"
-        )
+        (self._floor,) = axes.plot([], [], "--", linewidth=1, label="Closest fit")
         (self._curve,) = axes.plot([], [], "o-", markersize=5, linewidth=1, label="Best found")
         (self._ring,) = axes.plot(
             [], [], "o", markersize=12, fillstyle="none", markeredgewidth=1.5, label="This design"
@@ -53,7 +53,7 @@ class TradeOffChart(Canvas):
             f"short, {number(cost.excess_minutes / HOUR)} over. Click or press Enter to take it."
         )
 
-    def redraw(self) -> None:
+    def redraw(self) -> Iterator[None]:
         axes, current = self.axes, [self._current] if self._current else []
         for line, points in ((self._curve, self.points), (self._ring, current)):
             line.set_data([p.cost.shifts for p in points], [p.deviation / HOUR for p in points])
@@ -69,7 +69,7 @@ class TradeOffChart(Canvas):
         axes.set_ylabel(f"{unit} short + over", color=colours().muted, fontsize=FONT_SIZE)
         if self._colours != colours():
             self._restyle()
-        self.draw()  # type: ignore[no-untyped-call]
+        yield from self.draw_everything()
 
     def _restyle(self) -> None:
         now = self._colours = colours()
@@ -81,7 +81,16 @@ class TradeOffChart(Canvas):
             (self._ring, now.text),
         ):
             line.set_color(colour)
-        self.axes.legend(loc="upper right", frameon=False, fontsize=FONT_SIZE, labelcolor=now.text)
+        self.axes.legend(
+            loc="lower right",
+            bbox_to_anchor=(1, 1),
+            ncols=3,
+            borderpad=0,
+            borderaxespad=0.2,
+            frameon=False,
+            fontsize=FONT_SIZE,
+            labelcolor=now.text,
+        )
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
