@@ -96,6 +96,8 @@ def mixed(seeds: range) -> None:
                 case = "always" if nights else "by day", f"{idle:.0%}", seed
                 line(*case, f"{timing.first:.2f}", timing, timing.summary)
     verdict("Solved and improved within 10 s", timings, [t.within(10) for t in timings])
+    in_time = sum(t.status.found and t.first <= 10 for t in timings)
+    print(f"A first plan within 10 s: {in_time} of {len(timings)}.")
 
 
 def tabu(data: Path, sizes: list[int]) -> None:

@@ -25,7 +25,7 @@ _EFFORT = 0.25
 """Of CP-SAT in the first round, in its deterministic seconds: the same on every machine."""
 _CELLS_PER_EFFORT = 1_000
 _PATIENCE = 60
-_PASSES = 200
+_PASSES, _PASSES_TO_SHORTEN = 200, 100
 _FIRST_ROWS = 40
 _FINE_MODEL = 1_500
 _CLOSEST_REPAIRS = 10
@@ -70,7 +70,7 @@ class ExactSearch:
         period = self._period.coarsened(step)
         if can_be_priced(period):
             trial = Progress(period.empty_grid())
-            ExactSearch(period, trial, self._control, self._seed)._price(0)
+            ExactSearch(period, trial, self._control, self._seed)._price(0, _PASSES_TO_SHORTEN)
             grid = trial.grid.repeat(step, axis=1)
             fewer = len(runs_of(grid).rows) < len(runs_of(progress.grid).rows)
             if fewer and not period.distance(trial.grid):
@@ -141,10 +141,10 @@ class ExactSearch:
             self._progress.conflict = 0, self._period.slots
         return status is not Status.UNKNOWN
 
-    def _price(self, round_: int) -> None:
+    def _price(self, round_: int, passes: int = _PASSES) -> None:
         period = self._period
         if can_be_priced(period):
-            grid = priced_plan(period, self._control, self._seed + round_, _PASSES * (round_ + 1))
+            grid = priced_plan(period, self._control, self._seed + round_, passes * (round_ + 1))
             self._progress.priced = True
             self._search(completed(period, grid, self._control), round_ + 1)
 

@@ -17,8 +17,8 @@ from shiftwizard.common.control import Control
 _FAULT, _STRETCH, _GAP, _MOST_FOR_SHARES = 1e5, 200, 4, 80
 _LEAST_GAIN = 0.02
 _PARTNERS = 16
-_SWEEPS, _MOST_TRIES = 3, 1_200
-_GAP_TRIES = 40
+_SWEEPS, _MOST_TRIES = 3, 250
+_GAP_TRIES, _GAP_TRIES_UNPROVEN = 40, 250
 _SHARE_TRIES, _SHARE_PATIENCE = 200, 25
 _FAR_HOURS = (4, 8, 12)
 
@@ -78,11 +78,13 @@ class Polisher:
             if not any(gains):
                 return
 
-    def close_gaps(self) -> None:
+    def close_gaps(self, unproven: Mask) -> None:
+        """Where the stretches are proven fewest, the counting model has seen to most gaps."""
+        tries = _GAP_TRIES_UNPROVEN if unproven.any() else _GAP_TRIES
         rows, starts, ends, _ = runs_of(self.grid())
         pauses = starts[1:] - ends[:-1]
         gaps = (rows[1:] == rows[:-1]) & self._is_gap(rows[1:], ends[:-1] + 1, pauses)
-        for gap in self._random.permutation(np.flatnonzero(gaps & (pauses > 0)))[:_GAP_TRIES]:
+        for gap in self._random.permutation(np.flatnonzero(gaps & (pauses > 0)))[:tries]:
             self._try(rows[gap], ends[gap] + 1, starts[gap + 1] + 1)
 
     def even_shares(self) -> None:

@@ -135,7 +135,7 @@ class _Solver:
                 search.shorten()
         self._polisher = Polisher(self._whole, self._grid(), self._control, self._seed)
         self._polisher.join_stretches(unproven)
-        self._polisher.close_gaps()
+        self._polisher.close_gaps(unproven)
         self._polisher.even_shares()
 
     def _searches(self, status: Status) -> list[ExactSearch]:
