@@ -27,7 +27,8 @@ _MESSAGE_MILLISECONDS = 15_000
 
 class MainWindow(QMainWindow):
     def __init__(self, data_folder: Path) -> None:
-        super().__init__(acceptDrops=True)
+        super().__init__()
+        self.setAcceptDrops(True)
         self.setWindowIcon(QIcon(str(RESOURCES / "icon.png")))
         self.document = Document(self)
         self.autosave = Autosave(self.document, data_folder / "recovery")
@@ -38,7 +39,9 @@ class MainWindow(QMainWindow):
         self._screens: dict[Stage, Screen] = {}
         self._pages = QStackedWidget()
         self._pages.addWidget(self.start_page)
-        self.sidebar = QListWidget(objectName="sidebar", accessibleName="Screens")
+        self.sidebar = QListWidget()
+        self.sidebar.setObjectName("sidebar")
+        self.sidebar.setAccessibleName("Screens")
         self.sidebar.ensurePolished()  # or its rows are laid out without their padding
         self.sidebar.addItems(["Start", *TITLES.values()])
         self.sidebar.setFixedWidth(self.fontMetrics().horizontalAdvance("Shift design  ✓") + 44)

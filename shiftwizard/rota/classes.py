@@ -19,7 +19,8 @@ from shiftwizard.rota.circulation import Circulation
 from shiftwizard.rota.graph import FREE_WEEKEND, Graph
 from shiftwizard.rota.problem import MAX_CELLS, BlockLimit, RotaProblem
 
-LONGEST_BASE_ROW = 13
+SHORT_ROWS = range(1, WEEK_DAYS)
+LONG_ROWS = range(WEEK_DAYS + 1, 2 * WEEK_DAYS)
 _FIRST_EFFORT = 0.06
 _EFFORT_GROWTH = 15
 _BOX = {
@@ -160,12 +161,10 @@ def base_series(
     control: Control,
     limits: Iterable[BlockLimit] = (),
     known: Iterable[BlockClass] = (),
+    widths: range = SHORT_ROWS,
 ) -> Iterator[BlockClass]:
-    """Classes for groups that start 1, 2, 3, … days apart, shortest series first."""
-    if not problem.has_base_series:
-        return
+    """Classes for groups that start so many days apart, shortest series first."""
     limits, known = list(limits), list(known)
-    longest = min(LONGEST_BASE_ROW, math.floor(MAX_CELLS / WEEK_DAYS / problem.groups))
-    for width in range(1, longest + 1):
-        if width % WEEK_DAYS and width != problem.width:
+    for width in widths if problem.has_base_series else ():
+        if width != problem.width and width * WEEK_DAYS * problem.groups <= MAX_CELLS:
             yield from block_classes(problem.with_width(width), control, limits, known)

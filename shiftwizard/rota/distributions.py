@@ -13,6 +13,7 @@ from shiftwizard.rota.circulation import Circulation
 from shiftwizard.rota.exact import Refiner
 from shiftwizard.rota.filling import Filler
 from shiftwizard.rota.graph import FREE_WEEKEND, BlockEnd, Graph, Walk
+from shiftwizard.rota.patterns import every_pattern
 from shiftwizard.rota.problem import OFF, RotaProblem
 from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.tours import retoured, spread_weekends
@@ -64,14 +65,17 @@ class _Search:
 
     def rotas(self) -> Iterator[Rota]:
         graph, best = self._graph, self._chosen.rota
+        yield best
         if not any(self._problem.off_duty) or not any(self._problem.on_duty):
-            yield best
+            return
+        patterns = every_pattern(self._problem, self._chosen.blocks, self._control)
+        if patterns is not None:
+            yield from self._filled(self._best_first(patterns))
             return
         circulation = Circulation(graph, self._control, self._seed)
         refiner = Refiner(graph, circulation.arcs, self._control, self._seed, self._chosen.blocks)
         for better in refiner.better_than(graph.walk(best)):
             yield (best := better)
-        yield best
         yield from self._tours(graph.walk(best), _TOURS_OF_THE_BEST)
         circulation.require_blocks(self._chosen.blocks)
         put_off = []
@@ -94,7 +98,11 @@ class _Search:
             walk = retoured(walk, self._random)
 
     def _best_first(self, patterns: Iterable[Rota]) -> list[Rota]:
-        return sorted(patterns, key=lambda pattern: weekends_of(self._problem, pattern).rank)
+        """Without those that have more free weekends than the class can: they are dead ends."""
+        judged = [(weekends_of(self._problem, pattern), pattern) for pattern in patterns]
+        if not self._problem.hours.friday_night_spoils_weekend:
+            judged = [pair for pair in judged if pair[0].free <= self._chosen.free_weekends]
+        return [pattern for _, pattern in sorted(judged, key=lambda pair: pair[0].rank)]
 
     def _filled(self, patterns: Iterable[Rota]) -> Iterator[Rota]:
         for pattern in patterns:

@@ -117,7 +117,7 @@ def _rest(field: str, what: str, minutes: int) -> Rule:
 
     def shorten(problem: RotaProblem, steps: int) -> RotaProblem:
         change = {field: left(steps)} if left(steps) else {f"{field}_binds": False}
-        return replace(problem, hours=replace(problem.hours, **change))  # type: ignore[arg-type]
+        return replace(problem, hours=replace(problem.hours, **change))
 
     def offer(steps: int) -> str:
         if not left(steps):

@@ -139,8 +139,9 @@ class _Mender:
         if self._best:
             model.add(total(changes) < len(self._changed()))
         model.minimize(total(changes))
-        settings = FLOW_SETTINGS | {"max_deterministic_time": effort}
-        status, solver = run_cpsat(model, self._control, **settings)
+        status, solver = run_cpsat(
+            model, self._control, max_deterministic_time=effort, **FLOW_SETTINGS
+        )
         if status.found:
             walk = (day for day, use in taken if solver.value(use))
             self._best = verified(self._problem, self._graph.rota(walk))

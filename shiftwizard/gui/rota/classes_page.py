@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from shiftwizard.common.clock import WEEK_DAYS
 from shiftwizard.common.control import Control
@@ -72,7 +73,7 @@ class ClassesPage(Page):
     @property
     def _chosen(self) -> BlockClass | None:
         example = self.stage.chosen_class
-        return example and BlockClass.of(self.stage.rules, example)
+        return BlockClass.of(self.stage.rules, example) if example else None
 
     def refresh(self) -> None:
         self._show_limits()
@@ -96,19 +97,20 @@ class ClassesPage(Page):
 
             return block_classes(problem, control, limits, known)
 
-        def base(control: Control, known: list[BlockClass]) -> Iterator[BlockClass]:
-            from shiftwizard.rota.classes import base_series
+        def base(long: bool, control: Control, known: list[BlockClass]) -> Iterator[BlockClass]:
+            from shiftwizard.rota.classes import LONG_ROWS, SHORT_ROWS, base_series
 
-            return base_series(problem, control, limits, known)
+            return base_series(problem, control, limits, known, LONG_ROWS if long else SHORT_ROWS)
 
         known = [chosen] if chosen else []
         in_rows = [each for each in known if each.rota.width == problem.width]
         self._base_card.setVisible(problem.has_base_series)
         step = "a week" if problem.width == WEEK_DAYS else counted(problem.width, "day")
         self._weekly_hint.setText(f"The groups start {step} apart.")
-        self.weekly.begin(self._inputs, weekly, in_rows)
+        self.weekly.begin(self._inputs, weekly, known=in_rows)
         if problem.has_base_series:
-            self.base.begin(self._inputs, base, [] if in_rows else known)
+            short, long = partial(base, False), partial(base, True)
+            self.base.begin(self._inputs, short, long, known=[] if in_rows else known)
 
     def _show(self) -> None:
         chosen = self._chosen

@@ -95,7 +95,8 @@ class Comparison(Page):
         for at, caption in enumerate(_CAPTIONS, 3):
             grid.addWidget(label(caption, "hint"), at, 0)
         for place, (kept, figures) in enumerate(zip(self.stage.pinned, columns, strict=True)):
-            name = QLineEdit(kept.name, accessibleName=f"Name of pinned rota {place + 1}")
+            name = QLineEdit(kept.name)
+            name.setAccessibleName(f"Name of pinned rota {place + 1}")
             name.editingFinished.connect(partial(self._rename, place, name))
             self._names.append(name)
             use = button("Use", partial(self._use, place), tip="Go on with it and its constraints")

@@ -21,7 +21,8 @@ class Gallery(QListView):
     chosen = Signal(object)
 
     def __init__(self) -> None:
-        super().__init__(accessibleName="Rotas", uniformItemSizes=True, spacing=3)
+        super().__init__(uniformItemSizes=True, spacing=3)
+        self.setAccessibleName("Rotas")
         self.setViewMode(QListView.ViewMode.IconMode)
         self.setMovement(QListView.Movement.Static)
         self.setResizeMode(QListView.ResizeMode.Adjust)

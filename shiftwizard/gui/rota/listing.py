@@ -39,9 +39,9 @@ class Listing(QWidget, Generic[T]):
     def is_dead_end(self) -> bool:
         return self.ending is Ending.COMPLETE and not self.items
 
-    def begin(self, inputs: object, produce: Producer[T], known: Iterable[T] = ()) -> None:
-        """`inputs` stands for all that the items depend on."""
-        self.inputs, self._produce, self.items = inputs, produce, list(known)
+    def begin(self, inputs: object, *producers: Producer[T], known: Iterable[T] = ()) -> None:
+        """`inputs` stands for all that the items depend on. Each further producer waits for More."""
+        self.inputs, self._producers, self.items = inputs, list(producers), list(known)
         self._search()
 
     def clear(self) -> None:
@@ -49,7 +49,7 @@ class Listing(QWidget, Generic[T]):
         self.inputs, self.items, self.ending = None, [], None
 
     def _search(self) -> None:
-        known, produce, self.ending = list(self.items), self._produce, None
+        known, produce, self.ending = list(self.items), self._producers[0], None
         self._runner.stream(
             lambda control: produce(control, known),
             self._add,
@@ -64,6 +64,8 @@ class Listing(QWidget, Generic[T]):
         self._show()
 
     def _end(self, ending: Ending) -> None:
+        if ending is Ending.COMPLETE and self._producers[1:]:
+            ending, self._producers = Ending.PAUSED, self._producers[1:]
         self.ending = ending
         self._show()
 

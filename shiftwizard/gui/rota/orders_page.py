@@ -101,7 +101,7 @@ class OrdersPage(Page):
     def _chosen(self) -> Distribution | None:
         example = self.stage.chosen_order
         listed = next((each for each in self.listing.items if each.rota is example), None)
-        return listed or (example and Distribution.of(self.stage.rules, example))
+        return listed or (Distribution.of(self.stage.rules, example) if example else None)
 
     def refresh(self) -> None:
         if self.listing.inputs is None and (example := self.stage.chosen_class):
@@ -114,7 +114,7 @@ class OrdersPage(Page):
                 return distributions(problem, chosen, control, known)
 
             self._class.setText(f"In the class {chosen.label}")
-            self.listing.begin(self._inputs, orders, [order] if order else [])
+            self.listing.begin(self._inputs, orders, known=[order] if order else [])
         self._show()
 
     def drop_stale_work(self) -> None:

@@ -103,7 +103,7 @@ class RotasPage(Page):
             same_days_off = pattern_of(problem, result.rota) == pattern_of(problem, example)
             kept = [result.rota] if same_days_off else []
         self.way_out.clear()
-        self.listing.begin(problem, rotas, kept)
+        self.listing.begin(problem, rotas, known=kept)
 
     def _terms_in(self, rota: Rota) -> set[Sequence]:
         if id(rota) not in self._used:

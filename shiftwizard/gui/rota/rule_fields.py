@@ -40,7 +40,8 @@ _HOURS = {"daily_rest": ("Rest between shifts", 72), "weekly_rest": ("Weekly res
 
 
 def window_choice(name: str) -> QComboBox:
-    choice = QComboBox(accessibleName=name)
+    choice = QComboBox()
+    choice.setAccessibleName(name)
     choice.addItems([window.phrase for window in RestWindow])
     return choice
 

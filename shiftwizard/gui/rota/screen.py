@@ -38,7 +38,8 @@ class RotaScreen(Screen):
             *(self.full_view, self.comparison),
         )
         self._stack = QStackedWidget()
-        self.tabs = QTabBar(accessibleName="Steps", drawBase=False, expanding=False)
+        self.tabs = QTabBar(drawBase=False, expanding=False)
+        self.tabs.setAccessibleName("Steps")
         for page in self._all:
             self._stack.addWidget(page)
             self.tabs.addTab(page.tab)

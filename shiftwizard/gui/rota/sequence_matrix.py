@@ -33,7 +33,8 @@ class SequenceMatrix:
     def __init__(self, commit: Callable[[str, RotaProblem], None]) -> None:
         self._commit = commit
         self._marked: Collection[str] = ()
-        self._between = QComboBox(accessibleName="Day in between")
+        self._between = QComboBox()
+        self._between.setAccessibleName("Day in between")
         self._between.currentIndexChanged.connect(lambda _: self._fill())
         self.view = _Matrix("Forbidden sequences")
         self._model = TextModel(self.view)

@@ -40,7 +40,8 @@ class SummaryPanel(QWidget):
         super().__init__()
         self._preset = Preset()
         self._findings: dict[Basis, list[Finding]] = {basis: [] for basis in Basis}
-        self._presets = QComboBox(accessibleName="Preset", placeholderText="Your own limits")
+        self._presets = QComboBox(placeholderText="Your own limits")
+        self._presets.setAccessibleName("Preset")
         self._presets.addItems(list(PRESETS))
         self._presets.textActivated.connect(lambda name: self.preset_changed.emit(PRESETS[name]))
         self._window = window_choice("Window for the weekly rest")

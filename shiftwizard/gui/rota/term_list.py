@@ -23,7 +23,9 @@ class TermList(QListWidget):
     toggled = Signal(object, bool)
 
     def __init__(self) -> None:
-        super().__init__(accessibleName="Terms", uniformItemSizes=True)
+        super().__init__()
+        self.setAccessibleName("Terms")
+        self.setUniformItemSizes(True)
         self.terms: list[Sequence] = []
         self.fills: dict[str, str] = {}
         self.chip = self.row_width = 0

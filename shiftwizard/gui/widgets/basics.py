@@ -124,7 +124,8 @@ class ProblemLabel(QLabel):
     """What is wrong with the field above it. Hidden while nothing is."""
 
     def __init__(self) -> None:
-        super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True, visible=False)
+        super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+        self.hide()
         self.setProperty("role", "problem")
 
     def say(self, message: str = "") -> None:

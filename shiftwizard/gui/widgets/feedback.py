@@ -30,7 +30,8 @@ class Banner(QFrame):
     """One message, with buttons that act on it. Hidden while there is none."""
 
     def __init__(self) -> None:
-        super().__init__(visible=False)
+        super().__init__()
+        self.hide()
         self.setProperty("role", "banner")
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self._sign, self._message = label(role="heading"), label(wrap=True)

@@ -140,7 +140,8 @@ class Table(QTableView):
     """A compact table that copies its selection. Tab leaves it; the arrows move inside it."""
 
     def __init__(self, name: str) -> None:
-        super().__init__(tabKeyNavigation=False, wordWrap=False)
+        super().__init__(wordWrap=False)
+        self.setTabKeyNavigation(False)
         self.setAccessibleName(name)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().hide()

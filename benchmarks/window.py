@@ -1,0 +1,135 @@
+"""Times the real window: first rows, stalls of the event loop, Stop and closing.
+
+Needs a display; on a server, run it under `xvfb-run`.
+"""
+
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer
+
+from benchmarks.common import arguments, peak_memory
+from shiftwizard.gui.application import create_application, load_solvers, share_the_interpreter
+from shiftwizard.gui.main_window import MainWindow
+from shiftwizard.gui.rota.page import Place
+from shiftwizard.gui.rota.screen import RotaScreen
+from shiftwizard.gui.screen import Screen
+from shiftwizard.gui.tasks import stop_all_tasks
+from shiftwizard.plan.document import Plan
+
+_STREAMING_SECONDS = 0.7
+_PATIENCE = 30
+
+
+class Meter:
+    """A timer that should tick every few milliseconds. The longest gap is the stall."""
+
+    def __init__(self, window: MainWindow) -> None:
+        self.window, self.stall, self.stop = window, 0.0, 0.0
+        self._last = time.perf_counter()
+        self._timer = QTimer(interval=4, timerType=Qt.TimerType.PreciseTimer)
+        self._timer.timeout.connect(self._tick)
+        self._timer.start()
+
+    def _tick(self) -> None:
+        now = time.perf_counter()
+        self.stall, self._last = max(self.stall, now - self._last), now
+
+    def run(
+        self, action: Callable[[], object], done: Callable[[], object], most: float = _PATIENCE
+    ) -> float:
+        """Seconds from the action until it is done."""
+        loop, began = QEventLoop(), time.perf_counter()
+        self._last = began
+        action()
+        poll = QTimer(interval=5)
+        poll.timeout.connect(lambda: (done() or time.perf_counter() > began + most) and loop.quit())
+        poll.start()
+        loop.exec()
+        poll.stop()
+        self._tick()
+        return time.perf_counter() - began
+
+    def stream_and_stop(self, screen: Screen, seconds: float = _STREAMING_SECONDS) -> None:
+        self.run(lambda: None, lambda: not screen.busy, seconds)
+        self.stop = max(self.stop, self.run(screen.stop_tasks, lambda: not screen.busy))
+
+    def open(self, path: Path) -> Screen:
+        self.window.document.load(Plan())
+        self.stall = self.stop = 0.0
+        self.run(lambda: self.window.files.open(path), lambda: self.window.current_screen)
+        assert self.window.current_screen
+        return self.window.current_screen
+
+    def report(self, name: str, seconds: list[float]) -> None:
+        steps = " ".join(f"{each:5.2f}" for each in seconds)
+        line = f"{name:<22} {steps}  stall {self.stall * 1000:3.0f} ms  Stop {self.stop:.2f} s"
+        print(line, flush=True)
+
+
+def wizard(meter: Meter, path: Path) -> None:
+    began = time.perf_counter()
+    screen = meter.open(path)
+    assert isinstance(screen, RotaScreen)
+    meter.run(lambda: None, lambda: not screen.busy)
+    seconds = [time.perf_counter() - began]
+    for place, listing in (
+        (Place.CLASSES, screen.classes.weekly),
+        (Place.ORDERS, screen.orders.listing),
+        (Place.ROTAS, screen.rotas.listing),
+    ):
+        seconds.append(meter.run(lambda p=place: screen.show_place(p), lambda s=listing: s.items))
+        meter.stream_and_stop(screen)
+    seconds.append(meter.run(lambda: screen.show_place(Place.FULL_VIEW), lambda: not screen.busy))
+    meter.report(path.stem, seconds)
+
+
+def solving_screen(meter: Meter, path: Path) -> None:
+    began = time.perf_counter()
+    screen = meter.open(path)
+    meter.run(lambda: None, lambda: meter.window.document.plan.is_ready(screen.stage))
+    first = time.perf_counter() - began
+    meter.stream_and_stop(screen, 3)
+    meter.report(path.stem, [first])
+
+
+def closing(meter: Meter, path: Path) -> None:
+    screen = meter.open(path)
+    assert isinstance(screen, RotaScreen)
+    meter.run(lambda: screen.show_place(Place.CLASSES), lambda: False, _STREAMING_SECONDS)
+    meter.window.files.may_discard = lambda: True
+    began = time.perf_counter()
+    meter.window.close()
+    assert stop_all_tasks(_PATIENCE)
+    print(f"Closing in the middle of {path.stem}: {time.perf_counter() - began:.2f} s")
+
+
+def main(data: Path, folder: str) -> None:
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
+    create_application()
+    window = MainWindow(Path(folder))
+    share_the_interpreter(window)
+    window.resize(1366, 700)
+    window.show()
+    meter, loading = Meter(window), load_solvers(window)
+    meter.report("Loading the solvers", [meter.run(lambda: None, lambda: not loading.busy)])
+    print("Seconds to the verdict of step 1, the first rows of steps 2 to 4, and the full view")
+    for number in range(1, 21):
+        wizard(meter, data / "rota" / "real" / f"Example{number}.txt")
+    print("Seconds to the first result")
+    for path in (
+        data / "demand" / "call-centre.csv",
+        data / "design" / "set3" / "RandomExample1.txt",
+        *sorted((data / "design" / "weeks").iterdir()),
+        data / "activities" / "restaurant-110.csv",
+    ):
+        solving_screen(meter, path)
+    closing(meter, data / "rota" / "real" / "Example15.txt")
+    print("peak memory:", peak_memory())
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        main(arguments(__doc__).parse_args().data, scratch)

@@ -1,0 +1,172 @@
+import json
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import Qt
+
+from shiftwizard.files.opening import read_file
+from shiftwizard.gui.rota.page import Place
+from shiftwizard.rota.problem import Bounds
+from tests.rota.cases import PLANT_TEXT
+
+LOOSE_PLANT = PLANT_TEXT.replace("\n2 3\n4 7", "\n1 3\n4 7")
+
+
+@pytest.fixture
+def screen(user, tmp_path):
+    (tmp_path / "plant.txt").write_text(LOOSE_PLANT, encoding="utf-8")
+    user.open(tmp_path / "plant.txt")
+    user.until(lambda: user.sees("A rota exists"))
+    return user.screen
+
+
+def go_to_step_4(user):
+    for step in (2, 3, 4):
+        user.click("Next")
+        assert user.sees(f"Step {step} of 4")
+    user.until(lambda: user.plan.rota.result)
+
+
+def test_from_file_open_to_csv(user, screen, tmp_path):
+    assert user.sees("Step 1 of 4")
+    assert user.sees("42.0 h a week")
+    go_to_step_4(user)
+    user.export_csv(tmp_path / "rota.csv")
+    lines = (tmp_path / "rota.csv").read_text(encoding="utf-8-sig").splitlines()
+    assert lines[0] == "Week,Mon,Tue,Wed,Thu,Fri,Sat,Sun"
+    assert read_file(tmp_path / "rota.csv") is not None
+    cells = tuple(cell or "-" for line in lines[1:] for cell in line.split(",")[1:])
+    assert cells == user.plan.rota.result.rota.cells
+    assert user.plan.rota.result_is_legal
+
+
+def test_the_judge_accepts_a_real_file_taken_through_the_steps(user, shared, tmp_path):
+    file = shared / "data" / "rota" / "real" / "Example20.txt"
+    user.open(file)
+    go_to_step_4(user)
+    user.export_csv(tmp_path / "rota.csv")
+    judge = [sys.executable, shared / "check", "rota", file, tmp_path / "rota.csv"]
+    verdict = json.loads(subprocess.run(judge, capture_output=True, check=True).stdout)
+    assert verdict["free_weekends"] == 43
+
+
+def test_back_keeps_the_choices_and_a_change_clears_only_later_ones(user, screen):
+    go_to_step_4(user)
+    before = user.plan.rota
+    for _ in range(3):
+        user.click("‹ Back")
+    assert screen.place is Place.RULES
+    assert user.plan.rota == before
+    user.click("Next")
+    user.settle()
+    user.click_cell(screen.classes.base_table, 0, 0)
+    assert user.plan.rota.problem == before.problem
+    assert user.plan.rota.chosen_class != before.chosen_class
+    assert user.plan.rota.chosen_order is None
+
+
+def test_typing_updates_hours_and_verdict_and_a_repair_is_one_click(user, screen):
+    user.type_into("Groups", "2")
+    user.until(lambda: user.sees("Mon needs 3 groups at work, but there are only 2"))
+    assert user.sees("84.0 h a week")
+    assert user.field("Groups").property("marked")
+    assert not user.buttons("Next")[0].isEnabled()
+    user.click("Apply")
+    user.until(lambda: user.sees("A rota exists"))
+    assert user.plan.rota.problem.groups == 4
+
+
+def test_the_closest_rota_has_its_violations_marked(user, screen):
+    user.type_into("Most days off in a row", "1")
+    user.click("Show the closest rota")
+    user.until(lambda: screen.full_view.violations)
+    assert screen.full_view.grid.table.faulty
+    assert user.sees("breaks the constraints")
+
+
+def test_a_refused_entry_is_explained_and_changes_nothing(user, screen):
+    before = user.plan.rota.problem
+    user.type_cell(screen.rules.tables.demand.view, 0, 1, "many")
+    assert user.sees("Row 1")
+    user.type_into("Fewest work days in a row", "9")
+    assert user.sees("is above the most")
+    assert user.plan.rota.problem == before
+
+
+def test_shifts_demand_and_sequences_are_edited_in_place(user, screen):
+    tables = screen.rules.tables
+    user.type_cell(tables.shifts.view, 0, 0, "E")
+    user.type_cell(tables.shifts.view, 3, 0, "X")
+    user.paste(tables.demand.view, 3, 1, "1\t1\n")
+    user.click_cell(screen.rules.matrix.view, 0, 3)
+    problem = user.plan.rota.problem
+    assert problem.codes == ("E", "A", "N", "X")
+    assert problem.demand[3] == (1, 1, 0, 0, 0, 0, 0)
+    assert {("N", "E"), ("E", "N")} <= set(problem.forbidden)
+
+
+def test_rules_in_hours_bind_when_ticked(user, screen):
+    user.type_into("Weekly rest", "100")
+    user.click("Weekly rest of")
+    user.until(lambda: user.sees("at least 100 h of weekly rest"))
+    assert user.plan.rota.problem.hours.weekly_rest_binds
+
+
+def test_best_rota_now(user, screen):
+    user.click("Best rota now")
+    user.settle()
+    assert user.sees("1 of 4 weekends are free: the most possible")
+    assert user.sees("meets every constraint")
+
+
+def test_limits_on_blocks_filter_the_classes(user, screen):
+    user.click("Next")
+    user.type_cell(screen.classes.limits.view, 3, 2, "0")
+    user.settle()
+    listed = screen.classes.weekly.items + screen.classes.base.items
+    assert listed
+    assert not any(7 in each.blocks for each in listed)
+
+
+def test_a_base_series_goes_through_the_steps_and_is_exported(user, screen, tmp_path):
+    user.click("Next")
+    user.settle()
+    shown = len(screen.classes.base.items)
+    user.click("More base series")
+    user.until(lambda: len(screen.classes.base.items) > shown)
+    user.press("Esc")
+    user.settle()
+    at = [each.key for each in screen.classes.base_table.items].index((2, (6,)))
+    user.click_cell(screen.classes.base_table, at, 0)
+    user.click("Next")
+    user.click("Next")
+    user.export_csv(tmp_path / "rota.csv")
+    header, *rows = (tmp_path / "rota.csv").read_text(encoding="utf-8-sig").splitlines()
+    assert header == "Week" + ",Mon,Tue,Wed,Thu,Fri,Sat,Sun" * 2
+    assert len(rows) == 4
+
+
+def test_unticking_terms_drops_rotas_until_a_way_out_is_offered(user, screen):
+    go_to_step_4(user)
+    page = screen.rotas
+    user.settle()
+    while page.listing.items:
+        term = page.listing.items[0].terms(user.plan.rota.problem)[0][0]
+        page.terms.setCurrentRow(page.terms.terms.index(term))
+        user.qtbot.keyClick(page.terms, Qt.Key.Key_Space)
+        user.settle()
+        for rota in page.listing.items:
+            assert term not in dict(rota.terms(user.plan.rota.problem))
+    assert user.sees("Every rota with these days off needs")
+    user.click("Apply")
+    user.until(lambda: page.listing.items)
+
+
+def test_a_change_in_the_middle_of_a_search_drops_its_results(user, screen):
+    user.click("Next")
+    rules = replace(user.plan.rota.problem, work=Bounds(7, 7))
+    user.window.document.edit("change", rota=user.plan.rota.with_rules(rules))
+    user.settle()
+    assert [each.blocks for each in screen.classes.weekly.items] == [(7, 7, 7)]

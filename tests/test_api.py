@@ -1,0 +1,70 @@
+"""These calls are promised to keep working in every later release."""
+
+import pytest
+
+from shiftwizard import api
+from tests.files.samples import DEMAND, ROTA
+from tests.rota.cases import PLANT_TEXT
+
+WORKLOAD = "Day,From,To,Desk,Till\nMon,09:00,13:00,1,1\n"
+
+
+@pytest.fixture
+def file(tmp_path):
+    def write(text):
+        (tmp_path / "input.txt").write_text(text, encoding="utf-8")
+        return str(tmp_path / "input.txt")
+
+    return write
+
+
+def test_the_public_names():
+    assert set(api.__all__) >= {
+        *("InputError", "Result", "Status", "assign_activities", "build_rota", "design_shifts")
+    }
+    assert [str(s) for s in api.Status] == ["optimal", "feasible", "impossible", "unknown"]
+
+
+def test_a_rota_is_built_and_written(file, tmp_path):
+    result = api.build_rota(file(PLANT_TEXT), method="exact", time_limit=60, seed=1)
+    assert result.status is api.Status.OPTIMAL
+    assert result.figures["free_weekends"] == 1
+    assert result.figures["long_weekends"] in (0, 1)
+    result.write_csv(tmp_path / "rota.csv")
+    lines = (tmp_path / "rota.csv").read_text(encoding="utf-8-sig").splitlines()
+    assert lines[0] == ROTA.splitlines()[0]
+    assert lines == [",".join(map(str, row)) for row in result.table]
+
+
+def test_an_impossible_rota_has_reasons_and_repairs_and_no_table(file, tmp_path):
+    result = api.build_rota(file(PLANT_TEXT.replace("\n4\n", "\n2\n", 1)))
+    assert result.status is api.Status.IMPOSSIBLE
+    assert "only 2" in result.reasons[0]
+    assert "Use 4 groups (now 2)" in result.repairs
+    with pytest.raises(api.InputError, match="no result"):
+        result.write_csv(tmp_path / "rota.csv")
+
+
+def test_shifts_are_designed(file):
+    result = api.design_shifts(file(DEMAND), method="auto", duties_weight=0, time_limit=1, seed=1)
+    figures = result.figures
+    assert result.table[0][:3] == ("Shift", "Start", "End")
+    assert len(result.table) == figures["shifts"] + 1
+    deviation = figures["shortage_minutes"] + figures["excess_minutes"]
+    assert figures["bound"] <= figures["cost"] == deviation + 60 * figures["shifts"]
+
+
+def test_activities_are_assigned(file):
+    path = file(WORKLOAD)
+    result = api.assign_activities(path, employees=2, durations=(120, 180), method="exact")
+    assert result.figures["stretches"] == len(result.table) - 1 == 4
+    named = api.assign_activities(path, employees=1, durations={"Desk": (60, 240)})
+    assert named.status is api.Status.IMPOSSIBLE
+    assert named.reasons
+    with pytest.raises(api.InputError, match="Bar"):
+        api.assign_activities(path, employees=2, durations={"Bar": (60, 240)})
+
+
+def test_bad_input_names_the_file(tmp_path):
+    with pytest.raises(api.InputError, match=r"missing\.txt"):
+        api.build_rota(tmp_path / "missing.txt")
