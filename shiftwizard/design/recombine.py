@@ -39,7 +39,7 @@ def recombine(
     odds = popularity * random.lognormal(0, 0.5, space.size)
     odds[leader.shifts] = np.inf
     count = round(len(leader.shifts) * (1 + random.uniform(*_EXTRA_SHIFTS))) + 2
-    count = min(count, _MOST_HEAD_COUNTS // space.problem.days, np.count_nonzero(odds))
+    count = min(count, _MOST_HEAD_COUNTS // space.problem.days, int(np.count_nonzero(odds)))
     pool = np.sort(np.argsort(-odds)[:count])
 
     solver = new_solver("SCIP", f"{_QUICK_NODES}\nlimits/totalnodes = {nodes}")
@@ -50,8 +50,8 @@ def recombine(
         model.network.limit_duties(space.demand.sum())
     if space.weights.irregular:
         model.price_irregular_shifts()
-    for row in model.network.staff:
-        for people in row:
+    for days in model.network.staff:
+        for people in days:
             people.SetInteger(False)  # once the shifts are chosen, fractions are rare
     agreed = np.isin(pool, leader.shifts) & (popularity[pool] >= random.uniform(*_AGREED))
     for row in np.flatnonzero(agreed):

@@ -101,7 +101,8 @@ def test_too_low_a_cap_is_explained_and_its_repair_works():
     result = solve_design(problem, Control())
     assert (result.status, result.least_cap) == (Status.IMPOSSIBLE, 3)
     assert "Raise the cap to 3, or allow shortage" in result.reasons[0]
-    cost = solve_design(replace(problem, max_shifts=3), Control()).cost
+    control, _ = until(lambda _: True)
+    cost = solve_design(replace(problem, max_shifts=3), control).cost
     assert (cost.shifts, cost.shortage_minutes) == (3, 0)
 
 

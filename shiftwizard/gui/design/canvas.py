@@ -96,7 +96,7 @@ class Canvas(FigureCanvasQTAgg):
             return
         self._drawing.stop()
         if hasattr(self, "renderer"):
-            pixels = self.renderer.buffer_rgba()  # type: ignore[no-untyped-call]
+            pixels = self.renderer.buffer_rgba()
             height, width, _ = pixels.shape
             self._picture = QImage(pixels, width, height, QImage.Format.Format_RGBA8888).copy()
             self._picture.setDevicePixelRatio(self.devicePixelRatioF())
