@@ -55,6 +55,8 @@ class DesignScreen(Screen):
         self.demand = DemandCard(self._edit, self._paste_table)
         self.types, self.weights = TypesCard(self._edit), WeightsCard(self._edit)
         self.figures, self.status = FigureStrip(), SearchStatus(self.search.runner)
+        # Captions that are first set while on show stay cut off.
+        self.figures.show_figures(figures(Cost(0, 0, 0, 0, 0, 0, 0)))
         self.findings = Banner()
         self.charts, self.shifts = ChartsCard(self._edit, self.write_file), ShiftsCard(self._edit)
         across = Qt.Orientation.Horizontal
