@@ -10,6 +10,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QSettings, QStandardPaths, QTimer
 from PySide6.QtWidgets import QApplication
 
+from shiftwizard.common.control import Control
 from shiftwizard.gui.crash import CrashReporter
 from shiftwizard.gui.main_window import MainWindow
 from shiftwizard.gui.menus import chosen_scheme
@@ -20,7 +21,11 @@ _SWITCH_SECONDS = 0.0002
 _COLLECT_MILLISECONDS = 250
 _FULL_COLLECTION_EVERY = 120
 _CLOSING_PATIENCE = 5.0
-_SLOW_IMPORTS = ("shiftwizard.files.opening", "shiftwizard.rota.exact", "matplotlib.figure")
+_SLOW_IMPORTS = (
+    *("files.opening", "gui.importing", "gui.rota.screen", "rota.classes"),
+    *("gui.design.screen", "design.solve", "rota.distributions", "rota.diagnosis"),
+    *("gui.calendar.screen", "gui.activities.screen", "activities.solve"),
+)
 
 
 def create_application() -> QApplication:
@@ -62,11 +67,15 @@ def share_the_interpreter(parent: QObject) -> None:
 
 def load_solvers(parent: QObject) -> TaskRunner:
     """Import the slow libraries while the planner looks at the window."""
+
+    def load(control: Control) -> None:
+        for name in _SLOW_IMPORTS:
+            control.check()
+            importlib.import_module(f"shiftwizard.{name}")
+
     runner = TaskRunner(parent)
-    runner.start(
-        lambda control: [importlib.import_module(m) for m in _SLOW_IMPORTS if not control.stopped],
-        lambda _: gc.freeze(),  # they never become garbage, so collections can skip them
-    )
+    # They never become garbage, so collections can skip them.
+    runner.start(load, lambda _: gc.freeze())
     return runner
 
 

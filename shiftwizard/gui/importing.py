@@ -6,7 +6,6 @@ from functools import partial
 from typing import TypeVar
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
-from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QDialog,
@@ -71,8 +70,6 @@ class QuestionDialog(QDialog):
         buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
         buttons.button(_Button.Ok).setText("Continue")
         buttons.button(_Button.Ok).setProperty("role", "primary")
-        for each in buttons.buttons():
-            each.setIcon(QIcon())  # no other button in the program has one
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         layout = column(self.question, self.options, (self.preview, 1), buttons, gap=10)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent
-from PySide6.QtWidgets import QListWidget, QMainWindow, QStackedWidget
+from PySide6.QtWidgets import QListWidget, QMainWindow
 
 from shiftwizard.common.errors import InputError
 from shiftwizard.common.shipped import RESOURCES
@@ -16,7 +16,7 @@ from shiftwizard.gui.menus import Menus
 from shiftwizard.gui.plan_files import PlanFiles, recent_files
 from shiftwizard.gui.screen import TITLES, Screen
 from shiftwizard.gui.start_page import StartPage
-from shiftwizard.gui.widgets.basics import column, panel, row
+from shiftwizard.gui.widgets.basics import Pages, column, panel, row, scrolling
 from shiftwizard.gui.widgets.feedback import Banner
 from shiftwizard.plan.document import Stage
 from shiftwizard.plan.examples import Example
@@ -37,7 +37,7 @@ class MainWindow(QMainWindow):
         self.start_page = StartPage()
         self.help: HelpWindow | None = None
         self._screens: dict[Stage, Screen] = {}
-        self._pages = QStackedWidget()
+        self._pages = Pages()
         self._pages.addWidget(self.start_page)
         self.sidebar = QListWidget()
         self.sidebar.setObjectName("sidebar")
@@ -48,7 +48,8 @@ class MainWindow(QMainWindow):
         self.sidebar.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         notices = row(self.notice)
         notices.setContentsMargins(14, 4, 14, 0)
-        work = column(notices, (self._pages, 1), gap=0)
+        # On a small screen the pages scroll, and the window does not outgrow it.
+        work = column(notices, (scrolling(column(self._pages)), 1), gap=0)
         self.setCentralWidget(panel(row(self.sidebar, (work, 1), gap=0)))
         self.menus = Menus(self)
         self._connect()
@@ -83,6 +84,7 @@ class MainWindow(QMainWindow):
             screen.navigate.connect(self.show_screen)
             screen.open_requested.connect(self.files.ask_and_open)
             screen.message.connect(self.say)
+            screen.faults_changed.connect(self._show_plan_state)
             self._screens[stage] = screen
             self._pages.addWidget(screen)
         return self._screens[stage]
@@ -124,7 +126,9 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{self.files.name.replace('[*]', '[*][*]')}[*] – Shift Wizard")
         self.setWindowModified(self.document.modified)
         for stage, title in TITLES.items():
-            mark = "\nout of date" if plan.is_out_of_date(stage) else "  ✓" * plan.is_ready(stage)
+            faulty = stage in self._screens and self._screens[stage].has_faults
+            tick = "  ✓" * (plan.is_ready(stage) and not faulty)
+            mark = "\nout of date" if plan.is_out_of_date(stage) else tick
             self.sidebar.item(_PLACES.index(stage)).setText(title + mark)
         self.menus.refresh()
 

@@ -6,14 +6,14 @@ from typing import Any, ClassVar
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QLayout, QStackedWidget, QWidget
+from PySide6.QtWidgets import QLayout, QWidget
 
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import InputError
 from shiftwizard.gui.document import Document
 from shiftwizard.gui.file_dialogs import ask_for_csv
 from shiftwizard.gui.tasks import TaskRunner
-from shiftwizard.gui.widgets.basics import STRETCH, button, column, hint, label, panel, row
+from shiftwizard.gui.widgets.basics import STRETCH, Pages, button, column, hint, label, panel, row
 from shiftwizard.gui.widgets.feedback import Banner, Offer
 from shiftwizard.plan.document import Plan, Stage
 
@@ -43,16 +43,18 @@ class Screen(QWidget):
     open_requested = Signal()
     message = Signal(str)
     """For the status bar."""
+    faults_changed = Signal()
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
+        self.has_faults = False
         self.notice = Banner()
         self.stale_notice = Banner()
         self.title = label(TITLES[self.stage], "title")
         self.header = row()
         self._header_panel = panel(self.header)
-        self._pages = QStackedWidget()
+        self._pages = Pages()
         self._content, self._empty = QWidget(), QWidget()
         self._pages.addWidget(self._empty)
         self._pages.addWidget(self._content)
@@ -112,6 +114,12 @@ class Screen(QWidget):
         self._shown = None
         self.notice.clear()
         self.forget()
+
+    def note_faults(self, found: bool) -> None:
+        """A result that breaks rules gets no tick in the side bar."""
+        if found != self.has_faults:
+            self.has_faults = found
+            self.faults_changed.emit()
 
     def complain(self, error: InputError | str) -> None:
         self.notice.say("bad", str(error), ("Dismiss", self.notice.clear))

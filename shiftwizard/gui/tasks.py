@@ -10,10 +10,11 @@ from collections.abc import Callable, Iterable
 from enum import Enum, auto
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.errors import InputError
+from shiftwizard.gui.right_of_way import PULSE_MILLISECONDS, GivingWay, pulse
 
 T = TypeVar("T")
 _POLL_MILLISECONDS = 30
@@ -36,7 +37,7 @@ def _ignore(_: object) -> None:
 class _Task:
     def __init__(self, work: Callable[[Control], Any], time_limit: float | None) -> None:
         self.reports: deque[Any] = deque()
-        self.control = Control(time_limit, self.reports.append)
+        self.control = GivingWay(time_limit, self.reports.append)
         self.result: Any = None
         self.error: BaseException | None = None
         self.thread = threading.Thread(target=self._run, args=(work,), name="task", daemon=True)
@@ -68,6 +69,8 @@ class TaskRunner(QObject):
         self._task: _Task | None = None
         self._timer = QTimer(self, interval=_POLL_MILLISECONDS)
         self._timer.timeout.connect(self._deliver)
+        self._pulse = QTimer(self, interval=PULSE_MILLISECONDS, timerType=Qt.TimerType.PreciseTimer)
+        self._pulse.timeout.connect(pulse)
 
     @property
     def busy(self) -> bool:
@@ -125,15 +128,18 @@ class TaskRunner(QObject):
         time_limit: float | None,
     ) -> None:
         self.stop()
+        if not _live:
+            pulse()
         self._on_reports, self._on_result, self._on_stopped = on_reports, on_result, on_stopped
         self._set_task(_Task(work, time_limit))
 
     def _set_task(self, task: _Task | None) -> None:
         was_busy, self._task = self.busy, task
-        if task:
-            self._timer.start()
-        else:
-            self._timer.stop()
+        for timer in (self._timer, self._pulse):
+            if task:
+                timer.start()
+            else:
+                timer.stop()
         if self.busy != was_busy:
             self.busy_changed.emit(self.busy)
 

@@ -44,7 +44,8 @@ class Plan:
             handed = (shifts, result.rota.width, result.rota.cells)
         elif stage is Stage.CALENDAR and (calendar := self.calendar):
             people = [(person.name, person.group, person.skills) for person in calendar.people]
-            handed = (calendar.source, calendar.start, calendar.weeks, calendar.timezone, people)
+            dates = (calendar.start, calendar.weeks, calendar.rota_week, calendar.timezone)
+            handed = (calendar.source, dates, people)
         return hashlib.sha256(msgspec.json.encode(handed)).hexdigest()[:16]
 
     def is_out_of_date(self, stage: Stage) -> bool:

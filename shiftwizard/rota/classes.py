@@ -16,6 +16,7 @@ from shiftwizard.common.status import Status
 from shiftwizard.rota.checker import verified
 from shiftwizard.rota.choices import BlockClass
 from shiftwizard.rota.circulation import Circulation
+from shiftwizard.rota.exact import best_rotas
 from shiftwizard.rota.graph import FREE_WEEKEND, Graph
 from shiftwizard.rota.problem import MAX_CELLS, BlockLimit, RotaProblem
 
@@ -40,9 +41,18 @@ def block_classes(
     seed: int = 0,
 ) -> Iterator[BlockClass]:
     """Every class that is not yet known: the best first, then roughly by free weekends."""
-    circulation = Circulation(Graph(problem, control, mark_blocks=True), control, seed)
     limits = list(limits)
     known = [each for each in known if each.rota.width == problem.width]
+    if not known and not limits and problem.width % WEEK_DAYS == 0:
+        # Many classes tie on free weekends. The best rota's also spreads them well.
+        *_, (status, rota) = best_rotas(problem, control, seed)
+        if status is Status.IMPOSSIBLE:
+            return
+        if status is not Status.OPTIMAL or rota is None:
+            raise Stopped
+        known.append(BlockClass.of(problem, rota))
+        yield known[0]
+    circulation = Circulation(Graph(problem, control, mark_blocks=True), control, seed)
     if any(problem.off_duty) and any(problem.on_duty):
         yield from _Partition(circulation, control, known).classes(limits)
     elif not known:

@@ -20,6 +20,7 @@ def possible_terms(problem: RotaProblem, pattern: Rota, control: Control) -> lis
     problem = replace(problem.with_width(pattern.width), banned_terms=())
     choices = Filler(Graph(problem, control), pattern, control).choices
     cycle = len(pattern.cells)
+    duties = {family: sum(problem.family_demand(family)) for family in problem.runs}
     by_length: dict[int, set[Sequence]] = {}
     for _, block in pattern.terms(problem):
         control.check()
@@ -32,7 +33,9 @@ def possible_terms(problem: RotaProblem, pattern: Rota, control: Control) -> lis
             for term, nodes in list(reached.items())[:MOST_TERMS_PER_LENGTH]:
                 for day in chain.from_iterable(choices[cell][node] for node in nodes):
                     family = problem.shifts[day.symbol].family
-                    longer.setdefault((*term, family), set()).add(day.node)
+                    # The graph does not count a run that the demand alone keeps short.
+                    if term.count(family) < duties[family]:
+                        longer.setdefault((*term, family), set()).add(day.node)
             reached = longer
         terms.update(reached)
     return sorted_terms(problem, chain.from_iterable(by_length.values()))

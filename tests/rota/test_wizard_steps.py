@@ -65,6 +65,10 @@ def test_unticked_terms_leave_other_rotas_or_a_closest_one():
     assert {v.rule.split(":")[0] for v in check(without, closest)} == {"term"}
 
 
+def test_terms_need_no_more_duties_than_there_are():
+    assert possible_terms(*CLASSICS["Metropolitan"], Control()) == [tuple("DDAANN")]
+
+
 def test_four_teams_find_both_metropolitan_and_continental():
     problem = plant()
     classes = [*block_classes(problem, Control()), *islice(base_series(problem, Control()), 4)]

@@ -13,7 +13,8 @@ from shiftwizard.activities.problem import (
     Employee,
     numbered_staff,
 )
-from shiftwizard.common.clock import DAY, HOUR
+from shiftwizard.activities.revising import USUAL_DURATION
+from shiftwizard.common.clock import DAY
 from shiftwizard.common.errors import require, require_range
 from shiftwizard.files.tables.curves import Need, curve, read_ranges
 from shiftwizard.files.tables.days import read_day_cells
@@ -23,7 +24,6 @@ from shiftwizard.files.tables.values import fitting_slot, is_number, read_counts
 from shiftwizard.files.tables.vocabulary import Role, role_of
 
 USUAL_SLOT = 15
-USUAL_DURATION = (HOUR, 4 * HOUR)
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QComboBox, QStackedWidget, QTabBar
+from PySide6.QtWidgets import QComboBox, QTabBar
 
 from shiftwizard.activities.editing import changed
 from shiftwizard.activities.examples import restaurant
@@ -22,7 +22,16 @@ from shiftwizard.gui.activities.stretch_editor import StretchEditor
 from shiftwizard.gui.activities.timeline import Timeline
 from shiftwizard.gui.document import Document
 from shiftwizard.gui.screen import Screen
-from shiftwizard.gui.widgets.basics import STRETCH, button, column, label, panel, row, tooltip
+from shiftwizard.gui.widgets.basics import (
+    STRETCH,
+    Pages,
+    button,
+    column,
+    label,
+    panel,
+    row,
+    tooltip,
+)
 from shiftwizard.gui.widgets.feedback import Banner, SearchStatus
 from shiftwizard.plan.activity_stage import ActivityStage
 from shiftwizard.plan.document import Stage
@@ -80,7 +89,7 @@ class ActivitiesScreen(Screen):
         self.chart = WorkloadChart(self.timeline.axis_for)
         self.workload, self.staff, self.totals = WorkloadTab(), StaffTab(), TotalsTab()
         self.faults, self._starter_note = FaultList(), Banner()
-        pages = QStackedWidget()
+        pages = Pages()
         plan = panel(column((self.timeline, 1), self.editor, gap=6))
         for title, page in zip(_TABS, (plan, self.workload, self.staff, self.totals), strict=True):
             self.tabs.addTab(title)
@@ -141,6 +150,7 @@ class ActivitiesScreen(Screen):
     def _show_review(self, review: Review) -> None:
         self.review, stage = review, self.document.plan.activities
         self.totals.show_review(review)
+        self.note_faults(bool(review.faults))
         if review.is_starter:
             self._starter_note.say(
                 "info",

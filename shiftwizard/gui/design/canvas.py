@@ -45,7 +45,7 @@ class Canvas(FigureCanvasQTAgg):
         super().__init__(Figure())  # type: ignore[no-untyped-call]
         self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setMinimumSize(240, 120)
+        self.setMinimumSize(240, 170)
         self.axes = self.figure.add_axes((0, 0, 1, 1))
         self.places: list[float] = []
         self.cursor_at: int | None = None

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QComboBox, QSizePolicy, QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import QComboBox, QSizePolicy, QTabBar, QWidget
 
 from shiftwizard.common.clock import weekday_name
 from shiftwizard.common.control import Control
@@ -17,11 +17,10 @@ from shiftwizard.files.saving import write_atomically
 from shiftwizard.gui.design.cover_chart import CoverChart
 from shiftwizard.gui.design.cover_plot import CoverPlot
 from shiftwizard.gui.design.inputs import Edit
-from shiftwizard.gui.design.right_of_way import RightOfWay
 from shiftwizard.gui.design.tradeoff_chart import TradeOffChart
 from shiftwizard.gui.file_dialogs import ask_to_save
 from shiftwizard.gui.tasks import TaskRunner
-from shiftwizard.gui.widgets.basics import button, card, column, label, row
+from shiftwizard.gui.widgets.basics import Pages, button, card, column, label, row
 from shiftwizard.gui.widgets.feedback import SearchStatus
 from shiftwizard.plan.design_stage import DesignStage
 
@@ -50,7 +49,6 @@ class ChartsCard(QWidget):
         super().__init__()
         self._edit, self._write_file = edit, write_file
         self._referring, self._trading = TaskRunner(self), TaskRunner(self)
-        self._referring_way, self._trading_way = map(RightOfWay, (self._referring, self._trading))
         self._referred: object = None
         self._traded: object = None
         self._reference: DesignResult | None = None
@@ -64,7 +62,7 @@ class ChartsCard(QWidget):
         self._save = button("Save chart…", self._save_chart)
         self.progress = SearchStatus(self._trading)
         self.cover, self.trade_off = CoverChart(), TradeOffChart()
-        self._pages = QStackedWidget()
+        self._pages = Pages()
         self.readout = label(role="hint")
         self.readout.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.readout.setTextInteractionFlags(Qt.TextInteractionFlag.NoTextInteraction)
@@ -109,7 +107,7 @@ class ChartsCard(QWidget):
             self._referred = question
             self._show_reference(None)
             self._referring.start(
-                lambda control: _reference(problem, self._referring_way.over(control)),
+                lambda control: _reference(problem, control),
                 self._show_reference,
                 time_limit=_REFERENCE_SECONDS,
             )
@@ -140,9 +138,7 @@ class ChartsCard(QWidget):
             self.progress.say("Trying each number of shifts…" if wanted else "")
             if wanted:
                 self._trading.start(
-                    lambda control: _trade_off(
-                        problem, stage.shifts, self._trading_way.over(control)
-                    ),
+                    lambda control: _trade_off(problem, stage.shifts, control),
                     self._finish_trade_off,
                     on_report=self.trade_off.show_points,
                 )

@@ -118,6 +118,7 @@ class DesignScreen(Screen):
         self.figures.show_figures(figures(cost))
         self._show_status(stage, cost, bool(broken))
         self._show_findings(stage, broken)
+        self.note_faults(bool(broken))
         self._again.setEnabled(not stage.wants_search)
         for needs_design in (self._export, self._onward):
             needs_design.setEnabled(bool(stage.shifts) and not broken)
@@ -154,6 +155,14 @@ class DesignScreen(Screen):
             self.findings.say("bad", text, ("Mend it", self._solve_again))
         elif out_of_reach := unreachable(stage.problem):
             self.findings.say("warning", unreachable_note(stage.problem, out_of_reach))
+        elif verdict and not (stage.shifts or stage.wants_search) and any(stage.problem.demand):
+            covering = stage.asking(replace(stage.problem, never_understaff=True))
+            self.findings.say(
+                "warning",
+                "No shift was found that saves more shortage than it costs. Allow shorter shifts "
+                "under Shift types, or accept the excess.",
+                ("Cover it anyway", partial(self._edit, "never understaffing", covering)),
+            )
         else:
             self.findings.clear()
 

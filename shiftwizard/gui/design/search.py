@@ -7,13 +7,12 @@ from PySide6.QtCore import QTimer
 from shiftwizard.common.control import Control
 from shiftwizard.common.status import Status
 from shiftwizard.design.problem import DesignResult
-from shiftwizard.gui.design.right_of_way import RightOfWay
 from shiftwizard.gui.document import Document
 from shiftwizard.gui.tasks import TaskRunner
 from shiftwizard.plan.design_stage import DesignStage, Outcome
 
-_PAUSE_MILLISECONDS = 250
-"""Between designs on show. Showing each one would take the time from the search."""
+_PAUSE_MILLISECONDS = (300, 1000)
+"""Between designs on show, at first and at most. Drawing takes its time from the search."""
 _PROVEN = {Status.OPTIMAL: Outcome.OPTIMAL, Status.IMPOSSIBLE: Outcome.IMPOSSIBLE}
 
 
@@ -35,9 +34,8 @@ class Search:
         self._stage: DesignStage | None = None
         """As this search last left it. Any other change to the stage supersedes the search."""
         self._seed = 0
-        self._window_first = RightOfWay(runner)
         self._waiting: DesignResult | None = None
-        self._pause = QTimer(runner, singleShot=True, interval=_PAUSE_MILLISECONDS)
+        self._pause = QTimer(runner, singleShot=True)
         self._pause.timeout.connect(self._show_waiting)
 
     def follow(self, stage: DesignStage) -> None:
@@ -47,8 +45,10 @@ class Search:
         self._waiting = None
         if stage.wants_search:
             self._stage, seed = stage, self._seed
+            self._pause.stop()
+            self._next_pause = _PAUSE_MILLISECONDS[0]
             self.runner.start(
-                lambda control: _solve(stage, seed, self._window_first.over(control)),
+                lambda control: _solve(stage, seed, control),
                 lambda ending: self._record(*ending),
                 on_report=self._receive,
             )
@@ -75,7 +75,8 @@ class Search:
         result, self._waiting = self._waiting, None
         if result and self.runner.busy:
             self._record(result, Outcome.SEARCHING)
-            self._pause.start()
+            self._pause.start(self._next_pause)
+            self._next_pause = min(2 * self._next_pause, _PAUSE_MILLISECONDS[1])
 
     def _record(self, result: DesignResult, outcome: Outcome) -> None:
         stage = self._stage

@@ -21,11 +21,11 @@ from shiftwizard.rota.problem import NO_LIMIT, BlockLimit
 
 _MOST_LENGTHS = 40
 _COLUMNS: tuple[Column[BlockClass], ...] = (
-    Column("Rota length", lambda c: counted(c.rota.weeks, "week"), lambda c: c.rota.weeks),
-    Column("Blocks", lambda c: str(len(c.blocks)), lambda c: len(c.blocks)),
-    Column("Work blocks (days)", lambda c: c.label, lambda c: c.blocks, wide=True),
+    Column("Rota\nlength", lambda c: counted(c.rota.weeks, "week"), lambda c: c.rota.weeks),
+    Column("Work\nblocks", lambda c: str(len(c.blocks)), lambda c: len(c.blocks)),
+    Column("Days in\neach block", lambda c: c.label, lambda c: c.blocks, wide=True),
     Column(
-        "Free weekends",
+        "Free\nweekends",
         lambda c: f"{c.free_weekends} of {c.weekends}",
         lambda c: -c.free_weekends / c.weekends,
     ),

@@ -40,7 +40,7 @@ class Listing(QWidget, Generic[T]):
         return self.ending is Ending.COMPLETE and not self.items
 
     def begin(self, inputs: object, *producers: Producer[T], known: Iterable[T] = ()) -> None:
-        """`inputs` stands for all that the items depend on. Each further producer waits for More."""
+        """`inputs` stands for all that the items depend on. Later producers wait for More."""
         self.inputs, self._producers, self.items = inputs, list(producers), list(known)
         self._search()
 

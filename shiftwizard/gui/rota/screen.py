@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QStackedWidget, QTabBar
+from PySide6.QtWidgets import QTabBar
 
 from shiftwizard.common.words import counted
 from shiftwizard.gui.document import Document
@@ -16,7 +16,7 @@ from shiftwizard.gui.rota.rotas_page import RotasPage
 from shiftwizard.gui.rota.rules_page import RulesPage
 from shiftwizard.gui.rota.searches import Searches
 from shiftwizard.gui.screen import Screen
-from shiftwizard.gui.widgets.basics import button, column
+from shiftwizard.gui.widgets.basics import Pages, button, column
 from shiftwizard.plan.document import Stage
 from shiftwizard.plan.rota_stage import KeptRota, RotaStage
 from shiftwizard.rota.examples import plant
@@ -37,7 +37,7 @@ class RotaScreen(Screen):
             *(self.rules, self.classes, self.orders, self.rotas),
             *(self.full_view, self.comparison),
         )
-        self._stack = QStackedWidget()
+        self._stack = Pages()
         self.tabs = QTabBar(drawBase=False, expanding=False)
         self.tabs.setAccessibleName("Steps")
         for page in self._all:
@@ -56,7 +56,7 @@ class RotaScreen(Screen):
         )
         self._result_buttons = (
             button("Export CSV…", self.export_csv),
-            button("Make the calendar ›", self._to_calendar),
+            button("To calendar ›", self._to_calendar),
         )
         self.header.addWidget(self.tabs, 1)
         for each in (self._pin, *self._result_buttons):

@@ -26,7 +26,8 @@ class Wrapping(QWidget):
         self._arrange(event.size().width())
 
     def _arrange(self, room: int) -> None:
-        places, used = [], 0
+        places: list[int] = []
+        used = 0
         for card, wanted in self._cards:
             width = max(wanted, card.minimumSizeHint().width())
             breaks = used > 0 and used + width > room

@@ -23,7 +23,7 @@ def go_to_calendars(user, demand, folder):
     user.until(lambda: user.plan.design and user.plan.design.shifts)
     user.settle()
     hand_over(user, "To rota", Stage.ROTA)
-    hand_over(user, "Make the calendar", Stage.CALENDAR)
+    hand_over(user, "To calendar", Stage.CALENDAR)
     design, calendar = user.plan.design, user.plan.calendar
 
     user.export_csv(table := folder / "calendar.csv")

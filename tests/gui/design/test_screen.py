@@ -149,3 +149,11 @@ def test_the_chart_is_saved(user, screen, tmp_path, suffix, mark):
     user.click("Save chart")
     user.until(path.exists)
     assert mark in path.read_bytes()[:400]
+
+
+def test_a_demand_too_short_for_any_shift_has_a_way_out(user, tmp_path):
+    (tmp_path / "lunch.csv").write_text("From,To,Day 1\n11:00,14:00,2\n", encoding="utf-8")
+    user.open(tmp_path / "lunch.csv")
+    user.until(lambda: user.sees("Allow shorter shifts"))
+    user.click("Cover it anyway")
+    user.until(lambda: user.plan.design.shifts)
