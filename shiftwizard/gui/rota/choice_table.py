@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QAbstractItemView, QHeaderView
 from shiftwizard.gui.widgets.sheet import Table, TextModel
 
 T = TypeVar("T")
+_ROOM_FOR_ARROW = 32
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,8 @@ class ChoiceTable(Table, Generic[T]):
         header.setSortIndicatorShown(True)
         header.setSortIndicator(sort_by, Qt.SortOrder.AscendingOrder)
         for at, column in enumerate(columns):
-            header.resizeSection(at, header.sectionSizeHint(at))
+            words = map(self.fontMetrics().horizontalAdvance, column.title.splitlines())
+            header.resizeSection(at, max(words) + _ROOM_FOR_ARROW)
             if column.wide:
                 header.setSectionResizeMode(at, QHeaderView.ResizeMode.Stretch)
         header.sortIndicatorChanged.connect(lambda *_: self.show_items(self._given, self._chosen))

@@ -22,8 +22,9 @@ from shiftwizard.rota.problem import NO_LIMIT, BlockLimit
 _MOST_LENGTHS = 40
 _COLUMNS: tuple[Column[BlockClass], ...] = (
     Column("Rota\nlength", lambda c: counted(c.rota.weeks, "week"), lambda c: c.rota.weeks),
-    Column("Work\nblocks", lambda c: str(len(c.blocks)), lambda c: len(c.blocks)),
-    Column("Days in\neach block", lambda c: c.label, lambda c: c.blocks, wide=True),
+    Column(
+        "Days in\neach block", lambda c: c.label, lambda c: (len(c.blocks), c.blocks), wide=True
+    ),
     Column(
         "Free\nweekends",
         lambda c: f"{c.free_weekends} of {c.weekends}",
@@ -41,7 +42,7 @@ class ClassesPage(Page):
         self.base: Listing[BlockClass] = Listing(
             owner.new_runner(), ("base series", "base series"), 8, "More base series"
         )
-        self.weekly_table = ChoiceTable("Classes", _COLUMNS, lambda c: c.key, sort_by=3)
+        self.weekly_table = ChoiceTable("Classes", _COLUMNS, lambda c: c.key, sort_by=2)
         self.base_table = ChoiceTable("Base series", _COLUMNS, lambda c: c.key, sort_by=0)
         self._lists = ((self.weekly, self.weekly_table), (self.base, self.base_table))
         for listing, table in self._lists:
