@@ -124,7 +124,8 @@ def main(arguments: list[str]) -> int:
         return max(abs(run.returncode) for run in runs)
     if task == "test":
         display.require_libraries(display.OFFSCREEN_LIBRARIES)
-        return _hand_over([*python, "-m", "pytest", *arguments[1:]])
+        in_parallel = ["-n", "auto", "--maxprocesses", "4"]
+        return _hand_over([*python, "-m", "pytest", *in_parallel, *arguments[1:]])
     return _hand_over([python[0], str(ROOT / "packaging" / "bundle.py"), *arguments[1:]])
 
 

@@ -41,7 +41,7 @@ class TypesCard(QWidget):
         top = row(
             heading("Shift types"),
             STRETCH,
-            label("when shifts may start, and how long they last", "hint"),
+            label("allowed starts and lengths", "hint"),
         )
         rules = row(self.never_short, STRETCH, self.capped, self.cap)
         self.setLayout(column(card("", top, (self.sheet, 1), rules)))
