@@ -22,6 +22,7 @@ from shiftwizard.rota.problem import MAX_CELLS, BlockLimit, RotaProblem
 
 SHORT_ROWS = range(1, WEEK_DAYS)
 LONG_ROWS = range(WEEK_DAYS + 1, 2 * WEEK_DAYS)
+_SPREADING_EFFORT = 0.2
 _FIRST_EFFORT = 0.06
 _EFFORT_GROWTH = 15
 _BOX = {
@@ -45,7 +46,7 @@ def block_classes(
     known = [each for each in known if each.rota.width == problem.width]
     if not known and not limits and problem.width % WEEK_DAYS == 0:
         # Many classes tie on free weekends. The best rota's also spreads them well.
-        *_, (status, rota) = best_rotas(problem, control, seed)
+        *_, (status, rota) = best_rotas(problem, control, seed, _SPREADING_EFFORT)
         if status is Status.IMPOSSIBLE:
             return
         if status is not Status.OPTIMAL or rota is None:

@@ -2,7 +2,7 @@
 
 import math
 import random
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from dataclasses import replace
 
 from shiftwizard.common.clock import WEEK_DAYS
@@ -24,6 +24,7 @@ from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.tours import spread_weekends
 from shiftwizard.rota.weekends import weekends_of
 
+_EFFORT_BEFORE_SHOWING = 0.06
 _EFFORT_PER_SOLVE = 0.12
 _EFFORT_IN_ALL = 0.8
 _SHORT_GAP = 8
@@ -60,13 +61,18 @@ def _narrow_first(problem: RotaProblem) -> list[RotaProblem]:
 
 
 def best_rotas(
-    problem: RotaProblem, control: Control, seed: int = 0
+    problem: RotaProblem, control: Control, seed: int = 0, spreading: float = _EFFORT_IN_ALL
 ) -> Iterator[tuple[Status, Rota | None]]:
-    """Better and better rotas. OPTIMAL speaks of the number of free weekends."""
+    """Better and better rotas. OPTIMAL speaks of the number of free weekends.
+
+    `spreading` is the effort spent on the weekends' spacing and length.
+    """
     for attempt in _narrow_first(problem):
         graph = Graph(attempt, control)
         circulation = Circulation(graph, control, seed)
-        status, walk = circulation.solve(FREE_WEEKEND)
+        status, walk = circulation.solve(FREE_WEEKEND, _EFFORT_BEFORE_SHOWING)
+        if status in (Status.FEASIBLE, Status.UNKNOWN):
+            status, walk = yield from _prove_after_showing(problem, circulation, walk, control)
         if not walk:
             if attempt is problem:
                 yield status, None
@@ -76,9 +82,24 @@ def best_rotas(
             yield Status.FEASIBLE, rota
             continue
         yield status, rota
-        for better in Refiner(graph, circulation.arcs, control, seed).better_than(walk):
+        for better in Refiner(graph, circulation.arcs, control, seed).better_than(walk, spreading):
             yield status, better
         return
+
+
+def _prove_after_showing(
+    problem: RotaProblem, circulation: Circulation, walk: Walk, control: Control
+) -> Generator[tuple[Status, Rota], None, tuple[Status, Walk]]:
+    """The proof takes long, so the planner first gets a rota to look at."""
+    if not walk:
+        status, walk = Circulation(circulation.graph, control, arcs=circulation.arcs).solve()
+        if not walk:
+            return status, walk
+    yield Status.FEASIBLE, verified(problem, circulation.graph.rota(walk))
+    free = sum(FREE_WEEKEND in day.marks for day in walk)
+    circulation.limit(FREE_WEEKEND, free, problem.days)
+    status, better = circulation.solve(FREE_WEEKEND)
+    return (status, better) if better else (Status.FEASIBLE, walk)
 
 
 def _most_conceivable(problem: RotaProblem) -> int:
@@ -103,9 +124,9 @@ class Refiner:
         self._graph, self._arcs, self._control = graph, arcs, control
         self._seed, self._blocks = seed, blocks
         self._random = random.Random(seed)
-        self._effort_left = _EFFORT_IN_ALL
 
-    def better_than(self, walk: Walk) -> Iterator[Rota]:
+    def better_than(self, walk: Walk, effort: float = _EFFORT_IN_ALL) -> Iterator[Rota]:
+        self._effort_left = effort
         self._best = weekends_of(self._graph.problem, self._graph.rota(walk))
         yield from self._offer(walk)
         if not self._best.free:

@@ -56,6 +56,13 @@ def test_thousands_of_groups_and_no_upper_limits():
     assert rota.groups == 4000
 
 
+def test_a_slow_proof_shows_a_rota_first(monkeypatch):
+    monkeypatch.setattr("shiftwizard.rota.exact._EFFORT_BEFORE_SHOWING", 0)
+    (first, rota), *_, (last, best) = best_rotas(police(), Control())
+    assert (first, last) == (Status.FEASIBLE, Status.OPTIMAL)
+    assert weekends_of(police(), rota).free <= weekends_of(police(), best).free == 3
+
+
 def test_no_time_is_not_mistaken_for_impossible():
     assert solve_rota(police(), Control(0)).status is Status.UNKNOWN
 

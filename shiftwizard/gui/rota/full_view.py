@@ -75,6 +75,7 @@ class FullView(Page):
             (row((column(self.verdict, (editor, 1)), 1), side), 1),
             row(button("‹ &Back", self._back), (searches.status, 1), self._caption, gap=12),
         )
+        self.setTabOrder(table, lock)
 
     def refresh(self) -> None:
         kept, preset = self.stage.result, self.stage.preset
