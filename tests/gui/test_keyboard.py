@@ -18,11 +18,11 @@ _CONTROLS = (QAbstractButton, QAbstractSpinBox, QComboBox, QTabBar, QTableView)
 def out_of_reach(user):
     """The controls on show that Tab does not lead to."""
     user.window.sidebar.setFocus()
-    reached = []
-    while (focused := QApplication.focusWidget()) not in reached:
-        reached.append(focused)
-        user.qtbot.keyClick(focused, Qt.Key.Key_Tab)
-    assert focused is user.window.sidebar, "Tab is trapped"
+    reached = [QApplication.focusWidget()]
+    while reached.count(user.window.sidebar) < 2:
+        assert len(reached) < 200, "Tab is trapped"
+        user.qtbot.keyClick(reached[-1], Qt.Key.Key_Tab)
+        reached.append(QApplication.focusWidget())
     return [
         control.accessibleName() or control.text()
         for kind in _CONTROLS
