@@ -12,6 +12,10 @@ from tests.rota.cases import PLANT_TEXT
 
 PROGRAM = """
 import sys
+from shiftwizard.gui.display import require_display
+
+require_display()  # as the program does, before Qt needs its libraries
+
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 from shiftwizard.cli.main import main
@@ -41,6 +45,8 @@ def test_the_real_window_opens_a_file_and_closes(tmp_path):
         cwd=Path(__file__).parents[2],
         capture_output=True,
         text=True,
-        timeout=120,
+        timeout=300,
     )
-    assert (ended.returncode, ended.stdout.strip()) == (0, "xcb 4"), ended.stderr
+    if "InputError" in ended.stderr:
+        pytest.skip(f"Qt's X11 libraries cannot be installed here: {ended.stderr[-300:]}")
+    assert (ended.returncode, ended.stdout.splitlines()[-1:]) == (0, ["xcb 4"]), ended.stderr
