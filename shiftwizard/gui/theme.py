@@ -9,8 +9,6 @@ from PySide6.QtWidgets import QApplication
 
 from shiftwizard.common.shipped import RESOURCES
 
-SCHEMES = ("system", "light", "dark")
-
 
 @dataclass(frozen=True)
 class Colours:

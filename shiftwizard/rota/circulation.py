@@ -3,7 +3,7 @@
 import math
 import random
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Hashable, Mapping
 from typing import Any
 
 import networkx as nx
@@ -123,10 +123,10 @@ class Circulation:
             for length in sorted({*wanted, *self.work_lengths}):
                 self.limit(length, wanted[length], wanted[length])
 
-    def exclude(self, counts: Mapping[Any, int], among: Callable[[Hashable], bool]) -> None:
+    def exclude(self, counts: Mapping[BlockEnd, int]) -> None:
         """Rule out these counts of blocks. The days add up, so other counts exceed one of them."""
         exceeded = []
-        for mark in filter(among, self.marks):
+        for mark in [mark for mark in self.marks if isinstance(mark, BlockEnd)]:
             exceeded.append(self._model.new_bool_var(""))
             self._model.add(self._count(mark) >= (counts.get(mark, 0) + 1) * exceeded[-1])
         self._model.add_bool_or(exceeded)

@@ -12,7 +12,7 @@ from shiftwizard.rota.choices import BlockClass, Distribution, pattern_of
 from shiftwizard.rota.circulation import Circulation
 from shiftwizard.rota.exact import Refiner
 from shiftwizard.rota.filling import Filler
-from shiftwizard.rota.graph import FREE_WEEKEND, BlockEnd, Graph, Walk
+from shiftwizard.rota.graph import FREE_WEEKEND, BlockEnd, Graph, Walk, free_weekends
 from shiftwizard.rota.patterns import every_pattern
 from shiftwizard.rota.problem import OFF, RotaProblem
 from shiftwizard.rota.rota import Rota
@@ -50,7 +50,7 @@ def _by_free_weekends(circulation: Circulation) -> Iterator[Walk]:
         if status is not Status.OPTIMAL:
             raise Stopped
         yield walk
-        circulation.limit(FREE_WEEKEND, 0, sum(FREE_WEEKEND in day.marks for day in walk))
+        circulation.limit(FREE_WEEKEND, 0, free_weekends(walk))
 
 
 class _Search:
@@ -81,7 +81,7 @@ class _Search:
         put_off = []
         for walk in _by_free_weekends(circulation):
             blocks = Counter(m for day in walk for m in day.marks if isinstance(m, BlockEnd))
-            circulation.exclude(blocks, lambda mark: isinstance(mark, BlockEnd))
+            circulation.exclude(blocks)
             yield from self._tours(walk, _TOURS_OF_EACH)
             orders = self._orders(blocks)
             if len(self._chosen.blocks) <= _FEW_BLOCKS:

@@ -17,6 +17,7 @@ from shiftwizard.rota.graph import (
     Arc,
     Graph,
     Walk,
+    free_weekends,
     limit_worked_weekends,
 )
 from shiftwizard.rota.problem import Bounds, RotaProblem
@@ -96,8 +97,7 @@ def _prove_after_showing(
         if not walk:
             return status, walk
     yield Status.FEASIBLE, verified(problem, circulation.graph.rota(walk))
-    free = sum(FREE_WEEKEND in day.marks for day in walk)
-    circulation.limit(FREE_WEEKEND, free, problem.days)
+    circulation.limit(FREE_WEEKEND, free_weekends(walk), problem.days)
     status, better = circulation.solve(FREE_WEEKEND)
     return (status, better) if better else (Status.FEASIBLE, walk)
 

@@ -51,6 +51,10 @@ Walk = list[Day]
 """A whole cycle, from the first column."""
 
 
+def free_weekends(walk: Walk) -> int:
+    return sum(FREE_WEEKEND in day.marks for day in walk)
+
+
 class Graph:
     """An arc per day. Nodes are a column and what the rules remember on reaching it."""
 

@@ -7,23 +7,16 @@ import pytest
 
 from shiftwizard.activities.examples import restaurant
 from shiftwizard.activities.revising import with_days
-from shiftwizard.cli.main import main
 from shiftwizard.files.plan_file import save_plan
 from shiftwizard.plan.activity_stage import ActivityStage
 from shiftwizard.plan.document import Plan
 
 
 @pytest.fixture
-def command(tmp_path, capsys):
+def command(tmp_path, command_on):
     path = tmp_path / "workload.csv"
     path.write_text("Day,From,To,Desk,Till\nMon,09:00,13:00,1,1\n", encoding="utf-8")
-
-    def run(*options, file=path):
-        code = main(["activities", str(file), *map(str, options)])
-        output = capsys.readouterr()
-        return code, output.out + output.err
-
-    return run
+    return command_on("activities", path)
 
 
 def test_a_plan_is_printed_and_written(command, tmp_path):

@@ -4,21 +4,14 @@ import sys
 
 import pytest
 
-from shiftwizard.cli.main import main
 from shiftwizard.design.problem import METHODS
 
 
 @pytest.fixture
-def command(tmp_path, capsys):
+def command(tmp_path, command_on):
     path = tmp_path / "demand.csv"
     path.write_text("From,To,Mon,Tue\n06:00,14:00,2,3\n14:00,22:00,1,1\n", encoding="utf-8")
-
-    def run(*options, file=path):
-        code = main(["design", str(file), *map(str, options)])
-        output = capsys.readouterr()
-        return code, output.out + output.err
-
-    return run
+    return command_on("design", path)
 
 
 def test_a_design_is_printed_and_written(command, tmp_path):
