@@ -11,6 +11,7 @@ from shiftwizard.gui.widgets.sheet import Table, TextModel
 
 T = TypeVar("T")
 _ROOM_FOR_ARROW = 32
+_PADDING = 16
 
 
 @dataclass(frozen=True)
@@ -64,12 +65,20 @@ class ChoiceTable(Table, Generic[T]):
         )
         self._texts = {id(item): self._texts.get(id(item)) or self._row(item) for item in items}
         self._model.set_rows(self._model.headings, [self._texts[id(i)][1] for i in self.items])
+        self._widen_columns()
         at = next((n for n, item in enumerate(self.items) if self._key(item) == chosen), None)
         if at is None:
             self.selectionModel().clear()
         elif [at] != [index.row() for index in self.selectionModel().selectedRows()]:
             self.selectRow(at)
         self._showing = False
+
+    def _widen_columns(self) -> None:
+        advance = self.fontMetrics().horizontalAdvance
+        for at, column in enumerate(self._columns):
+            if not column.wide:
+                longest = max((cells[at] for cells in self._model.rows), key=len, default="")
+                self.setColumnWidth(at, max(self.columnWidth(at), advance(longest) + _PADDING))
 
     def _row(self, item: T) -> tuple[T, list[str]]:
         return item, [column.text(item) for column in self._columns]
