@@ -2,8 +2,8 @@
 
 from ortools.sat.python import cp_model
 
-from shiftwizard.activities.editing import merged
 from shiftwizard.activities.problem import ActivityProblem, ActivityResult, Stretch
+from shiftwizard.activities.stretch_edits import merged
 from shiftwizard.common.control import Control
 from shiftwizard.common.cpsat import run_cpsat
 

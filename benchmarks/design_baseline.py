@@ -3,9 +3,9 @@
 import numpy as np
 
 from shiftwizard.design.cost import price
-from shiftwizard.design.network import add_row, new_solver
 from shiftwizard.design.problem import DesignProblem
-from shiftwizard.design.space import Space
+from shiftwizard.design.solvers.network import add_row, new_solver
+from shiftwizard.design.solvers.space import Space
 
 
 def solve_plain_model(problem: DesignProblem, seconds: float, enough: float) -> float:

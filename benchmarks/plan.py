@@ -11,9 +11,9 @@ from benchmarks.common import arguments
 from shiftwizard.common.control import Control
 from shiftwizard.design.solve import solve_design
 from shiftwizard.files.opening import read_design_problem
-from shiftwizard.plan.design_stage import DesignStage
 from shiftwizard.plan.document import Plan
-from shiftwizard.plan.to_rota import design_to_rota
+from shiftwizard.plan.handovers.to_rota import design_to_rota
+from shiftwizard.plan.stages.design import DesignStage
 
 TARGET_SECONDS = 15
 DATES = ("--start", "2027-03-22", "--weeks", "8", "--timezone", "Europe/Vienna")

@@ -14,11 +14,11 @@ from benchmarks.rota_baseline import solve_by_cells
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.status import Status
 from shiftwizard.files.opening import read_rota_problem
-from shiftwizard.rota.diagnosis import diagnose
-from shiftwizard.rota.exact import best_rotas, find_any
+from shiftwizard.rota.diagnosis.diagnose import diagnose
+from shiftwizard.rota.diagnosis.suggestions import Suggestion
 from shiftwizard.rota.problem import Bounds, RotaProblem
-from shiftwizard.rota.repairs import Repair
 from shiftwizard.rota.solve import solve_rota
+from shiftwizard.rota.solvers.exact import best_rotas, find_any
 from shiftwizard.rota.weekends import weekends_of
 
 BASELINE_CAP = 20
@@ -120,7 +120,9 @@ def repairs(cases: list[Case]) -> None:
             if find_any(problem, Control(BASELINE_CAP))[0] is Status.IMPOSSIBLE:
                 with suppress(Stopped):
                     next(
-                        x for x in diagnose(problem, Control(BASELINE_CAP)) if isinstance(x, Repair)
+                        x
+                        for x in diagnose(problem, Control(BASELINE_CAP))
+                        if isinstance(x, Suggestion)
                     )
                 firsts.append(time.perf_counter() - began)
                 print(f"{name:<10} change {number + 1}: {firsts[-1]:.2f} s", flush=True)

@@ -11,12 +11,12 @@ from pathlib import Path
 from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer
 
 from benchmarks.common import arguments, peak_memory
-from shiftwizard.gui.application import create_application, load_solvers, share_the_interpreter
-from shiftwizard.gui.main_window import MainWindow
+from shiftwizard.gui.app.application import create_application, load_solvers, share_the_interpreter
+from shiftwizard.gui.app.main_window import MainWindow
 from shiftwizard.gui.rota.page import Place
 from shiftwizard.gui.rota.screen import RotaScreen
 from shiftwizard.gui.screen import Screen
-from shiftwizard.gui.tasks import stop_all_tasks
+from shiftwizard.gui.tasks.runner import stop_all_tasks
 from shiftwizard.plan.document import Plan
 
 _STREAMING_SECONDS = 0.7

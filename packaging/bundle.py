@@ -14,7 +14,7 @@ from PIL import Image
 
 from shiftwizard import __version__
 from shiftwizard.common.errors import InputError
-from shiftwizard.gui import display
+from shiftwizard.gui.app import display
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent

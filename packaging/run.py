@@ -26,7 +26,7 @@ ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT))
 
 from shiftwizard.common.errors import InputError  # noqa: E402
-from shiftwizard.gui import display  # noqa: E402
+from shiftwizard.gui.app import display  # noqa: E402
 
 _CANNOT_START = 2
 _LINTERS = (

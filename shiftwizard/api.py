@@ -12,8 +12,8 @@ from shiftwizard.common.errors import InputError
 from shiftwizard.common.errors import require as _require
 from shiftwizard.common.status import Status
 from shiftwizard.design import solve as _design
-from shiftwizard.files import csv_out as _csv
 from shiftwizard.files import opening as _opening
+from shiftwizard.files.exports import csv_files as _csv
 from shiftwizard.rota import solve as _rota
 from shiftwizard.rota.weekends import weekends_of as _weekends_of
 
@@ -46,7 +46,7 @@ def build_rota(
         return Result(
             status=found.status,
             reasons=tuple(reason.message for reason in found.reasons),
-            repairs=tuple(repair.description for repair in found.repairs),
+            repairs=tuple(each.description for each in found.suggestions),
         )
     weekends = _weekends_of(problem, found.rota)
     return Result(

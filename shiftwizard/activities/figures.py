@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from shiftwizard.activities.editing import merged
 from shiftwizard.activities.presence import spells_of
 from shiftwizard.activities.problem import ActivityProblem, Stretch
+from shiftwizard.activities.stretch_edits import merged
 from shiftwizard.common.clock import HOUR, format_hours
 from shiftwizard.common.words import counted
 

@@ -6,9 +6,17 @@ from dataclasses import replace
 import numpy as np
 
 from shiftwizard.activities.checker import check
-from shiftwizard.activities.cover import completed, greedy_plan
-from shiftwizard.activities.exact import ExactSearch, Progress
-from shiftwizard.activities.periods import (
+from shiftwizard.activities.diagnosis.reasons import conflict_reason, plain_reasons
+from shiftwizard.activities.problem import (
+    METHODS,
+    ActivityProblem,
+    ActivityResult,
+    Assignment,
+    Fault,
+)
+from shiftwizard.activities.solvers.exact import ExactSearch, Progress
+from shiftwizard.activities.solvers.greedy import completed, greedy_plan
+from shiftwizard.activities.solvers.periods import (
     Grid,
     Part,
     Period,
@@ -17,16 +25,8 @@ from shiftwizard.activities.periods import (
     stretches_of,
     whole_period,
 )
-from shiftwizard.activities.polish import Polisher, deal_evenly
-from shiftwizard.activities.problem import (
-    METHODS,
-    ActivityProblem,
-    ActivityResult,
-    Assignment,
-    Fault,
-)
-from shiftwizard.activities.reasons import conflict_reason, plain_reasons
-from shiftwizard.activities.tabu import TabuSearch
+from shiftwizard.activities.solvers.polish import Polisher, deal_evenly
+from shiftwizard.activities.solvers.tabu import TabuSearch
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.errors import CheckFailedError, require
 from shiftwizard.common.status import Status

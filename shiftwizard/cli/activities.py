@@ -19,14 +19,14 @@ from shiftwizard.cli.shared import add_solving_options, aligned, solving
 from shiftwizard.common.errors import InputError, require
 from shiftwizard.common.status import Status
 from shiftwizard.common.words import listed
-from shiftwizard.files.csv_out import activity_rows, write_csv
+from shiftwizard.files.exports.csv_files import activity_rows, write_csv
 from shiftwizard.files.merging.activities import merge_staff
 from shiftwizard.files.opening import is_saved_plan, read_file, read_workload
-from shiftwizard.files.plan_file import load_plan
-from shiftwizard.files.tables.header import Kind
+from shiftwizard.files.saved_plan.plan_file import load_plan
+from shiftwizard.files.tables.kinds import Kind
 from shiftwizard.files.tables.people import People
 from shiftwizard.files.text import located
-from shiftwizard.plan.activity_stage import ActivityStage
+from shiftwizard.plan.stages.activities import ActivityStage
 
 _MOST_FAULTS_SHOWN = 20
 _HEADLINES = {

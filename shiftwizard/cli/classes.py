@@ -10,8 +10,8 @@ from shiftwizard.common.errors import require
 from shiftwizard.common.status import Status
 from shiftwizard.files.opening import read_rota_problem
 from shiftwizard.files.text import located
-from shiftwizard.rota.choices import BlockClass
-from shiftwizard.rota.classes import block_classes
+from shiftwizard.rota.wizard.choices import BlockClass
+from shiftwizard.rota.wizard.classes import block_classes
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -8,12 +8,12 @@ from shiftwizard.cli.shared import add_solving_options, aligned, solving
 from shiftwizard.common.control import Control
 from shiftwizard.common.status import Status
 from shiftwizard.design.cost import unreachable
-from shiftwizard.design.editing import with_slot
 from shiftwizard.design.problem import METHODS, DesignProblem, DesignResult
+from shiftwizard.design.problem_edits import with_slot
 from shiftwizard.design.solve import solve_design
 from shiftwizard.design.tradeoff import least_deviation
 from shiftwizard.design.wording import figures, gap_note, reference_note, unreachable_note
-from shiftwizard.files.csv_out import design_rows, write_csv
+from shiftwizard.files.exports.csv_files import design_rows, write_csv
 from shiftwizard.files.opening import read_design_problem
 from shiftwizard.files.text import located
 

@@ -62,11 +62,11 @@ def _open_window(words: list[str]) -> int:
     parser.add_argument("--version", action="version", version=f"shiftwizard {__version__}")
     options = parser.parse_args(words)
 
-    from shiftwizard.gui.display import require_display
+    from shiftwizard.gui.app.display import require_display
 
     require_display()
 
-    from shiftwizard.gui.application import run_window
+    from shiftwizard.gui.app.application import run_window
 
     return run_window(options.file)
 

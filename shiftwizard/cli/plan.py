@@ -11,27 +11,33 @@ from shiftwizard.cli.answers import add_answer_option, answers_of
 from shiftwizard.cli.shared import add_solving_options, solving
 from shiftwizard.common.clock import day_names, format_end, format_hours, format_time
 from shiftwizard.common.control import Stopped
+from shiftwizard.common.dates import date_range
 from shiftwizard.common.errors import InputError
 from shiftwizard.common.status import Status
 from shiftwizard.common.words import counted, listed, people
+from shiftwizard.common.zones import find_zone
 from shiftwizard.design.cost import price
-from shiftwizard.files.csv_out import Rows, activity_rows, design_rows, rota_rows, write_csv
-from shiftwizard.files.ics import make_folder, write_calendars
+from shiftwizard.files.exports.csv_files import (
+    Rows,
+    activity_rows,
+    design_rows,
+    rota_rows,
+    write_csv,
+)
+from shiftwizard.files.exports.ics import make_folder, write_calendars
+from shiftwizard.files.exports.pdf import write_pdf
+from shiftwizard.files.exports.workbook import write_workbook
 from shiftwizard.files.merging.calendar import merge_people
 from shiftwizard.files.opening import open_into, read_file
-from shiftwizard.files.pdf import write_pdf
-from shiftwizard.files.plan_file import save_plan
-from shiftwizard.files.tables.header import Kind
+from shiftwizard.files.saved_plan.plan_file import save_plan
+from shiftwizard.files.tables.kinds import Kind
 from shiftwizard.files.tables.people import People
 from shiftwizard.files.text import located
-from shiftwizard.files.workbook import write_workbook
-from shiftwizard.plan.calendar_stage import FIRST_DATE, LAST_DATE, MAX_WEEKS
-from shiftwizard.plan.completing import NoResult, with_activities, with_calendar
-from shiftwizard.plan.dates import date_range
 from shiftwizard.plan.document import Plan, Stage
 from shiftwizard.plan.duties import Calendar, staffing_warnings
-from shiftwizard.plan.tables import calendar_rows
-from shiftwizard.plan.zones import find_zone
+from shiftwizard.plan.reports.tables import calendar_rows
+from shiftwizard.plan.stages.calendar import FIRST_DATE, LAST_DATE, MAX_WEEKS
+from shiftwizard.plan.unattended import NoResult, with_activities, with_calendar
 from shiftwizard.rota.problem import RotaProblem
 from shiftwizard.rota.weekends import weekends_of
 
@@ -89,7 +95,7 @@ def run(options: argparse.Namespace) -> int:
             causes = {
                 "stage": failure.stage,
                 "reasons": failure.reasons,
-                "repairs": failure.repairs,
+                "repairs": failure.suggestions,
             }
             return search.finish(failure.status, dict(causes), _why(failure))
         except Stopped:
@@ -132,7 +138,7 @@ def _why(failure: NoResult) -> str:
     name = _NAMES[failure.stage]
     if failure.status is not Status.IMPOSSIBLE:
         return f"Stopped or out of time before any {name} was found; nothing was written."
-    repairs = [f"  It would work with: {repair}" for repair in failure.repairs]
+    repairs = [f"  It would work with: {repair}" for repair in failure.suggestions]
     return "\n".join([f"No {name} is possible.", *(f"  {r}" for r in failure.reasons), *repairs])
 
 

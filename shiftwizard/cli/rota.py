@@ -5,13 +5,13 @@ import argparse
 from shiftwizard.cli.answers import add_answer_option, answers_of
 from shiftwizard.cli.shared import add_solving_options, aligned, solving
 from shiftwizard.common.status import Status
-from shiftwizard.files.csv_out import rota_rows, write_csv
+from shiftwizard.files.exports.csv_files import rota_rows, write_csv
 from shiftwizard.files.opening import read_rota_problem
 from shiftwizard.files.text import located
-from shiftwizard.rota.min_conflicts import Variant
 from shiftwizard.rota.problem import OFF, RotaProblem
 from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.solve import METHODS, RotaResult, solve_rota
+from shiftwizard.rota.solvers.min_conflicts import Variant
 from shiftwizard.rota.weekends import weekends_of
 
 
@@ -66,7 +66,7 @@ def _without_rota(result: RotaResult) -> tuple[dict[str, object], str]:
     if result.status is Status.UNKNOWN:
         return figures, "Stopped or out of time before a rota was found. One may still exist."
     reasons = [reason.message for reason in result.reasons]
-    repairs = [repair.description for repair in result.repairs]
+    repairs = [each.description for each in result.suggestions]
     lines = ["No rota exists.", *(f"  {reason}" for reason in reasons)]
     if repairs:
         lines += ["Any one of these gives a rota:", *(f"  {repair}" for repair in repairs)]

@@ -16,27 +16,27 @@ from shiftwizard.activities.examples import restaurant
 from shiftwizard.activities.solve import solve_activities
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import CheckFailedError, InputError
+from shiftwizard.common.zones import find_zone
 from shiftwizard.design.cost import faults
 from shiftwizard.design.examples import call_centre
 from shiftwizard.design.problem import Design
 from shiftwizard.design.solve import solve_design
-from shiftwizard.files.csv_out import activity_rows, design_rows, rota_rows, write_csv
-from shiftwizard.files.ics import write_calendars
+from shiftwizard.files.exports.csv_files import activity_rows, design_rows, rota_rows, write_csv
+from shiftwizard.files.exports.ics import write_calendars
+from shiftwizard.files.exports.pdf import write_pdf
+from shiftwizard.files.exports.workbook import write_workbook
 from shiftwizard.files.opening import open_into, read_file
-from shiftwizard.files.pdf import write_pdf
-from shiftwizard.files.plan_file import load_plan, save_plan
-from shiftwizard.files.tables.header import Kind
+from shiftwizard.files.saved_plan.plan_file import load_plan, save_plan
+from shiftwizard.files.tables.kinds import Kind
 from shiftwizard.files.tables.rota import RotaTable
-from shiftwizard.files.workbook import write_workbook
-from shiftwizard.gui.display import require_display
-from shiftwizard.plan.activity_stage import ActivityStage
-from shiftwizard.plan.completing import with_calendar
-from shiftwizard.plan.design_stage import DesignStage
+from shiftwizard.gui.app.display import require_display
 from shiftwizard.plan.document import Plan, Stage
 from shiftwizard.plan.duties import Calendar
-from shiftwizard.plan.rota_stage import RotaStage
-from shiftwizard.plan.tables import calendar_rows
-from shiftwizard.plan.zones import find_zone
+from shiftwizard.plan.reports.tables import calendar_rows
+from shiftwizard.plan.stages.activities import ActivityStage
+from shiftwizard.plan.stages.design import DesignStage
+from shiftwizard.plan.stages.rota import RotaStage
+from shiftwizard.plan.unattended import with_calendar
 from shiftwizard.rota.examples import plant
 
 _FAILED = 1
@@ -168,6 +168,6 @@ class _Trial:
 
     def _screens(self) -> None:
         _go_offscreen()
-        from shiftwizard.gui.self_test import show_every_screen
+        from shiftwizard.gui.app.self_test import show_every_screen
 
         show_every_screen(self._plan, self._folder)

@@ -1,8 +1,8 @@
 """Built-in shift design problems."""
 
 from shiftwizard.common.clock import HOUR
+from shiftwizard.design.demand_ranges import DemandRange, spread
 from shiftwizard.design.problem import DesignProblem
-from shiftwizard.design.ranges import DemandRange, spread
 
 _CALL_CENTRE = (
     (6, 8, (2, 2, 2, 6, 2, 0, 0)),

@@ -7,13 +7,13 @@ from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.errors import require
 from shiftwizard.common.status import Status
 from shiftwizard.common.words import listed
-from shiftwizard.design import auto
-from shiftwizard.design.exact import close_gap
-from shiftwizard.design.hard_rules import ImpossibleError, lawful_start
-from shiftwizard.design.hybrid import run_trials
-from shiftwizard.design.incumbent import Incumbent
 from shiftwizard.design.problem import METHODS, Design, DesignProblem, DesignResult
-from shiftwizard.design.space import Draft, Space
+from shiftwizard.design.solvers.auto.search import search as search_automatically
+from shiftwizard.design.solvers.exact import close_gap
+from shiftwizard.design.solvers.feasible_start import ImpossibleError, feasible_start
+from shiftwizard.design.solvers.flow_tabu.search import run_trials
+from shiftwizard.design.solvers.incumbent import Incumbent
+from shiftwizard.design.solvers.space import Draft, Space
 
 _AUTO_SHARE_OF_EXACT = 0.4
 
@@ -36,7 +36,7 @@ def solve_design(
     best = Incumbent(space, control)
     try:
         with suppress(Stopped):
-            first = lawful_start(space, space.adopt(start), control)
+            first = feasible_start(space, space.adopt(start), control)
             if start or len(first.shifts) or not any(problem.demand):
                 best.offer(first)
             _run(method, best, first, control, seed)
@@ -47,11 +47,11 @@ def solve_design(
 
 def _run(method: str, best: Incumbent, first: Draft, control: Control, seed: int) -> None:
     if method == "auto":
-        auto.search(best, first, control, seed, patient=math.isfinite(control.remaining))
+        search_automatically(best, first, control, seed, patient=math.isfinite(control.remaining))
     elif method == "exact":
         with suppress(Stopped):
             share = control.child(control.remaining * _AUTO_SHARE_OF_EXACT)
-            auto.search(best, first, share, seed, patient=False)
+            search_automatically(best, first, share, seed, patient=False)
         close_gap(best, control)
     else:
         start = first if len(first.shifts) else None

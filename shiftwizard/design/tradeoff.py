@@ -9,15 +9,15 @@ import numpy as np
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.errors import CheckFailedError
 from shiftwizard.common.status import Status
-from shiftwizard.design.bounds import fit_freely
 from shiftwizard.design.cost import as_alternative, faults
-from shiftwizard.design.exact import close_gap
-from shiftwizard.design.greedy import top_up
-from shiftwizard.design.hard_rules import ImpossibleError, lawful_start
-from shiftwizard.design.incumbent import Incumbent
 from shiftwizard.design.problem import Alternative, Design, DesignProblem, DesignResult
-from shiftwizard.design.space import TOLERANCE, Space
-from shiftwizard.design.walk import Walk
+from shiftwizard.design.solvers.auto.reweighting import Reweighting
+from shiftwizard.design.solvers.bounds import fit_freely
+from shiftwizard.design.solvers.exact import close_gap
+from shiftwizard.design.solvers.feasible_start import ImpossibleError, feasible_start
+from shiftwizard.design.solvers.greedy import top_up
+from shiftwizard.design.solvers.incumbent import Incumbent
+from shiftwizard.design.solvers.space import TOLERANCE, Space
 
 MOST_SHIFTS = 60
 _EFFORTS = (15, 80)
@@ -76,9 +76,9 @@ def _sweep(
         space = Space(replace(found.problem, weights=weights, max_shifts=cap))
         starts = [space.adopt(p.shifts) for p in points if abs(p.cost.shifts - cap) <= 1]
         with suppress(ImpossibleError):
-            lawful = [lawful_start(space, start, control) for start in starts or [space.adopt()]]
+            lawful = [feasible_start(space, start, control) for start in starts or [space.adopt()]]
             first = top_up(space, min(lawful, key=lambda draft: draft.score), control)
-            walk = Walk(space, first, control, random, lambda _: None)
+            walk = Reweighting(space, first, control, random, lambda _: None)
             walk.go(effort)
             found.add(space.design(walk.best))
 

@@ -11,21 +11,21 @@ from typing import TypeVar
 
 from shiftwizard.common.errors import InputError, require
 from shiftwizard.design.problem import DesignProblem
-from shiftwizard.files.design_dzn import read_design_dzn
-from shiftwizard.files.design_text import read_design_text
-from shiftwizard.files.dzn import DznData, looks_like_dzn
+from shiftwizard.files.benchmarks.design_dzn import read_design_dzn
+from shiftwizard.files.benchmarks.design_text import read_design_text
+from shiftwizard.files.benchmarks.dzn import DznData, looks_like_dzn
+from shiftwizard.files.benchmarks.rota_dzn import is_rota_dzn, read_rota_dzn
+from shiftwizard.files.benchmarks.rota_text import read_rota_text
 from shiftwizard.files.merging.activities import merge_activity_plan, merge_staff, merge_workload
 from shiftwizard.files.merging.calendar import merge_calendar, merge_people
 from shiftwizard.files.merging.context import Context
 from shiftwizard.files.merging.design import merge_demand, merge_design
 from shiftwizard.files.merging.rota import merge_rota, merge_rules, merge_shifts
-from shiftwizard.files.plan_file import looks_like_plan, plan_from_bytes
 from shiftwizard.files.questions import NO_ANSWERS, Answers
-from shiftwizard.files.rota_dzn import is_rota_dzn, read_rota_dzn
-from shiftwizard.files.rota_text import read_rota_text
+from shiftwizard.files.saved_plan.plan_file import looks_like_plan, plan_from_bytes
 from shiftwizard.files.tables.code_pages import ask_code_page, looks_western
 from shiftwizard.files.tables.demand import Demand
-from shiftwizard.files.tables.header import Kind
+from shiftwizard.files.tables.kinds import Kind
 from shiftwizard.files.tables.people import ActivityTable, CalendarTable, People
 from shiftwizard.files.tables.reader import (
     NoHeader,
@@ -38,8 +38,8 @@ from shiftwizard.files.tables.shifts import DesignTable, ShiftList
 from shiftwizard.files.tables.workload import Workload
 from shiftwizard.files.tables.xlsx import is_workbook
 from shiftwizard.files.text import data_lines, decode, located, read_bytes, unicode_encoding
-from shiftwizard.plan.design_stage import DesignStage
 from shiftwizard.plan.document import Plan, Stage
+from shiftwizard.plan.stages.design import DesignStage
 from shiftwizard.rota.problem import RotaProblem
 
 Content = Plan | RotaProblem | DesignProblem | TableContent

@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QLayout, QWidget
 
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import InputError
+from shiftwizard.gui.dialogs.file_dialogs import ask_for_csv
 from shiftwizard.gui.document import Document
-from shiftwizard.gui.file_dialogs import ask_for_csv
-from shiftwizard.gui.tasks import TaskRunner
+from shiftwizard.gui.tasks.runner import TaskRunner
 from shiftwizard.gui.widgets.basics import STRETCH, Pages, button, column, hint, label, panel, row
 from shiftwizard.gui.widgets.feedback import Banner, Offer
 from shiftwizard.plan.document import Plan, Stage
@@ -151,7 +151,7 @@ class Screen(QWidget):
 
     def save_csv(self, name: str, rows: Callable[[], Iterable[Sequence[Any]]]) -> None:
         """Ask where, then build and write the rows in a worker."""
-        from shiftwizard.files.csv_out import write_csv
+        from shiftwizard.files.exports.csv_files import write_csv
 
         if chosen := ask_for_csv(self, name):
             path, delimiter = chosen
@@ -195,9 +195,9 @@ class Screen(QWidget):
 
 def _usual_hand_over(target: Stage) -> HandOver:
     # Imported here, in the worker: they bring the solvers with them.
-    from shiftwizard.plan.to_activities import calendar_to_activities
-    from shiftwizard.plan.to_calendar import rota_to_calendar
-    from shiftwizard.plan.to_rota import design_to_rota
+    from shiftwizard.plan.handovers.to_activities import calendar_to_activities
+    from shiftwizard.plan.handovers.to_calendar import rota_to_calendar
+    from shiftwizard.plan.handovers.to_rota import design_to_rota
 
     hand_overs: dict[Stage, HandOver] = {
         Stage.ROTA: design_to_rota,

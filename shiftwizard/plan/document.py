@@ -6,10 +6,10 @@ from enum import StrEnum
 
 import msgspec
 
-from shiftwizard.plan.activity_stage import ActivityStage
-from shiftwizard.plan.calendar_stage import CalendarStage
-from shiftwizard.plan.design_stage import DesignStage
-from shiftwizard.plan.rota_stage import RotaStage
+from shiftwizard.plan.stages.activities import ActivityStage
+from shiftwizard.plan.stages.calendar import CalendarStage
+from shiftwizard.plan.stages.design import DesignStage
+from shiftwizard.plan.stages.rota import RotaStage
 
 
 class Stage(StrEnum):

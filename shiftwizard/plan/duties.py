@@ -8,10 +8,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from shiftwizard.common.clock import DAY, HOUR, format_end, format_time
+from shiftwizard.common.dates import SATURDAY, is_weekend
 from shiftwizard.common.words import counted, listed, people
-from shiftwizard.plan.calendar_stage import CalendarStage, Person
-from shiftwizard.plan.dates import SATURDAY, is_weekend
-from shiftwizard.plan.zones import zone_named
+from shiftwizard.common.zones import zone_named
+from shiftwizard.plan.stages.calendar import CalendarStage, Person
 from shiftwizard.rota.checker import check
 from shiftwizard.rota.problem import OFF, RotaProblem, Shift
 from shiftwizard.rota.rota import Rota

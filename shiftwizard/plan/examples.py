@@ -6,10 +6,10 @@ from functools import partial
 
 from shiftwizard.activities.examples import restaurant
 from shiftwizard.design.examples import call_centre
-from shiftwizard.plan.activity_stage import ActivityStage
-from shiftwizard.plan.design_stage import DesignStage
 from shiftwizard.plan.document import Plan, Stage
-from shiftwizard.plan.rota_stage import RotaStage
+from shiftwizard.plan.stages.activities import ActivityStage
+from shiftwizard.plan.stages.design import DesignStage
+from shiftwizard.plan.stages.rota import RotaStage
 from shiftwizard.rota.examples import CLASSICS, plant, police, ward
 from shiftwizard.rota.problem import RotaProblem
 

@@ -7,13 +7,13 @@ from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.errors import require
 from shiftwizard.common.status import Status
 from shiftwizard.rota.checker import check
-from shiftwizard.rota.counting import Reason, counting_reasons
-from shiftwizard.rota.diagnosis import diagnose
-from shiftwizard.rota.exact import best_rotas
-from shiftwizard.rota.min_conflicts import MinConflicts, Variant
+from shiftwizard.rota.diagnosis.arithmetic import Reason, arithmetic_reasons
+from shiftwizard.rota.diagnosis.diagnose import diagnose
+from shiftwizard.rota.diagnosis.suggestions import Suggestion, smallest_first
 from shiftwizard.rota.problem import RotaProblem
-from shiftwizard.rota.repairs import Repair, smallest_first
 from shiftwizard.rota.rota import Rota
+from shiftwizard.rota.solvers.exact import best_rotas
+from shiftwizard.rota.solvers.min_conflicts import MinConflicts, Variant
 
 METHODS = ("exact", "min-conflicts")
 
@@ -24,7 +24,7 @@ class RotaResult:
     """OPTIMAL speaks of the number of free weekends."""
     rota: Rota | None = None
     reasons: tuple[Reason, ...] = ()
-    repairs: tuple[Repair, ...] = ()
+    suggestions: tuple[Suggestion, ...] = ()
 
 
 def solve_rota(
@@ -38,7 +38,7 @@ def solve_rota(
     require(method in METHODS, f"“{method}” is not a method. Use exact or min-conflicts.")
     result = RotaResult(Status.UNKNOWN)
     with suppress(Stopped):
-        if counting_reasons(problem):
+        if arithmetic_reasons(problem):
             result = RotaResult(Status.IMPOSSIBLE)
         elif method == "exact":
             for status, rota in best_rotas(problem, control, seed):
@@ -51,10 +51,10 @@ def solve_rota(
 
 
 def _explained(problem: RotaProblem, control: Control) -> RotaResult:
-    found: list[Reason | Repair] = []
+    found: list[Reason | Suggestion] = []
     with suppress(Stopped):
         for item in diagnose(problem, control):
             found.append(item)
     reasons = tuple(item for item in found if isinstance(item, Reason))
-    repairs = smallest_first(item for item in found if isinstance(item, Repair))
-    return RotaResult(Status.IMPOSSIBLE, None, reasons, tuple(repairs))
+    suggestions = smallest_first(item for item in found if isinstance(item, Suggestion))
+    return RotaResult(Status.IMPOSSIBLE, None, reasons, tuple(suggestions))

@@ -5,14 +5,14 @@ from hypothesis import given, settings
 
 from benchmarks.activity_baseline import solve_integer_program
 from benchmarks.activity_cases import mixed_team
-from shiftwizard.activities import exact, tabu
 from shiftwizard.activities.checker import check
-from shiftwizard.activities.editing import changed
 from shiftwizard.activities.examples import restaurant
 from shiftwizard.activities.figures import summarise
 from shiftwizard.activities.problem import IDLE, METHODS, numbered_staff
-from shiftwizard.activities.revising import blank_problem, with_days, with_slot
+from shiftwizard.activities.problem_edits import blank_problem, with_days, with_slot
 from shiftwizard.activities.solve import solve_activities
+from shiftwizard.activities.solvers import exact, tabu
+from shiftwizard.activities.stretch_edits import changed
 from shiftwizard.common.clock import DAY
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import InputError

@@ -6,10 +6,10 @@ from dataclasses import replace
 import pytest
 
 from shiftwizard.activities.examples import restaurant
-from shiftwizard.activities.revising import with_days
-from shiftwizard.files.plan_file import save_plan
-from shiftwizard.plan.activity_stage import ActivityStage
+from shiftwizard.activities.problem_edits import with_days
+from shiftwizard.files.saved_plan.plan_file import save_plan
 from shiftwizard.plan.document import Plan
+from shiftwizard.plan.stages.activities import ActivityStage
 
 
 @pytest.fixture

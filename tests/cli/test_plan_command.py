@@ -10,10 +10,10 @@ import pytest
 from shiftwizard.cli.main import main
 from shiftwizard.design.cost import cover
 from shiftwizard.files.opening import open_into
-from shiftwizard.files.plan_file import load_plan, save_plan
-from shiftwizard.plan import completing
+from shiftwizard.files.saved_plan.plan_file import load_plan, save_plan
+from shiftwizard.plan import unattended
 from shiftwizard.plan.document import Plan, Stage
-from shiftwizard.plan.rota_stage import RotaStage
+from shiftwizard.plan.stages.rota import RotaStage
 from shiftwizard.rota.problem import Bounds
 from tests.plan.samples import (
     CONTINENTAL,
@@ -75,8 +75,8 @@ def test_a_demand_table_reaches_calendars(plan_command, tmp_path):
 def test_the_public_demand_tables_reach_calendars(
     name, shared, plan_command, tmp_path, monkeypatch
 ):
-    monkeypatch.setattr(completing, "_USUAL_DESIGN_SECONDS", 1.5)
-    monkeypatch.setattr(completing, "_DESIGN_SHARE", 0)
+    monkeypatch.setattr(unattended, "_USUAL_DESIGN_SECONDS", 1.5)
+    monkeypatch.setattr(unattended, "_DESIGN_SHARE", 0)
     demand = shared / "data" / "demand" / f"{name}.csv"
     code, out, _ = plan_command(demand, *DATES, "--json")
     report = json.loads(out)

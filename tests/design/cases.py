@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 from shiftwizard.common.clock import DAY, HOUR
 from shiftwizard.design.cost import faults, price
+from shiftwizard.design.demand_ranges import DemandRange, spread
 from shiftwizard.design.problem import DesignProblem, FixedShift, ShiftType, StaffedShift, Weights
-from shiftwizard.design.ranges import DemandRange, spread
 
 MOST_PEOPLE = 2
 

@@ -9,7 +9,7 @@ from shiftwizard.common.clock import HOUR
 from shiftwizard.common.errors import InputError
 from shiftwizard.design.cost import cover, faults, price, shift_names, unreachable
 from shiftwizard.design.problem import DesignProblem, FixedShift, ShiftType, Weights
-from shiftwizard.design.space import Space
+from shiftwizard.design.solvers.space import Space
 from tests.design.cases import SMALL, demanding, kind, shift
 
 

@@ -7,11 +7,11 @@ from hypothesis import strategies as st
 
 from shiftwizard.activities.problem import Activity, ActivityProblem, Employee, Stretch
 from shiftwizard.design.problem import DesignProblem, FixedShift, StaffedShift, Weights
-from shiftwizard.plan.activity_stage import ActivityStage
-from shiftwizard.plan.calendar_stage import CalendarStage, Person
-from shiftwizard.plan.design_stage import DesignStage
 from shiftwizard.plan.document import Plan
-from shiftwizard.plan.rota_stage import KeptRota, RotaStage
+from shiftwizard.plan.stages.activities import ActivityStage
+from shiftwizard.plan.stages.calendar import CalendarStage, Person
+from shiftwizard.plan.stages.design import DesignStage
+from shiftwizard.plan.stages.rota import KeptRota, RotaStage
 from shiftwizard.rota.preset import Preset
 from shiftwizard.rota.problem import BlockLimit, Bounds, HourRules, RestWindow, RotaProblem, Shift
 from shiftwizard.rota.rota import Rota

@@ -7,11 +7,11 @@ from shiftwizard.design.cost import faults, price
 from shiftwizard.design.problem import USUAL_TYPES, DesignProblem, Weights
 from shiftwizard.files import opening, text
 from shiftwizard.files.opening import merge_into, open_into
-from shiftwizard.files.plan_file import plan_to_bytes, save_plan
 from shiftwizard.files.questions import Ambiguous
-from shiftwizard.files.tables.header import Kind
-from shiftwizard.plan.calendar_stage import Person
+from shiftwizard.files.saved_plan.plan_file import plan_to_bytes, save_plan
+from shiftwizard.files.tables.kinds import Kind
 from shiftwizard.plan.document import Plan, Stage
+from shiftwizard.plan.stages.calendar import Person
 from shiftwizard.rota.checker import check
 from shiftwizard.rota.problem import RotaProblem
 from tests.files import samples

@@ -3,9 +3,9 @@ import gc
 import pytest
 from PySide6.QtCore import QEvent, QSettings
 
-from shiftwizard.gui.application import create_application
-from shiftwizard.gui.main_window import MainWindow
-from shiftwizard.gui.tasks import stop_all_tasks
+from shiftwizard.gui.app.application import create_application
+from shiftwizard.gui.app.main_window import MainWindow
+from shiftwizard.gui.tasks.runner import stop_all_tasks
 from tests.gui.driver import Driver
 
 

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QGuiApplication
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLabel, QWidget
 
-from shiftwizard.gui.tasks import TaskRunner
+from shiftwizard.gui.tasks.runner import TaskRunner
 
 PATIENCE = 90_000
 

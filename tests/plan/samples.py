@@ -8,13 +8,13 @@ from functools import cache
 from shiftwizard.common.control import Control
 from shiftwizard.design.cost import cover
 from shiftwizard.design.problem import DesignProblem, ShiftType, StaffedShift
-from shiftwizard.plan.calendar_stage import Person
-from shiftwizard.plan.design_stage import DesignStage
 from shiftwizard.plan.document import Plan
-from shiftwizard.plan.rota_stage import RotaStage
-from shiftwizard.plan.to_activities import calendar_to_activities
-from shiftwizard.plan.to_calendar import rota_to_calendar
-from shiftwizard.plan.to_rota import design_to_rota
+from shiftwizard.plan.handovers.to_activities import calendar_to_activities
+from shiftwizard.plan.handovers.to_calendar import rota_to_calendar
+from shiftwizard.plan.handovers.to_rota import design_to_rota
+from shiftwizard.plan.stages.calendar import Person
+from shiftwizard.plan.stages.design import DesignStage
+from shiftwizard.plan.stages.rota import RotaStage
 from shiftwizard.rota.problem import Bounds, RotaProblem, Shift
 from shiftwizard.rota.rota import Rota
 

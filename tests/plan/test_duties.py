@@ -5,12 +5,12 @@ import pytest
 
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import InputError
-from shiftwizard.plan.calendar_stage import Person
+from shiftwizard.common.zones import find_zone, local_zone
 from shiftwizard.plan.document import Plan, Stage
 from shiftwizard.plan.duties import Calendar, Totals, rule_warnings, staffing_warnings
-from shiftwizard.plan.tables import calendar_rows
-from shiftwizard.plan.to_calendar import rota_to_calendar
-from shiftwizard.plan.zones import find_zone, local_zone
+from shiftwizard.plan.handovers.to_calendar import rota_to_calendar
+from shiftwizard.plan.reports.tables import calendar_rows
+from shiftwizard.plan.stages.calendar import Person
 from shiftwizard.rota.rota import Layout, Rota
 from tests.plan.samples import CONTINENTAL, MONDAY, dated, rota_of
 

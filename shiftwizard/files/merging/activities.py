@@ -9,14 +9,14 @@ from shiftwizard.activities.problem import (
     Employee,
     Stretch,
 )
-from shiftwizard.activities.revising import USUAL_DURATION
+from shiftwizard.activities.problem_edits import USUAL_DURATION
 from shiftwizard.common.clock import DAY
 from shiftwizard.common.errors import require_range
 from shiftwizard.files.merging.context import Context
 from shiftwizard.files.tables.people import ActivityTable, NamedStretch, People
 from shiftwizard.files.tables.values import fitting_slot
 from shiftwizard.files.tables.workload import USUAL_SLOT, Workload
-from shiftwizard.plan.activity_stage import ActivityStage
+from shiftwizard.plan.stages.activities import ActivityStage
 
 
 def merge_workload(context: Context, workload: Workload) -> ActivityStage:

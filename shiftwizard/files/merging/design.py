@@ -14,7 +14,7 @@ from shiftwizard.files.tables.demand import Demand
 from shiftwizard.files.tables.shifts import DesignTable
 from shiftwizard.files.tables.values import fitting_slot
 from shiftwizard.files.tables.workload import in_finer_slots
-from shiftwizard.plan.design_stage import DesignStage
+from shiftwizard.plan.stages.design import DesignStage
 
 
 def merge_demand(context: Context, demand: Demand) -> DesignStage:

@@ -17,7 +17,7 @@ from shiftwizard.files.merging.rota_rules import (
 from shiftwizard.files.tables.rota import RotaTable
 from shiftwizard.files.tables.shifts import ShiftList, as_code
 from shiftwizard.files.tables.vocabulary import DAY_OFF_WORDS
-from shiftwizard.plan.rota_stage import RotaStage
+from shiftwizard.plan.stages.rota import RotaStage
 from shiftwizard.rota.problem import MAX_SHIFTS, OFF, Bounds, RotaProblem, Shift
 from shiftwizard.rota.rota import Layout, Rota
 

@@ -9,14 +9,8 @@ from shiftwizard.common.words import listed
 from shiftwizard.files.questions import Answers, Row, ask
 from shiftwizard.files.tables.days import day_word
 from shiftwizard.files.tables.demand import MAX_DAYS_LISTED, Demand, read_demand
-from shiftwizard.files.tables.header import (
-    ROWS_SEARCHED,
-    USUAL_HEADERS,
-    Header,
-    Kind,
-    find_header,
-    looks_like_time,
-)
+from shiftwizard.files.tables.header import ROWS_SEARCHED, find_header, looks_like_time
+from shiftwizard.files.tables.kinds import USUAL_HEADERS, Header, Kind
 from shiftwizard.files.tables.people import (
     ActivityTable,
     CalendarTable,

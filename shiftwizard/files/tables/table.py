@@ -4,15 +4,13 @@ import re
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from shiftwizard.common.errors import InputError, require
 from shiftwizard.files.questions import Ambiguous, Answers, Row, ask
+from shiftwizard.files.tables.kinds import Header
 from shiftwizard.files.tables.vocabulary import Role, folded, role_of
 from shiftwizard.files.text import located
-
-if TYPE_CHECKING:
-    from shiftwizard.files.tables.header import Header
 
 T = TypeVar("T")
 
@@ -21,7 +19,7 @@ _UNIT = re.compile(r"-?|[(\[]\D*[)\]]|h+:mm|people|persons|staff|fte", re.IGNORE
 
 
 class Table:
-    def __init__(self, rows: Sequence[Row], header: "Header", answers: Answers) -> None:
+    def __init__(self, rows: Sequence[Row], header: Header, answers: Answers) -> None:
         self.header_row = rows[header.position]
         self.headings = list(self.header_row[1])
         self.roles = header.roles

@@ -13,7 +13,7 @@ from shiftwizard.activities.problem import (
     Employee,
     numbered_staff,
 )
-from shiftwizard.activities.revising import USUAL_DURATION
+from shiftwizard.activities.problem_edits import USUAL_DURATION
 from shiftwizard.common.clock import DAY
 from shiftwizard.common.errors import require, require_range
 from shiftwizard.files.tables.curves import Need, curve, read_ranges

@@ -13,10 +13,10 @@ from shiftwizard.activities.notation import (
     parse_skills,
 )
 from shiftwizard.activities.problem import MAX_EMPLOYEES, Activity, ActivityProblem, Employee
-from shiftwizard.activities.revising import USUAL_DURATION, Need, with_activities, with_needs
+from shiftwizard.activities.problem_edits import USUAL_DURATION, Need, with_activities, with_needs
 from shiftwizard.common.clock import DAY, format_time, length_between, parse_time
 from shiftwizard.common.errors import InputError, require
-from shiftwizard.files.csv_out import workload_rows
+from shiftwizard.files.exports.csv_files import workload_rows
 from shiftwizard.gui.widgets.sheet import CellError, Rows
 
 ACTIVITY_HEADINGS = ("Activity", "Shortest", "Longest")

@@ -7,19 +7,20 @@ from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from shiftwizard.activities.problem import MAX_DAYS, MAX_EMPLOYEES, ActivityProblem
-from shiftwizard.activities.revising import with_days, with_head_count, with_slot
+from shiftwizard.activities.problem_edits import with_days, with_head_count, with_slot
 from shiftwizard.common.clock import SLOT_CHOICES
 from shiftwizard.common.errors import InputError
 from shiftwizard.common.palette import colour_at
 from shiftwizard.files.merging.activities import merge_staff
 from shiftwizard.files.opening import merge_into, read_pasted
 from shiftwizard.files.questions import Answers
-from shiftwizard.files.tables.header import ROWS_SEARCHED, Kind
+from shiftwizard.files.tables.header import ROWS_SEARCHED
+from shiftwizard.files.tables.kinds import Kind
 from shiftwizard.files.tables.people import People
 from shiftwizard.files.tables.reader import NoHeader
 from shiftwizard.files.tables.vocabulary import Role, role_of
 from shiftwizard.gui.activities import cells
-from shiftwizard.gui.importing import with_questions
+from shiftwizard.gui.dialogs.importing import with_questions
 from shiftwizard.gui.widgets.basics import (
     STRETCH,
     NumberField,
@@ -32,8 +33,8 @@ from shiftwizard.gui.widgets.basics import (
     row,
 )
 from shiftwizard.gui.widgets.sheet import Sheet, clipboard_rows
-from shiftwizard.plan.activity_stage import ActivityStage
 from shiftwizard.plan.document import Plan
+from shiftwizard.plan.stages.activities import ActivityStage
 
 
 def _copied_with_heading(*roles: Role) -> bool:

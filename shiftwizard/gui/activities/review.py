@@ -4,15 +4,15 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from shiftwizard.activities.checker import check
-from shiftwizard.activities.editing import merged
 from shiftwizard.activities.figures import Summary, minutes_worked, people_present, summarise
 from shiftwizard.activities.presence import Span, spells_of
 from shiftwizard.activities.problem import IDLE, ActivityProblem, Assignment, Fault, Stretch
+from shiftwizard.activities.stretch_edits import merged
 from shiftwizard.activities.wording import duration, time_range
 from shiftwizard.common.clock import HOUR
 from shiftwizard.common.control import Control
-from shiftwizard.plan.activity_stage import ActivityStage
-from shiftwizard.plan.starter_workload import is_starter
+from shiftwizard.plan.handovers.starter_workload import is_starter
+from shiftwizard.plan.stages.activities import ActivityStage
 
 
 @dataclass(frozen=True)

@@ -5,13 +5,13 @@ from dataclasses import replace
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QComboBox, QTabBar
 
-from shiftwizard.activities.editing import changed
 from shiftwizard.activities.examples import restaurant
 from shiftwizard.activities.problem import METHODS, ActivityProblem, Fault, Stretch
-from shiftwizard.activities.revising import blank_problem
+from shiftwizard.activities.problem_edits import blank_problem
+from shiftwizard.activities.stretch_edits import changed
 from shiftwizard.common.clock import DAY
 from shiftwizard.common.words import counted
-from shiftwizard.files.csv_out import activity_rows, workload_rows
+from shiftwizard.files.exports.csv_files import activity_rows, workload_rows
 from shiftwizard.gui.activities.axis import SpanChooser
 from shiftwizard.gui.activities.chart import WorkloadChart
 from shiftwizard.gui.activities.inputs import StaffTab, WorkloadTab
@@ -33,8 +33,8 @@ from shiftwizard.gui.widgets.basics import (
     tooltip,
 )
 from shiftwizard.gui.widgets.feedback import Banner, SearchStatus
-from shiftwizard.plan.activity_stage import ActivityStage
 from shiftwizard.plan.document import Stage
+from shiftwizard.plan.stages.activities import ActivityStage
 
 _METHOD_NAMES = ("Exact", "Tabu search")
 _TABS = ("&Plan", "&Workload", "&Staff", "&Totals")

@@ -8,9 +8,9 @@ from shiftwizard.common.status import Status
 from shiftwizard.common.words import counted
 from shiftwizard.gui.activities.review import Review
 from shiftwizard.gui.document import Document
-from shiftwizard.gui.tasks import TaskRunner
+from shiftwizard.gui.tasks.runner import TaskRunner
 from shiftwizard.gui.widgets.feedback import Level
-from shiftwizard.plan.activity_stage import ActivityStage
+from shiftwizard.plan.stages.activities import ActivityStage
 
 TIME_LIMIT = 120
 

@@ -8,7 +8,9 @@ from PySide6.QtCore import QDate, QEvent, QLocale, QObject, QSignalBlocker, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QComboBox, QCompleter, QDateEdit, QFormLayout, QWidget
 
+from shiftwizard.common.dates import date_range
 from shiftwizard.common.errors import InputError
+from shiftwizard.common.zones import find_zone, zone_names
 from shiftwizard.gui.document import Document
 from shiftwizard.gui.widgets.basics import (
     NumberField,
@@ -22,9 +24,7 @@ from shiftwizard.gui.widgets.basics import (
     row,
     tooltip,
 )
-from shiftwizard.plan.calendar_stage import FIRST_DATE, LAST_DATE, MAX_WEEKS, CalendarStage
-from shiftwizard.plan.dates import date_range
-from shiftwizard.plan.zones import find_zone, zone_names
+from shiftwizard.plan.stages.calendar import FIRST_DATE, LAST_DATE, MAX_WEEKS, CalendarStage
 
 
 def _qt_date(day: date) -> QDate:

@@ -8,11 +8,11 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPen, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from shiftwizard.common.clock import format_hours
+from shiftwizard.common.dates import long_date
 from shiftwizard.common.palette import ink_on
 from shiftwizard.gui.theme import colours
 from shiftwizard.gui.widgets.basics import tooltip
 from shiftwizard.gui.widgets.sheet import ROOT, Index, Role, Table
-from shiftwizard.plan.dates import long_date
 from shiftwizard.plan.duties import Duty, clock_times, shift_title
 
 _CENTRE = Qt.AlignmentFlag.AlignCenter

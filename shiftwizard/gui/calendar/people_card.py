@@ -11,7 +11,7 @@ from shiftwizard.common.errors import InputError
 from shiftwizard.gui.document import Document
 from shiftwizard.gui.widgets.basics import card, column, hint
 from shiftwizard.gui.widgets.sheet import CellError, Rows, Sheet
-from shiftwizard.plan.calendar_stage import CalendarStage, Person
+from shiftwizard.plan.stages.calendar import CalendarStage, Person
 
 _HEADINGS = ("Name", "Group", "Skills")
 _NAME, _GROUP, _SKILLS = range(3)
@@ -55,10 +55,10 @@ class PeopleCard(QWidget):
         """A list with a header row takes the place of everyone."""
         from shiftwizard.files.merging.calendar import merge_people
         from shiftwizard.files.opening import read_pasted
-        from shiftwizard.files.tables.header import Kind
+        from shiftwizard.files.tables.kinds import Kind
         from shiftwizard.files.tables.people import People
         from shiftwizard.files.tables.reader import NoHeader
-        from shiftwizard.gui.importing import with_questions
+        from shiftwizard.gui.dialogs.importing import with_questions
 
         if "\n" not in text.strip():
             return False

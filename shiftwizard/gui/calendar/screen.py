@@ -7,20 +7,20 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QTabWidget
 
 from shiftwizard.common.control import Control
+from shiftwizard.common.dates import short_date
+from shiftwizard.gui.app.plan_files import PlanFiles
 from shiftwizard.gui.calendar.dates_card import DatesCard
 from shiftwizard.gui.calendar.legend import Legend
 from shiftwizard.gui.calendar.people_card import PeopleCard
 from shiftwizard.gui.calendar.views import HoursView, MonthView, PersonView
 from shiftwizard.gui.document import Document
-from shiftwizard.gui.plan_files import PlanFiles
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.widgets.basics import STRETCH, button, column, panel, row, tooltip
 from shiftwizard.gui.widgets.feedback import Banner
-from shiftwizard.plan.calendar_stage import CalendarStage, Person
-from shiftwizard.plan.dates import short_date
 from shiftwizard.plan.document import Stage
 from shiftwizard.plan.duties import Calendar, Totals, rule_warnings, staffing_warnings
-from shiftwizard.plan.tables import calendar_rows
+from shiftwizard.plan.reports.tables import calendar_rows
+from shiftwizard.plan.stages.calendar import CalendarStage, Person
 
 
 class _Review(NamedTuple):

@@ -9,13 +9,13 @@ from PySide6.QtCore import QSignalBlocker, QStringListModel, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QHeaderView, QListView, QWidget
 
 from shiftwizard.common.clock import WEEK_DAYS, WEEKDAYS, format_hours
+from shiftwizard.common.dates import is_weekend, long_date, month_name, short_date
 from shiftwizard.gui.calendar.day_grid import DayGrid, DayModel, Tile, described
 from shiftwizard.gui.widgets.basics import STRETCH, button, column, hint, row
 from shiftwizard.gui.widgets.feedback import FigureStrip
 from shiftwizard.gui.widgets.sheet import Table, TextModel
-from shiftwizard.plan.calendar_stage import Person
-from shiftwizard.plan.dates import is_weekend, long_date, month_name, short_date
 from shiftwizard.plan.duties import TOTALS_HEADINGS, Calendar, Totals, clock_times, figure
+from shiftwizard.plan.stages.calendar import Person
 from shiftwizard.rota.problem import OFF
 
 

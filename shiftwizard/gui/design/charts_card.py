@@ -18,11 +18,11 @@ from shiftwizard.gui.design.cover_chart import CoverChart
 from shiftwizard.gui.design.cover_plot import CoverPlot
 from shiftwizard.gui.design.inputs import Edit
 from shiftwizard.gui.design.tradeoff_chart import TradeOffChart
-from shiftwizard.gui.file_dialogs import ask_to_save
-from shiftwizard.gui.tasks import TaskRunner
+from shiftwizard.gui.dialogs.file_dialogs import ask_to_save
+from shiftwizard.gui.tasks.runner import TaskRunner
 from shiftwizard.gui.widgets.basics import Pages, button, card, column, label, row
 from shiftwizard.gui.widgets.feedback import SearchStatus
-from shiftwizard.plan.design_stage import DesignStage
+from shiftwizard.plan.stages.design import DesignStage
 
 _PICTURES = ("PNG picture (*.png)", "SVG drawing (*.svg)", "PDF (*.pdf)")
 _REFERENCE_SECONDS = 120

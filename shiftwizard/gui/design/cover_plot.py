@@ -20,7 +20,7 @@ from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS, format_end, format_ti
 from shiftwizard.common.palette import colour_at, ink_on
 from shiftwizard.design.cost import shift_names
 from shiftwizard.design.problem import Design, DesignProblem
-from shiftwizard.design.space import Floats, Ints
+from shiftwizard.design.solvers.space import Floats, Ints
 from shiftwizard.gui.theme import LIGHT, Colours
 
 FONT_SIZE = 9

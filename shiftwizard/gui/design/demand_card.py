@@ -15,9 +15,9 @@ from shiftwizard.common.clock import (
     parse_time,
 )
 from shiftwizard.common.errors import InputError
-from shiftwizard.design.editing import with_days, with_ranges, with_slot
+from shiftwizard.design.demand_ranges import DemandRange
 from shiftwizard.design.problem import MAX_DAYS
-from shiftwizard.design.ranges import DemandRange
+from shiftwizard.design.problem_edits import with_days, with_ranges, with_slot
 from shiftwizard.gui.design.inputs import Edit, filled, head_counts, in_cell
 from shiftwizard.gui.widgets.basics import (
     STRETCH,
@@ -30,7 +30,7 @@ from shiftwizard.gui.widgets.basics import (
     tooltip,
 )
 from shiftwizard.gui.widgets.sheet import Rows, Sheet
-from shiftwizard.plan.design_stage import DesignStage
+from shiftwizard.plan.stages.design import DesignStage
 
 
 class DemandCard(QWidget):

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from shiftwizard.common.errors import InputError
 from shiftwizard.design.problem import MAX_DEMAND
 from shiftwizard.gui.widgets.sheet import CellError
-from shiftwizard.plan.design_stage import DesignStage
+from shiftwizard.plan.stages.design import DesignStage
 
 Edit = Callable[[str, DesignStage, str], None]
 """Makes one undo step from its name, the new stage, and a key by which quick steps merge."""

@@ -10,9 +10,9 @@ from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS
 from shiftwizard.common.errors import require
 from shiftwizard.common.words import counted
 from shiftwizard.design.cost import faults, price, unreachable
+from shiftwizard.design.demand_ranges import DemandRange
 from shiftwizard.design.examples import call_centre
 from shiftwizard.design.problem import Cost, DesignProblem
-from shiftwizard.design.ranges import DemandRange
 from shiftwizard.design.wording import figures, gap_note, unreachable_note
 from shiftwizard.gui.design.charts_card import ChartsCard
 from shiftwizard.gui.design.demand_card import DemandCard
@@ -24,8 +24,8 @@ from shiftwizard.gui.document import Document
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.widgets.basics import STRETCH, button, column, label, panel, row
 from shiftwizard.gui.widgets.feedback import Banner, FigureStrip, Level, SearchStatus
-from shiftwizard.plan.design_stage import DesignStage, Outcome
 from shiftwizard.plan.document import Stage
+from shiftwizard.plan.stages.design import DesignStage, Outcome
 
 _METHODS = {
     "auto": "Automatic",
@@ -185,9 +185,9 @@ class DesignScreen(Screen):
         from shiftwizard.files.opening import merge_into, read_pasted
         from shiftwizard.files.questions import Answers
         from shiftwizard.files.tables.demand import Demand
-        from shiftwizard.files.tables.header import Kind
+        from shiftwizard.files.tables.kinds import Kind
         from shiftwizard.files.tables.reader import NoHeader
-        from shiftwizard.gui.importing import with_questions
+        from shiftwizard.gui.dialogs.importing import with_questions
 
         plan = self.document.plan
 
@@ -217,7 +217,7 @@ class DesignScreen(Screen):
         self.hand_over(Stage.ROTA)
 
     def export_csv(self) -> None:
-        from shiftwizard.files.csv_out import design_rows
+        from shiftwizard.files.exports.csv_files import design_rows
 
         if (stage := self.document.plan.design) is None or not stage.shifts:
             self.complain("There is no design to export yet.")

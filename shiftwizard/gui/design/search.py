@@ -8,8 +8,8 @@ from shiftwizard.common.control import Control
 from shiftwizard.common.status import Status
 from shiftwizard.design.problem import DesignResult
 from shiftwizard.gui.document import Document
-from shiftwizard.gui.tasks import TaskRunner
-from shiftwizard.plan.design_stage import DesignStage, Outcome
+from shiftwizard.gui.tasks.runner import TaskRunner
+from shiftwizard.plan.stages.design import DesignStage, Outcome
 
 _PAUSE_MILLISECONDS = (300, 1000)
 """Between designs on show, at first and at most. Drawing takes its time from the search."""

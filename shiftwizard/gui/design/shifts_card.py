@@ -15,12 +15,12 @@ from shiftwizard.common.clock import (
 from shiftwizard.common.errors import InputError, require
 from shiftwizard.common.palette import colour_at
 from shiftwizard.design.cost import shift_names
-from shiftwizard.design.editing import slot_for, with_slot
 from shiftwizard.design.problem import FixedShift, StaffedShift
+from shiftwizard.design.problem_edits import slot_for, with_slot
 from shiftwizard.gui.design.inputs import Edit, filled, head_counts, in_cell
 from shiftwizard.gui.widgets.basics import STRETCH, button, card, column, heading, row
 from shiftwizard.gui.widgets.sheet import Rows, Sheet
-from shiftwizard.plan.design_stage import DesignStage
+from shiftwizard.plan.stages.design import DesignStage
 
 _WHOLE, _TIMES = "yes", "times"
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from shiftwizard.common.clock import DAY, HOUR, format_end, format_time, parse_time
-from shiftwizard.design.editing import with_types
 from shiftwizard.design.problem import MAX_POSSIBLE_SHIFTS, ShiftType
+from shiftwizard.design.problem_edits import with_types
 from shiftwizard.design.wording import format_days, parse_days
 from shiftwizard.gui.design.inputs import Edit, filled, in_cell
 from shiftwizard.gui.widgets.basics import (
@@ -20,7 +20,7 @@ from shiftwizard.gui.widgets.basics import (
     tooltip,
 )
 from shiftwizard.gui.widgets.sheet import Rows, Sheet
-from shiftwizard.plan.design_stage import DesignStage
+from shiftwizard.plan.stages.design import DesignStage
 
 _HEADINGS = ("Letter", "Name", "Earliest", "Latest", "Shortest", "Longest", "Days")
 

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QSlider, QWidget
 from shiftwizard.design.problem import MAX_WEIGHT
 from shiftwizard.gui.design.inputs import Edit
 from shiftwizard.gui.widgets.basics import STRETCH, NumberField, card, column, label, row, tooltip
-from shiftwizard.plan.design_stage import DesignStage
+from shiftwizard.plan.stages.design import DesignStage
 
 _WEIGHTS = {
     "shortage": ("Shortage", "The cost of one person too few for one minute"),

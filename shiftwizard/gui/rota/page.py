@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.widgets.basics import Part, column, heading, hint, row
-from shiftwizard.plan.rota_stage import RotaStage
+from shiftwizard.plan.stages.rota import RotaStage
 
 
 class Place(IntEnum):

@@ -7,18 +7,18 @@ from PySide6.QtWidgets import QTabBar
 
 from shiftwizard.common.words import counted
 from shiftwizard.gui.document import Document
-from shiftwizard.gui.rota.classes_page import ClassesPage
-from shiftwizard.gui.rota.comparison import Comparison
-from shiftwizard.gui.rota.full_view import FullView
-from shiftwizard.gui.rota.orders_page import OrdersPage
 from shiftwizard.gui.rota.page import Page, Place
-from shiftwizard.gui.rota.rotas_page import RotasPage
-from shiftwizard.gui.rota.rules_page import RulesPage
+from shiftwizard.gui.rota.result.comparison import Comparison
+from shiftwizard.gui.rota.result.full_view import FullView
+from shiftwizard.gui.rota.rules.rules_page import RulesPage
 from shiftwizard.gui.rota.searches import Searches
+from shiftwizard.gui.rota.steps.classes_page import ClassesPage
+from shiftwizard.gui.rota.steps.orders_page import OrdersPage
+from shiftwizard.gui.rota.steps.rotas_page import RotasPage
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.widgets.basics import Pages, button, column
 from shiftwizard.plan.document import Stage
-from shiftwizard.plan.rota_stage import KeptRota, RotaStage
+from shiftwizard.plan.stages.rota import KeptRota, RotaStage
 from shiftwizard.rota.examples import plant
 
 
@@ -109,7 +109,7 @@ class RotaScreen(Screen):
 
     def export_csv(self) -> None:
         def save(kept: KeptRota) -> None:
-            from shiftwizard.files.csv_out import rota_rows
+            from shiftwizard.files.exports.csv_files import rota_rows
 
             self.save_csv("rota.csv", lambda: rota_rows(kept.problem, kept.rota))
 

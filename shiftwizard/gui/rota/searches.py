@@ -7,9 +7,9 @@ from shiftwizard.common.control import Control
 from shiftwizard.common.status import Status
 from shiftwizard.common.words import counted
 from shiftwizard.gui.screen import Screen
-from shiftwizard.gui.tasks import Ending
+from shiftwizard.gui.tasks.runner import Ending
 from shiftwizard.gui.widgets.feedback import CUT_SHORT, SearchStatus
-from shiftwizard.plan.rota_stage import RotaStage
+from shiftwizard.plan.stages.rota import RotaStage
 from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.weekends import weekends_of
 
@@ -54,7 +54,7 @@ class Searches:
         problem = self._stage.rules
 
         def search(control: Control) -> Iterator[Outcome]:
-            from shiftwizard.rota.exact import best_rotas
+            from shiftwizard.rota.solvers.exact import best_rotas
 
             return best_rotas(problem, control)
 
@@ -73,8 +73,8 @@ class Searches:
         problem, pattern = self._stage.problem, self._stage.chosen_order
 
         def search(control: Control) -> Iterator[Outcome]:
-            from shiftwizard.rota.diagnosis import closest_rota
-            from shiftwizard.rota.terms import with_fewest_banned_terms
+            from shiftwizard.rota.diagnosis.diagnose import closest_rota
+            from shiftwizard.rota.wizard.terms import with_fewest_banned_terms
 
             if by_terms and pattern:
                 yield Status.UNKNOWN, with_fewest_banned_terms(problem, pattern, control)
@@ -90,14 +90,14 @@ class Searches:
             _REPAIR_SECONDS,
         )
 
-    def mend(self) -> None:
+    def repair(self) -> None:
         if (kept := self._stage.result) is None:
             return
 
         def search(control: Control) -> Iterator[Outcome]:
-            from shiftwizard.rota.mending import mended_rotas
+            from shiftwizard.rota.solvers.repair import repaired_rotas
 
-            return mended_rotas(kept.problem, kept.rota, kept.locked, control)
+            return repaired_rotas(kept.problem, kept.rota, kept.locked, control)
 
         def conclude(status: Status, rota: Rota) -> str:
             changes = counted(len(kept.rota.differences(rota)), "day")

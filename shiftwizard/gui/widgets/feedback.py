@@ -5,7 +5,7 @@ from typing import Literal
 
 from PySide6.QtWidgets import QFrame, QLabel, QProgressBar, QSizePolicy, QWidget
 
-from shiftwizard.gui.tasks import Ending, TaskRunner
+from shiftwizard.gui.tasks.runner import Ending, TaskRunner
 from shiftwizard.gui.widgets.basics import (
     STRETCH,
     button,

@@ -6,7 +6,7 @@ from shiftwizard.common.errors import InputError
 from shiftwizard.files.opening import read_content
 from shiftwizard.files.questions import Ambiguous
 from shiftwizard.files.tables.demand import Demand
-from shiftwizard.files.tables.header import Kind
+from shiftwizard.files.tables.kinds import Kind
 from shiftwizard.files.tables.workload import Workload
 from tests.files.samples import DEMAND, WORKLOAD, read, workbook
 

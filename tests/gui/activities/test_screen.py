@@ -8,9 +8,9 @@ from PySide6.QtCore import Qt
 from shiftwizard.activities import solve
 from shiftwizard.activities.checker import check
 from shiftwizard.activities.problem import Stretch
-from shiftwizard.activities.revising import with_days
-from shiftwizard.plan.activity_stage import ActivityStage
+from shiftwizard.activities.problem_edits import with_days
 from shiftwizard.plan.document import Plan, Stage
+from shiftwizard.plan.stages.activities import ActivityStage
 from tests.activities.cases import activity, day, person
 
 PROBLEM = day(

@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtPrintSupport import QPrinter
 
-from shiftwizard.gui.printing import PrintPreview
-from shiftwizard.plan.calendar_stage import Person
+from shiftwizard.gui.dialogs.printing import PrintPreview
 from shiftwizard.plan.document import Stage
+from shiftwizard.plan.stages.calendar import Person
 from tests.gui.driver import plain
 from tests.plan.samples import AWKWARD_NAMES, MONDAY, dated, rota_of, whole_plan
 

@@ -2,8 +2,8 @@ import pytest
 from PySide6.QtCore import Qt
 
 from shiftwizard.design.cost import price
-from shiftwizard.plan.design_stage import Outcome
 from shiftwizard.plan.document import Stage
+from shiftwizard.plan.stages.design import Outcome
 from tests.design.cases import shift
 
 DEMAND = "From,To,Day 1,Day 2\n06:00,14:00,2,3\n14:00,22:00,1,1\n22:00,06:00,0,1\n"

@@ -1,0 +1,1 @@
+"""The activity solvers. `activities.solve` is the way in."""

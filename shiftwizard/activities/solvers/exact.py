@@ -1,0 +1,206 @@
+"""Plans one period, or proves that it has no plan.
+
+Where people are alike, the counting model does it at once. Where they differ, a short tabu search,
+if need be from a priced start, gets near. The counting model then plans the slots around each
+remaining fault again, or proves that nothing fits there. Its windows and its effort grow from
+round to round until they cover the period, so an answer always comes in the end.
+"""
+
+from dataclasses import dataclass
+from itertools import count
+
+import numpy as np
+
+from shiftwizard.activities.presence import Span
+from shiftwizard.activities.solvers.aggregate_model import AggregateModel, is_pooled, model_size
+from shiftwizard.activities.solvers.greedy import completed, running_plan
+from shiftwizard.activities.solvers.periods import Grid, Period, runs_of
+from shiftwizard.activities.solvers.priced_start import can_be_priced, priced_plan
+from shiftwizard.activities.solvers.tabu import TabuSearch
+from shiftwizard.activities.solvers.time_windows import open_window
+from shiftwizard.common.control import Control
+from shiftwizard.common.status import Status
+
+_EFFORT = 0.25
+"""Of CP-SAT in the first round, in its deterministic seconds: the same on every machine."""
+_CELLS_PER_EFFORT = 1_000
+_PATIENCE = 60
+_PASSES, _PASSES_TO_SHORTEN = 200, 100
+_FIRST_ROWS = 40
+_FINE_MODEL = 1_500
+_CLOSEST_REPAIRS = 10
+_CROWD = 100
+
+
+@dataclass
+class Progress:
+    """What is known of a period. It is kept up to date, so that Stop loses nothing."""
+
+    grid: Grid
+    status: Status = Status.UNKNOWN
+    conflict: Span | None = None
+    """Slots that are proven to have no plan."""
+    priced: bool = False
+
+
+class ExactSearch:
+    def __init__(self, period: Period, progress: Progress, control: Control, seed: int) -> None:
+        self._period = period
+        self._progress = progress
+        self._control = control
+        self._seed = seed
+        self._pooled = is_pooled(period)
+        self._random = np.random.default_rng(seed % 2**32)
+
+    def solve(self, *, mend: bool = False) -> None:
+        """Needs enough people in every slot. To `mend` is to begin with the plan that is there."""
+        if not mend and self._solve_coarsely():
+            return
+        for round_ in count():
+            self._play_round(round_, mend)
+            if self._progress.status is not Status.UNKNOWN:
+                return
+
+    def shorten(self) -> None:
+        """Looks for a plan with fewer stretches than the one that there is."""
+        progress = self._progress
+        if progress.status is Status.OPTIMAL or progress.priced or self._pooled:
+            return
+        step = self._coarse_step()
+        period = self._period.coarsened(step)
+        if can_be_priced(period):
+            trial = Progress(period.empty_grid())
+            ExactSearch(period, trial, self._control, self._seed)._price(0, _PASSES_TO_SHORTEN)
+            grid = trial.grid.repeat(step, axis=1)
+            fewer = len(runs_of(grid).rows) < len(runs_of(progress.grid).rows)
+            if fewer and not period.distance(trial.grid):
+                progress.grid = grid
+
+    def sketch(self, *, mend: bool = False) -> None:
+        """Meets what it can of the workload at once, whatever becomes of the durations."""
+        period, progress = self._period, self._progress
+        if mend:
+            progress.grid = completed(period, progress.grid, self._control)
+        else:
+            progress.grid = running_plan(period, self._control)
+
+    def approach(self, *, mend: bool = False) -> None:
+        """From a sketch to the closest plan: wrong durations, or else work left undone."""
+        period, start = self._period, self._progress.grid
+        if self._pooled and self._faults() and not mend:
+            model = AggregateModel(period, self._control, closest=True)
+            self._offer(model.solve(self._seed, self._effort(period, 0))[1])
+            if self._progress.grid is not start and len(period.people) > _CROWD:
+                return
+        self._search(start, 0)
+        if self._faults() and not mend and not self._pooled:
+            self._price(0)
+        for fault in self._faults()[:_CLOSEST_REPAIRS]:
+            if fault in self._faults():
+                self._repair(fault, 0)
+
+    def _play_round(self, round_: int, mend: bool) -> None:
+        period, progress = self._period, self._progress
+        afresh = not mend or round_ > 1
+        if self._pooled and (afresh or round_) and self._count(round_):
+            return
+        if not round_:
+            self.sketch(mend=mend)
+        self._search(progress.grid, round_)
+        if self._faults() and not round_ and not self._pooled:
+            self._refute(period.with_staff(len(period.people)), (0, period.slots), 0)
+        if self._faults() and afresh and progress.status is Status.UNKNOWN:
+            self._price(round_)
+        self._repair_faults(round_)
+        if not period.distance(progress.grid):
+            progress.status = Status.FEASIBLE
+
+    def _coarse_step(self) -> int:
+        return self._period.coarse_step() if model_size(self._period) > _FINE_MODEL else 1
+
+    def _solve_coarsely(self) -> bool:
+        """Longer slots shrink the problem, but can only find a plan, and prove nothing."""
+        if (step := self._coarse_step()) == 1:
+            return False
+        period = self._period.coarsened(step)
+        trial = Progress(period.empty_grid())
+        ExactSearch(period, trial, self._control, self._seed)._play_round(0, mend=False)
+        self._progress.grid, self._progress.priced = trial.grid.repeat(step, axis=1), trial.priced
+        if trial.status.found:
+            self._progress.status = Status.FEASIBLE
+        return trial.status.found
+
+    def _count(self, round_: int) -> bool:
+        model = AggregateModel(self._period, self._control)
+        model.prefer_few_stretches()
+        status, grid = model.solve(self._seed, self._effort(self._period, round_))
+        self._progress.status = status
+        if grid is not None:
+            self._progress.grid = grid
+        elif status is Status.IMPOSSIBLE:
+            self._progress.conflict = 0, self._period.slots
+        return status is not Status.UNKNOWN
+
+    def _price(self, round_: int, passes: int = _PASSES) -> None:
+        period = self._period
+        if can_be_priced(period):
+            grid = priced_plan(period, self._control, self._seed + round_, passes * (round_ + 1))
+            self._progress.priced = True
+            self._search(completed(period, grid, self._control), round_ + 1)
+
+    def _search(self, start: Grid, round_: int) -> None:
+        search = TabuSearch(self._period, start, self._control, self._seed + round_, roam=True)
+        self._offer(search.search(_PATIENCE * (round_ + 1)))
+        self._control.check()
+
+    def _offer(self, grid: Grid | None) -> None:
+        distance = self._period.distance
+        if grid is not None and distance(grid) <= distance(self._progress.grid):
+            self._progress.grid = grid
+
+    def _faults(self) -> list[tuple[int, int, int]]:
+        """The row, start and end of each stretch of a wrong length."""
+        runs = runs_of(self._progress.grid)
+        faulty = runs.misfit(self._period) > 0
+        return list(zip(*(column[faulty].tolist() for column in runs[:3]), strict=True))
+
+    def _repair_faults(self, round_: int) -> None:
+        """Faults that lie close to one that has just resisted wait for the next round."""
+        tried = np.zeros(self._period.slots, dtype=bool)
+        while self._progress.status is Status.UNKNOWN:
+            fault = next((f for f in self._faults() if not tried[f[1] : f[2]].any()), None)
+            if fault is None:
+                return
+            if not self._repair(fault, round_):
+                start, end = self._around(fault, round_)
+                tried[start:end] = True
+                if round_:
+                    self._refute(self._period.excerpt(start, end), (start, end), round_ - 1)
+
+    def _repair(self, fault: tuple[int, int, int], round_: int) -> bool:
+        period = self._period
+        start, end = self._around(fault, round_)
+        nearby = np.flatnonzero(period.present[:, start:end].any(axis=1))
+        chosen = np.zeros(len(period.people), dtype=bool)
+        chosen[self._random.permutation(nearby)[: _FIRST_ROWS << round_]] = True
+        chosen[fault[0]] = True
+        window = open_window(period, self._progress.grid, start, end, chosen)
+        model = AggregateModel(window.period, self._control)
+        _, rows = model.solve(self._seed + round_, _EFFORT * 2**round_, linear=False)
+        if rows is not None:
+            self._progress.grid = window.filled(rows)
+        return rows is not None
+
+    def _refute(self, relaxed: Period, slots: Span, round_: int) -> None:
+        model = AggregateModel(relaxed, self._control)
+        if model.solve(self._seed, _EFFORT * 2**round_)[0] is Status.IMPOSSIBLE:
+            self._progress.status, self._progress.conflict = Status.IMPOSSIBLE, slots
+
+    def _around(self, fault: tuple[int, int, int], round_: int) -> Span:
+        _, start, end = fault
+        margin = (max(self._period.shortest) * 3 // 4 + 1) * (round_ + 1 + round_**2 // 4)
+        return max(0, start - margin), min(self._period.slots, end + margin)
+
+    @staticmethod
+    def _effort(period: Period, round_: int) -> float:
+        return float((_EFFORT + model_size(period) / _CELLS_PER_EFFORT) * 2**round_)

@@ -1,0 +1,229 @@
+"""An iterated search over reweighted linear programs, for one core."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from shiftwizard.common.control import Control
+from shiftwizard.design.solvers.auto.good_designs import GoodDesigns
+from shiftwizard.design.solvers.auto.staffing_program import StaffingProgram
+from shiftwizard.design.solvers.space import Draft, Floats, Ints, Space
+
+_KICKS_PER_LEG = 12
+_WHOLE_UP_TO = 800
+"""Head counts. Up to this size, one program holds all shifts."""
+_LINKING_SHIFTS = 40
+_GUIDED_SHIFTS = 80
+_MOST_REWEIGHTINGS = 4
+_HOPELESS = 2
+"""A descent is given up at this many shifts' weights above the current design."""
+_SCALES = (0.4, 1.2)
+"""The share of its weight that a shift's duties are charged."""
+_SOFTNESSES = (0.04, 0.2)
+"""The duties that every shift is taken to have already, as a share of an average shift's."""
+_FRESH_KICKS = 0.3
+
+
+class Reweighting:
+    """A shift's weight is spread over its duties, so that little-used shifts price themselves out.
+
+    Kicks change a few prices to leave a local optimum. Where there are many possible shifts, each
+    leg of the walk has its own pool: wide legs discover shifts, and narrow legs try combinations
+    of those that good designs have used.
+    """
+
+    def __init__(
+        self,
+        space: Space,
+        start: Draft,
+        control: Control,
+        random: np.random.Generator,
+        on_better: Callable[[Draft], None],
+    ) -> None:
+        self._space, self._control, self._random = space, control, random
+        self._on_better = on_better
+        self.best = self.current = start
+        self.guide = _step_evidence(space)
+        """For each of all the shifts, a guess at its duties in a good design."""
+        self._slot_values = np.zeros(space.slots)
+        self._closed = (space.shortage_price.max() * space.length.max() + 1) + (
+            space.weights.duties * (space.problem.max_duties + 1)
+        )
+        """A price at which no duty pays."""
+        self._fresh, self._narrow = True, False
+        self.memory = GoodDesigns(space)
+        self._settled: set[bytes] = set()
+        self._whole: StaffingProgram | None = None
+
+    def follow(self, guide: Floats) -> None:
+        self.guide, self._fresh = guide, True
+
+    def go(self, effort: float, is_done: Callable[[Draft], bool] = lambda _: False) -> None:
+        """Search until `effort`, as `StaffingProgram` counts it, is spent."""
+        while effort > 0 and not is_done(self.best):
+            self._begin_leg()
+            program = self._program
+            with self._control.interrupting(program.solver.InterruptSolve):
+                if self._fresh:
+                    self._fresh = False
+                    for totals in (self.guide[self._pool], self._totals(self.current)):
+                        self.consider(self._descend(self._prices(totals), self._pool[:0], np.inf))
+                for _ in range(_KICKS_PER_LEG):
+                    self.consider(self._kick())
+                    if program.effort >= effort or is_done(self.best):
+                        break
+            if not self._narrow:
+                self._slot_values = program.slot_values()
+            effort, program.effort = effort - program.effort, 0
+
+    def consider(self, draft: Draft) -> None:
+        if not draft.score.broken:
+            self.memory.add(draft)
+        if draft.beats(self.best):
+            self.best = draft
+            self._on_better(draft)
+        if not self.current.beats(draft):
+            self.current = draft
+
+    def _begin_leg(self) -> None:
+        space, random, used = self._space, self._random, len(self.current.shifts)
+        sampled = space.free.size > _WHOLE_UP_TO
+        self._narrow = sampled and not (self._narrow or self._fresh)
+        if self._narrow:
+            self._program = StaffingProgram(space, self._draw_popular_pool(), self._control)
+        elif sampled:
+            self._program = StaffingProgram(space, self._draw_pool(), self._control)
+        else:
+            everything = np.arange(space.size)
+            self._program = self._whole or StaffingProgram(space, everything, self._control)
+            self._whole = self._program
+        self._pool = self._program.pool
+        self._weight = max(space.weights.shifts, space.weights.irregular, 1e-3)
+        if used >= space.cap:  # the cap is a price on shifts of its own
+            self._weight = max(self._weight, self.current.score.cost / space.cap * random.random())
+        self._scale = self._weight * random.uniform(*_SCALES)
+        average = max(1, self.current.staff.sum() / max(1, used))
+        self._softness = average * random.uniform(*_SOFTNESSES)
+        self._promise = self.memory.popularity()[self._pool] + 0.03
+        # With equal prices, each day would break the tie in favour of another new shift.
+        self._noise = random.lognormal(0, 0.15, len(self._pool))
+
+    def _draw_popular_pool(self) -> Ints:
+        used = self.current.shifts
+        odds = self.memory.popularity()
+        odds[used] = 0
+        near = self._draw(self._nearness(np.arange(self._space.size), used), 4)
+        anywhere = self._random.integers(self._space.size, size=1)
+        return np.unique(np.concatenate([used, self._draw(odds, len(used)), near, anywhere]))
+
+    def _draw_pool(self) -> Ints:
+        """The shifts in use, the guide's, and some that lie near, link up or price well."""
+        space, used = self._space, self.current.shifts
+        per_day = space.problem.slots_per_day
+        starts, ends = space.start % per_day, (space.start + space.length) % per_day
+        is_change = np.zeros(per_day, dtype=bool)
+        is_change[starts[used]] = is_change[ends[used]] = True
+        savings = np.maximum(space.sum_over_duties(self._slot_values) * space.free, 0).sum(axis=1)
+        count = max(len(used), 10)
+        draws: tuple[tuple[Floats, int], ...] = (
+            (np.where(is_change[starts] & is_change[ends], 1.05, 0.05), _LINKING_SHIFTS),
+            (self._nearness(np.arange(space.size), used), count),
+            (savings**3, count // 2),
+            (self.guide, _GUIDED_SHIFTS),
+        )
+        drawn = [self._draw(odds, number) for odds, number in draws]
+        return np.unique(np.concatenate([used, *drawn]))
+
+    def _nearness(self, shifts: Ints, to: Ints) -> Floats:
+        start, end = self._space.start, self._space.start + self._space.length
+        apart = abs(start[shifts, None] - start[to]) + abs(end[shifts, None] - end[to])
+        return np.asarray(((apart > 0) / (0.5 + apart) ** 4).sum(axis=1))
+
+    def _draw(self, odds: Floats, count: int) -> Ints:
+        """Different places at random, by their odds."""
+        places = np.flatnonzero(odds > 0)
+        return places[np.argsort(self._random.exponential(size=len(places)) / odds[places])[:count]]
+
+    def _totals(self, draft: Draft) -> Floats:
+        return self._space.totals(draft)[self._pool]
+
+    def _prices(self, totals: Floats) -> Floats:
+        prices = self._scale / (totals + self._softness) * np.where(totals > 0, 1, self._noise)
+        return np.where(self._space.fixed[self._pool], 0, prices)
+
+    def _kick(self) -> Draft:
+        """Make one or two used shifts dear, and a few others cheap, and descend from there."""
+        random, pool, totals = self._random, self._pool, self._totals(self.current)
+        movable = (totals > 0) & ~self._space.fixed[pool]
+        dear = self._draw(movable / np.sqrt(totals + 1), int(random.integers(1, 3)))
+        if random.random() < _FRESH_KICKS:
+            mixed = (totals + self.guide[pool]) * random.lognormal(0, 0.7, len(pool))
+            return self._descend(self._prices(mixed), dear, 2 * _HOPELESS)
+        prices = self._prices(totals)
+        odds = self._nearness(pool, pool[dear]) if random.random() < 0.4 else self._promise
+        prices[self._draw(odds * (totals == 0), 3)] = 0
+        return self._descend(prices, dear, _HOPELESS)
+
+    def _descend(self, prices: Floats, dear: Ints, patience: float) -> Draft:
+        """The `dear` shifts stay so for two solves, or the second would just bring them back."""
+        best = last = None
+        hopeless = self.current.score.cost + patience * self._weight
+        for step in range(1 + _MOST_REWEIGHTINGS):
+            if step < 2:
+                prices[dear] = 3 * max(self._weight, self._space.shortage_price.min())
+            draft = self._program.solve(prices)
+            best = draft if best is None or draft.beats(best) else best
+            if last and (not draft.beats(last) or draft.score.cost > hopeless):
+                break
+            if step and np.array_equal(draft.shifts, self.current.shifts):
+                break
+            last, prices = draft, self._prices(self._totals(draft))
+        assert best is not None
+        if best.score.cost <= hopeless or best.score.broken or self.current.score.broken:
+            best = self._settle(best)
+        return best
+
+    def _settle(self, draft: Draft) -> Draft:
+        """Staff the chosen shifts at their true cost, after dropping those over the cap."""
+        space = self._space
+        while (over := len(draft.shifts) - space.cap) > 0:
+            totals = self._totals(draft)
+            movable = (totals > 0) & ~space.fixed[self._pool]
+            totals[self._draw(movable / (totals + 1) ** 2, (over + 1) // 2)] = 0
+            fewer = self._program.solve(self._only(totals))
+            if len(fewer.shifts) >= len(draft.shifts):  # a closed shift was worth even its price
+                return draft
+            draft = fewer
+        if self._may_gain_by_settling(draft):
+            self._settled.add(draft.shifts.tobytes())
+            totals = self._totals(draft)
+            # Closing the other shifts means a new price for each, which only the cap is worth.
+            loose = np.where(totals > 0, 0, self._prices(totals))
+            settled = self._program.solve(self._only(totals) if space.cap < space.size else loose)
+            draft = settled if settled.beats(draft) else draft
+        if space.weights.irregular and space.is_irregular(draft.staff).any():
+            worked = (space.staff_on(self._pool, draft)[:, space.weekdays] > 0).sum(axis=1)
+            all_week = worked > self._random.integers(space.weekdays.sum() - 1)
+            regular = self._program.solve_regular(self._only(self._totals(draft)), all_week)
+            draft = regular if regular.beats(draft) else draft
+        return draft
+
+    def _may_gain_by_settling(self, draft: Draft) -> bool:
+        """Prices on duties bend the head counts only as far as they outweigh a slot's deviation."""
+        space = self._space
+        bent = _HOPELESS * max(
+            0, self._weight - min(space.excess_price, space.shortage_price.min())
+        )
+        near = draft.score.cost <= self.current.score.cost + bent or draft.score.broken > 0
+        deviates = draft.score.cost > space.weights.shifts * len(draft.shifts)
+        return near and deviates and (bent > 0 or draft.shifts.tobytes() not in self._settled)
+
+    def _only(self, totals: Floats) -> Floats:
+        return np.where((totals > 0) | self._space.fixed[self._pool], 0, self._closed)
+
+
+def _step_evidence(space: Space) -> Floats:
+    """How many people each shift could bring as the demand rises and take away as it falls."""
+    step = space.demand - np.roll(space.demand, 1)
+    rise, fall = step[space.first % space.slots], -step[space.end % space.slots]
+    return np.asarray((np.maximum(np.minimum(rise, fall), 0) * space.free).sum(axis=1), dtype=float)

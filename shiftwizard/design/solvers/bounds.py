@@ -1,0 +1,58 @@
+"""Lower bounds on the cost, from linear programs."""
+
+from typing import NamedTuple
+
+import numpy as np
+from ortools.linear_solver import pywraplp
+
+from shiftwizard.common.control import Control
+from shiftwizard.design.problem import DesignProblem
+from shiftwizard.design.solvers.auto.staffing_program import WARM_STARTS, StaffingProgram
+from shiftwizard.design.solvers.integer_program import IntegerProgram
+from shiftwizard.design.solvers.network import new_solver
+from shiftwizard.design.solvers.space import TOLERANCE, Draft, Floats, Ints, Space
+
+_WHOLE_UP_TO = 30_000
+"""Head counts; larger programs take their shifts in by reduced cost."""
+_SHIFTS_AT_A_TIME = 150
+
+
+class Relaxation(NamedTuple):
+    bound: float
+    """No design within the pool costs less."""
+    totals: Floats
+    """Duties in each of all the shifts. Good designs mostly use those above zero."""
+
+
+def relax(space: Space, pool: Ints, control: Control) -> Relaxation:
+    """Solve the integer model with fractions allowed, and without duties or regularity."""
+    solver = new_solver("GLOP", f"{WARM_STARTS} use_dual_simplex:true")
+    model = IntegerProgram(solver, space, pool, control)
+    model.follow_steps()
+    with control.interrupting(solver.InterruptSolve):
+        outcome = solver.Solve()
+    control.check()
+    totals = np.zeros(space.size)
+    if outcome != pywraplp.Solver.OPTIMAL:
+        return Relaxation(0, totals)
+    solution = model.network.solution()
+    totals[pool] = model.network.head_counts(solution).sum(axis=1)
+    return Relaxation(solution.objective_value, totals * (totals > TOLERANCE))
+
+
+def fit_freely(problem: DesignProblem, control: Control) -> tuple[float, Draft]:
+    """A bound on the weighted deviation with any number of shifts, and the nearest design."""
+    space = Space(problem.deviation_only())
+    pool = np.arange(space.size)
+    if space.free.size > _WHOLE_UP_TO:
+        pool = np.union1d(pool[:: space.size // _SHIFTS_AT_A_TIME], np.flatnonzero(space.fixed))
+    while True:
+        program = StaffingProgram(space, pool, control)
+        with control.interrupting(program.solver.InterruptSolve):
+            draft = program.solve(np.zeros(len(pool)))
+        savings = np.maximum(space.sum_over_duties(program.slot_values()) * space.free, 0).sum(1)
+        savings[pool] = 0
+        wanted = np.flatnonzero(savings > TOLERANCE)
+        if not len(wanted) or program.value < TOLERANCE:
+            return program.value, draft
+        pool = np.union1d(pool, wanted[np.argsort(-savings[wanted])[:_SHIFTS_AT_A_TIME]])

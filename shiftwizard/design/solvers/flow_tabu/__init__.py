@@ -1,0 +1,1 @@
+"""The papers' method: min-cost flows, then tabu search."""

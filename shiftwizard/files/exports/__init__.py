@@ -1,0 +1,1 @@
+"""Writers of CSV, workbooks, PDF and calendar files."""

@@ -1,0 +1,171 @@
+"""The plan as an XLSX workbook: a coloured sheet per stage, with cover totals."""
+
+import io
+from collections.abc import Iterator
+from copy import copy
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.utils import get_column_letter
+
+from shiftwizard.common.clock import DAY, HOUR, format_end, format_time, weekday_name
+from shiftwizard.common.control import Control
+from shiftwizard.common.errors import require
+from shiftwizard.common.palette import colour_at, ink_on
+from shiftwizard.files.saving import write_atomically
+from shiftwizard.plan.document import Plan
+from shiftwizard.plan.duties import Calendar
+from shiftwizard.plan.reports.contents import (
+    activity_warnings,
+    dated_table,
+    require_results,
+    rota_tables,
+)
+from shiftwizard.plan.reports.tables import (
+    Cell,
+    Row,
+    Table,
+    cover_table,
+    headings,
+    hours_table,
+    shifts_table,
+)
+from shiftwizard.plan.stages.activities import ActivityStage
+
+_MOST_ROWS, _MOST_COLUMNS = 1_048_576, 16_384
+_ROWS_MEASURED = 2_000
+_LINE = Side(style="thin", color="C4C9D0")
+
+
+def write_workbook(plan: Plan, path: Path, control: Control | None = None) -> None:
+    require_results(plan)
+    control = control or Control()
+    tables = list(_tables(plan))
+    for table in tables:
+        require(
+            len(table.body) < _MOST_ROWS - 200 and len(table.head[0]) <= _MOST_COLUMNS,
+            f"The sheet {table.title} is larger than a spreadsheet can hold. Export it as CSV.",
+        )
+    workbook = Workbook(write_only=True)
+    content = io.BytesIO()
+    try:
+        for table in tables:
+            _Sheet(workbook, table).write(control)
+    finally:
+        workbook.save(content)  # also when stopped: only saving removes its temporary files
+    write_atomically(path, content.getvalue())
+
+
+def _tables(plan: Plan) -> Iterator[Table]:
+    if plan.design and plan.design.shifts:
+        yield shifts_table(plan.design)
+        yield cover_table(plan.design)
+    yield from rota_tables(plan)
+    if plan.calendar:
+        calendar = Calendar(plan.calendar)
+        yield dated_table(plan, calendar, calendar.days)
+        yield hours_table(calendar)
+    if plan.activities and plan.activities.stretches:
+        yield _activities_table(plan.activities, activity_warnings(plan))
+
+
+def _activities_table(stage: ActivityStage, warnings: list[str]) -> Table:
+    staff, activities = stage.problem.staff, stage.problem.activities
+    names = [Cell(activity.name, colour_at(at)) for at, activity in enumerate(activities)]
+    minutes = [0] * len(activities)
+    body = []
+    for stretch in sorted(stage.stretches):
+        minutes[stretch.activity] += stretch.end - stretch.start
+        day, start = divmod(stretch.start, DAY)
+        place = (staff[stretch.employee].name, weekday_name(day))
+        times = (format_time(start), format_end(stretch.end))
+        hours = round((stretch.end - stretch.start) / HOUR, 2)
+        body.append([*map(Cell, place + times), names[stretch.activity], Cell(hours)])
+    totals = [
+        [*headings("Total", "", "", ""), name, Cell(round(total / HOUR, 2), bold=True)]
+        for name, total in zip(names, minutes, strict=True)
+    ]
+    head = headings("Employee", "Day", "From", "To", "Activity", "Hours")
+    return Table("Activities", "", [head], body, totals, warnings=warnings)
+
+
+class _Sheet:
+    """The table starts in A1, so that it can be sorted, filtered and opened again."""
+
+    def __init__(self, workbook: Workbook, table: Table) -> None:
+        self._table = table
+        self._sheet: Any = workbook.create_sheet(table.title)
+        self._styles: dict[tuple[str, bool, bool, bool], Any] = {}
+
+    def write(self, control: Control) -> None:
+        table, sheet = self._table, self._sheet
+        self._lay_out()
+        for row in [*table.head, *table.body, [], *table.totals]:
+            control.check()
+            sheet.append([self._boxed(cell, column == 0) for column, cell in enumerate(row)])
+        sheet.append([])
+        for warning in table.warnings:
+            sheet.append([self._note(warning, alarming=True)])
+        if table.subtitle:
+            sheet.append([self._note(table.subtitle)])
+        for label, colour in table.legend:
+            # Text that runs on past its cell would lose its background there.
+            fits = len(label) <= sheet.column_dimensions["A"].width
+            sheet.append([self._boxed(Cell(label, colour), True) if fits else self._note(label)])
+
+    def _lay_out(self) -> None:
+        table, sheet = self._table, self._sheet
+        rows: list[Row] = [*table.head, *table.body[:_ROWS_MEASURED], *table.totals]
+        widths = [
+            max(2 if isinstance(cell.value, date) else len(str(cell.value)) for cell in column)
+            for column in zip(*rows, strict=True)
+        ]
+        for index, width in enumerate(widths):
+            least = 4 if len(widths) > 20 else 7
+            letter = get_column_letter(index + 1)
+            sheet.column_dimensions[letter].width = min(max(width, least), 45) * 1.1 + 2
+        sheet.freeze_panes = f"{get_column_letter(table.lead + 1)}{len(table.head) + 1}"
+        sheet.sheet_view.showGridLines = False
+        sheet.print_title_rows = f"1:{len(table.head)}"
+        sheet.print_title_cols = f"A:{get_column_letter(table.lead)}"
+        sheet.page_setup.orientation = "landscape" if len(widths) > 10 else "portrait"
+        sheet.sheet_properties.pageSetUpPr.fitToPage = True
+        sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = -(-len(widths) // 37), 0
+
+    def _plain(self, value: Any) -> Any:
+        if not isinstance(value, str):
+            return WriteOnlyCell(self._sheet, value)
+        cell = WriteOnlyCell(self._sheet, ILLEGAL_CHARACTERS_RE.sub(" ", value) or None)
+        if value:
+            cell.data_type = "s"  # or a name such as =SUM(A1) becomes a formula
+        return cell
+
+    def _note(self, text: str, alarming: bool = False) -> Any:
+        cell = self._plain(text)
+        cell.font = Font(
+            name="Calibri", size=11, bold=alarming, color="B3261E" if alarming else None
+        )
+        return cell
+
+    def _boxed(self, source: Cell, first: bool) -> Any:
+        cell = self._plain(source.value)
+        key = (source.fill, source.bold, first, isinstance(source.value, date))
+        if key in self._styles:
+            # Building a style for each cell takes ten times as long.
+            cell._style = copy(self._styles[key])
+            return cell
+        ink = ink_on(source.fill)[1:] if source.fill else "000000"
+        cell.font = Font(name="Calibri", size=11, bold=source.bold, color=ink)
+        if source.fill:
+            cell.fill = PatternFill("solid", fgColor=source.fill[1:])
+        cell.alignment = Alignment(horizontal="left" if first else "center")
+        cell.border = Border(_LINE, _LINE, _LINE, _LINE)
+        if isinstance(source.value, date):
+            cell.number_format = "d"
+        self._styles[key] = cell._style
+        return cell

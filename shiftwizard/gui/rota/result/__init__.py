@@ -1,0 +1,1 @@
+"""The chosen rota in full, and pinned rotas side by side."""

@@ -1,0 +1,129 @@
+"""Pinned rotas side by side, with their figures."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit
+
+from shiftwizard.common.control import Control
+from shiftwizard.common.words import counted
+from shiftwizard.gui.rota.page import Page, Place
+from shiftwizard.gui.rota.painting import RotaPicture
+from shiftwizard.gui.rota.result.summary_panel import judged, level_of
+from shiftwizard.gui.screen import Screen
+from shiftwizard.gui.widgets.basics import (
+    STRETCH,
+    button,
+    card,
+    column,
+    empty_out,
+    label,
+    panel,
+    restyle,
+    row,
+    scrolling,
+)
+from shiftwizard.gui.widgets.feedback import Level
+from shiftwizard.plan.stages.rota import KeptRota
+from shiftwizard.rota.ergonomics import MEASURES, summarise
+from shiftwizard.rota.preset import Preset
+
+_MOST_ROWS = 10
+_CAPTIONS = ("Rota length", "Its constraints", *(measure.name for measure in MEASURES.values()))
+_Figures = list[tuple[str, Level]]
+
+
+def _figures(kept: KeptRota, preset: Preset, control: Control) -> _Figures:
+    control.check()
+    broken = len(kept.violations)
+    findings = summarise(kept.problem, kept.rota, preset)
+    return [
+        (f"{counted(kept.rota.weeks, 'week')}, {counted(kept.rota.groups, 'group')}", "info"),
+        (f"{broken} broken  ✗", "bad") if broken else ("all met  ✓", "info"),
+        *((judged(finding), "info" if finding.ok else level_of(finding)) for finding in findings),
+    ]
+
+
+class Comparison(Page):
+    tab = "Compare"
+
+    def __init__(self, owner: Screen) -> None:
+        super().__init__(owner)
+        self._runner = owner.new_runner()
+        self._shown: object = None
+        self._grid = QGridLayout()
+        self._grid.setHorizontalSpacing(26)
+        self._grid.setVerticalSpacing(2)
+        self.arrange(
+            "Compare",
+            "Pin rotas from any class, or from other constraints, to see them here.",
+            (scrolling(column(card("", row(self._grid, STRETCH), STRETCH))), 1),
+        )
+
+    def refresh(self) -> None:
+        pinned, preset = self.stage.pinned, self.stage.preset
+        inputs = ([(kept.problem, kept.rota) for kept in pinned], preset)
+        if inputs == self._shown:
+            for name, kept in zip(self._names, pinned, strict=False):
+                name.setText(kept.name)
+            return
+        self._shown = inputs
+        self._names: list[QLineEdit] = []
+        empty_out(self._grid)
+        self._runner.start(
+            lambda control: [_figures(kept, preset, control) for kept in pinned],
+            self._show,
+            on_stopped=lambda _: self.forget(),
+        )
+
+    def drop_stale_work(self) -> None:
+        if not self.isVisible():
+            self.forget()
+
+    def forget(self) -> None:
+        self._runner.cancel()
+        self._shown = None
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and self.isVisible():
+            self.forget()
+            self.refresh()
+
+    def _show(self, columns: list[_Figures]) -> None:
+        grid = self._grid
+        for at, caption in enumerate(_CAPTIONS, 3):
+            grid.addWidget(label(caption, "hint"), at, 0)
+        for place, (kept, figures) in enumerate(zip(self.stage.pinned, columns, strict=True)):
+            name = QLineEdit(kept.name)
+            name.setAccessibleName(f"Name of pinned rota {place + 1}")
+            name.editingFinished.connect(partial(self._rename, place, name))
+            self._names.append(name)
+            use = button("Use", partial(self._use, place), tip="Go on with it and its constraints")
+            unpin = button("Unpin", partial(self._unpin, place))
+            picture = QLabel(alignment=Qt.AlignmentFlag.AlignTop)
+            drawing = RotaPicture(kept.problem, kept.rota, self.font(), _MOST_ROWS, cover=False)
+            picture.setPixmap(drawing.pixmap(self.devicePixelRatio()))
+            widgets = [name, panel(row(use, unpin, STRETCH)), picture]
+            for text, level in figures:
+                widgets.append(label(text))
+                restyle(widgets[-1], level=level)
+            for at, widget in enumerate(widgets):
+                grid.addWidget(widget, at, place + 1)
+
+    def _rename(self, place: int, field: QLineEdit) -> None:
+        if field.isModified() and field in self._names and (name := field.text().strip()):
+            pinned = list(self.stage.pinned)
+            pinned[place] = replace(pinned[place], name=name)
+            self.edit("renaming", replace(self.stage, pinned=tuple(pinned)))
+
+    def _unpin(self, place: int) -> None:
+        pinned = self.stage.pinned
+        self.edit("unpinning", replace(self.stage, pinned=pinned[:place] + pinned[place + 1 :]))
+
+    def _use(self, place: int) -> None:
+        kept = self.stage.pinned[place]
+        rules = replace(kept.problem, banned_terms=())
+        stage = self.stage.with_result(replace(kept, problem=rules)).with_rules(rules)
+        self.edit("choice of rota", stage.with_banned_terms(()))
+        self.go_to.emit(Place.FULL_VIEW)

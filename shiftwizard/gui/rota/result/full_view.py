@@ -1,0 +1,206 @@
+"""The chosen rota in full: its rule check, its ergonomic summary, and editing by hand."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtGui import QColor, QIcon, QKeySequence, QPixmap, QShortcut
+from PySide6.QtWidgets import QListWidget, QMenu, QToolBar
+
+from shiftwizard.common.words import counted
+from shiftwizard.gui.rota.page import Page, Place
+from shiftwizard.gui.rota.result.grid import RotaGrid
+from shiftwizard.gui.rota.result.summary_panel import SummaryPanel
+from shiftwizard.gui.rota.searches import Searches
+from shiftwizard.gui.screen import Screen
+from shiftwizard.gui.widgets.basics import (
+    button,
+    card,
+    column,
+    hint,
+    literal,
+    row,
+    scrolling,
+    tooltip,
+)
+from shiftwizard.gui.widgets.feedback import Banner
+from shiftwizard.plan.stages.rota import KeptRota
+from shiftwizard.rota.checker import Violation
+from shiftwizard.rota.ergonomics import Finding, summarise
+from shiftwizard.rota.preset import Preset
+from shiftwizard.rota.problem import OFF, RotaProblem
+from shiftwizard.rota.rota import Rota
+
+_JUDGED_AT_ONCE = 1500
+_MOST_LISTED = 200
+_LINES_SHOWN = 4
+
+
+class FullView(Page):
+    tab = "Check and edit"
+
+    def __init__(self, owner: Screen, searches: Searches) -> None:
+        super().__init__(owner)
+        self._searches, self._runner = searches, owner.new_runner()
+        self._judged: object = None
+        self._palette_for: object = None
+        self.violations: list[Violation] = []
+        self.verdict = Banner()
+        self.grid = RotaGrid()
+        table = self.grid.table
+        table.written.connect(self._write)
+        table.refused.connect(owner.message)
+        table.selectionModel().selectionChanged.connect(lambda *_: self._unlight())
+        table.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        table.customContextMenuRequested.connect(self._context_menu)
+        QShortcut(QKeySequence("Ctrl+L"), self).activated.connect(self._toggle_lock)
+        self._tools = QToolBar(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self._tools.setStyleSheet("QToolBar { border: none; background: transparent; }")
+        self.violation_list = QListWidget()
+        self.violation_list.setAccessibleName("Broken rules")
+        self.violation_list.hide()
+        self.violation_list.currentRowChanged.connect(self._point_at_violation)
+        self.violation_list.clicked.connect(lambda index: self._point_at_violation(index.row()))
+        self.summary = SummaryPanel()
+        self.summary.pointed.connect(self.grid.light)
+        self.summary.preset_changed.connect(self._set_preset)
+        lock = button("&Lock or unlock", self._toggle_lock, tip="Repair keeps locked days (Ctrl+L)")
+        editor = card("", row((self._tools, 1), lock), (self.grid, 1), self.violation_list)
+        side = scrolling(column(self.summary))
+        side.setFixedWidth(self.fontMetrics().horizontalAdvance("x") * 58)
+        self._caption = hint()
+        self.setFocusProxy(table)
+        self.arrange(
+            "Check and edit",
+            "Select days and type a shift’s letter, or Delete for a day off.",
+            (row((column(self.verdict, (editor, 1)), 1), side), 1),
+            row(button("‹ &Back", self._back), (searches.status, 1), self._caption, gap=12),
+        )
+        self.setTabOrder(table, lock)
+
+    def refresh(self) -> None:
+        kept, preset = self.stage.result, self.stage.preset
+        self.grid.setVisible(kept is not None)
+        self.summary.setVisible(kept is not None)
+        if kept is None:
+            self.verdict.say("info", "The rota will appear here.")
+            return
+        self.grid.show_rota(kept)
+        self._show_tools(kept.problem)
+        self._caption.setText(kept.name)
+        inputs = (kept.problem, kept.rota, preset, self.stage.result_is_current)
+        if inputs == self._judged:
+            return
+        self._judged = inputs
+        self._unlight()
+
+        def judge(_: object = None) -> tuple[list[Violation], list[Finding]]:
+            return kept.violations, summarise(kept.problem, kept.rota, preset)
+
+        if len(kept.rota.cells) <= _JUDGED_AT_ONCE:
+            self._runner.cancel()
+            self._show_judgement(judge())
+        else:
+            self.verdict.say("info", "Checking…")
+            self._runner.start(judge, self._show_judgement)
+
+    def drop_stale_work(self) -> None:
+        if not self.isVisible():
+            self.forget()
+
+    def forget(self) -> None:
+        self._runner.cancel()
+        self._judged = None
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self.forget()
+            if self.isVisible():
+                self.refresh()
+
+    def _show_judgement(self, judgement: tuple[list[Violation], list[Finding]]) -> None:
+        self.violations, findings = judgement
+        self.summary.show_findings(findings, self.stage.preset)
+        # A wrong total marks the cover row; no one day of its column is to blame.
+        local = [v for v in self.violations if not v.rule.startswith("demand:")]
+        self.grid.mark({cell for violation in local for cell in violation.cells})
+        listing = self.violation_list
+        listing.clear()
+        listing.addItems([self._placed(v) for v in self.violations[:_MOST_LISTED]])
+        listing.setVisible(bool(self.violations))
+        lines = min(len(self.violations), _LINES_SHOWN)
+        listing.setFixedHeight(max(0, lines * listing.sizeHintForRow(0)) + 2 * listing.frameWidth())
+        if not self.stage.result_is_current:
+            self.verdict.say(
+                "warning",
+                "Out of date: this rota was made for other groups or shifts.",
+                ("Best rota now", self._searches.find_best),
+            )
+        elif self.violations:
+            broken = (
+                f"This rota breaks the constraints in {counted(len(self.violations), 'place')}."
+            )
+            self.verdict.say("bad", broken, ("&Repair", self._searches.repair))
+        else:
+            self.verdict.say("good", "This rota meets every constraint.")
+
+    def _placed(self, violation: Violation) -> str:
+        if violation.rule.startswith("demand:"):
+            return violation.message
+        days = self.grid.table.days
+        at, place = divmod(violation.cells[0], days.layout.row_step)
+        return f"Row {at % days.layout.groups + 1}, {days.headings[place]}: {violation.message}"
+
+    def _show_tools(self, problem: RotaProblem) -> None:
+        if problem.shifts == self._palette_for:
+            return
+        self._palette_for = problem.shifts
+        self._tools.clear()
+        for shift in problem.shifts:
+            swatch = QPixmap(14, 14)
+            swatch.fill(QColor(problem.colours[shift.code]))
+            action = self._tools.addAction(QIcon(swatch), literal(shift.code))
+            action.setToolTip(tooltip(f"Put {shift.name} on the selected days"))
+            action.triggered.connect(lambda _=False, code=shift.code: self.grid.table.put(code))
+        self._tools.addAction("Day off").triggered.connect(lambda: self.grid.table.put(OFF))
+
+    def _context_menu(self, spot: QPoint) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.addActions(self._tools.actions())
+        menu.addSeparator()
+        menu.addAction("Lock or unlock").triggered.connect(self._toggle_lock)
+        menu.popup(self.grid.table.viewport().mapToGlobal(spot))
+
+    def _change(self, text: str, kept: KeptRota) -> None:
+        self.edit(text, replace(self.stage, result=kept))
+
+    def _write(self, codes: dict[int, str]) -> None:
+        if kept := self.stage.result:
+            cells = tuple(codes.get(day, code) for day, code in enumerate(kept.rota.cells))
+            if cells != kept.rota.cells:
+                rota = Rota(kept.rota.width, cells)
+                self._change("edit of the rota", replace(kept, rota=rota, edited=True))
+
+    def _toggle_lock(self) -> None:
+        days, kept = set(self.grid.table.chosen_days()), self.stage.result
+        if not days or kept is None:
+            self.owner.message.emit("First select the days to lock.")
+            return
+        locked = set(kept.locked) - days if days <= set(kept.locked) else {*kept.locked, *days}
+        self._change("change of locks", replace(kept, locked=tuple(sorted(locked))))
+
+    def _set_preset(self, preset: Preset) -> None:
+        self.edit("change of limits", replace(self.stage, preset=preset))
+
+    def _point_at_violation(self, at: int) -> None:
+        if at >= 0:
+            self.summary.unpoint()
+            self.grid.light(self.violations[at].cells)
+
+    def _unlight(self) -> None:
+        self.summary.unpoint()
+        self.grid.light(())
+
+    def _back(self) -> None:
+        by_steps = self.stage.chosen_order and not self._searches.made_the_result
+        self.go_to.emit(Place.ROTAS if by_steps else Place.RULES)

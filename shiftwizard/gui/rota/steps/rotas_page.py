@@ -1,0 +1,150 @@
+"""Step 4: ticking terms, and choosing among the rotas that they leave."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Signal
+
+from shiftwizard.common.control import Control
+from shiftwizard.gui.rota.diagnosis_panel import DiagnosisPanel
+from shiftwizard.gui.rota.page import Page, Place
+from shiftwizard.gui.rota.steps.gallery import Gallery
+from shiftwizard.gui.rota.steps.listing import Listing
+from shiftwizard.gui.rota.steps.term_list import TermList
+from shiftwizard.gui.screen import Screen
+from shiftwizard.gui.widgets.basics import STRETCH, button, card, hint, row
+from shiftwizard.rota.diagnosis.arithmetic import Reason
+from shiftwizard.rota.problem import Sequence
+from shiftwizard.rota.rota import Rota
+from shiftwizard.rota.wizard.choices import pattern_of, sorted_terms
+
+if TYPE_CHECKING:
+    from shiftwizard.rota.diagnosis.suggestions import Suggestion
+
+
+class RotasPage(Page):
+    tab = "4  Terms and rotas"
+    closest_wanted = Signal()
+
+    def __init__(self, owner: Screen) -> None:
+        super().__init__(owner)
+        self._pattern_inputs: object = None
+        self._possible: list[Sequence] = []
+        self._used: dict[int, tuple[Rota, set[Sequence]]] = {}
+        self._term_runner = owner.new_runner()
+        self.listing: Listing[Rota] = Listing(owner.new_runner(), ("rota", "rotas"), 12)
+        self.listing.changed.connect(self._show)
+        self.terms = TermList()
+        self.terms.toggled.connect(self._toggle)
+        self.gallery = Gallery()
+        self.gallery.chosen.connect(self._choose)
+        self.gallery.doubleClicked.connect(self.going_to(Place.FULL_VIEW))
+        self.diagnosis = DiagnosisPanel(owner.new_runner(), self.closest_wanted.emit)
+        self.diagnosis.suggestion_chosen.connect(
+            lambda suggestion: self._ban(suggestion.problem.banned_terms)
+        )
+        self._tick_all = button("Tick all", lambda: self._ban(()))
+        self._next = button("Check a&nd edit ›", self.going_to(Place.FULL_VIEW), "primary")
+        terms = card("Terms", hint("Untick any to avoid."), (self.terms, 1), self._tick_all)
+        words = hint("Under each: the groups on every shift, day by day.")
+        rotas = card("Rotas", words, (self.gallery, 1), self.listing)
+        self.setFocusProxy(self.gallery)
+        self.arrange(
+            "Step 4 of 4: terms and rotas",
+            "A term is a sequence of shifts that fills one work block.",
+            (row(terms, (rotas, 1), self.diagnosis), 1),
+            row(button("‹ &Back", self.going_to(Place.ORDERS)), STRETCH, self._next),
+        )
+
+    def refresh(self) -> None:
+        stage = self.stage
+        if (example := stage.chosen_order) is None:
+            return
+        if self._pattern_inputs is None:
+            self._find_terms(example)
+        if self.listing.inputs != stage.problem:
+            self._search(example)
+        self._show()
+
+    def drop_stale_work(self) -> None:
+        if self._pattern_inputs != (self.stage.rules, self.stage.chosen_order):
+            self.forget()
+
+    def forget(self) -> None:
+        self._pattern_inputs, self._possible, self._used = None, [], {}
+        self._term_runner.cancel()
+        self.listing.clear()
+        self.diagnosis.clear()
+
+    def _find_terms(self, example: Rota) -> None:
+        problem = self.stage.rules
+
+        def find(control: Control) -> list[Sequence]:
+            from shiftwizard.rota.wizard.terms import possible_terms
+
+            return possible_terms(problem, example, control)
+
+        def keep(terms: list[Sequence]) -> None:
+            self._possible = terms
+            self._show()
+
+        self._pattern_inputs = problem, example
+        self._term_runner.start(find, keep)
+
+    def _search(self, example: Rota) -> None:
+        problem, result = self.stage.problem, self.stage.result
+
+        def rotas(control: Control, known: list[Rota]) -> Iterator[Rota]:
+            from shiftwizard.rota.wizard.terms import rotas_for
+
+            return rotas_for(problem, example, control, known)
+
+        banned = set(problem.banned_terms)
+        kept = [rota for rota in self.listing.items if not self._terms_in(rota) & banned]
+        if not self.listing.items and result and self.stage.result_is_legal:
+            same_days_off = pattern_of(problem, result.rota) == pattern_of(problem, example)
+            kept = [result.rota] if same_days_off else []
+        self.diagnosis.clear()
+        self.listing.begin(problem, rotas, known=kept)
+
+    def _terms_in(self, rota: Rota) -> set[Sequence]:
+        if id(rota) not in self._used:
+            self._used[id(rota)] = rota, {term for term, _ in rota.terms(self.stage.problem)}
+        return self._used[id(rota)][1]
+
+    def _show(self) -> None:
+        stage, rotas = self.stage, self.listing.items
+        if self.listing.inputs != stage.problem:
+            return
+        chosen = stage.result.rota if stage.result and stage.result_is_current else None
+        if rotas and chosen not in rotas and self.isVisible():
+            self.amend(stage.with_rota(rotas[0]))
+            return
+        banned = stage.problem.banned_terms
+        terms = {*self._possible, *banned}.union(*map(self._terms_in, rotas))
+        self.terms.show_terms(stage.problem, sorted_terms(stage.problem, terms), banned)
+        self._tick_all.setEnabled(bool(banned))
+        self.gallery.show_rotas(stage.rules, rotas, chosen)
+        self._next.setEnabled(bool(rotas))
+        if self.listing.is_dead_end and self.diagnosis.isHidden() and stage.chosen_order:
+            self._explain(stage.chosen_order)
+
+    def _explain(self, example: Rota) -> None:
+        problem = self.stage.problem
+
+        def diagnose(control: Control) -> Iterator["Reason | Suggestion"]:
+            from shiftwizard.rota.diagnosis.diagnose import diagnose_terms
+
+            return diagnose_terms(problem, example, control)
+
+        self.diagnosis.explain(diagnose)
+
+    def _choose(self, rota: Rota) -> None:
+        self.edit("choice of rota", self.stage.with_rota(rota), "rota")
+
+    def _toggle(self, term: Sequence, ticked: bool) -> None:
+        others = tuple(other for other in self.stage.problem.banned_terms if other != term)
+        self._ban(others if ticked else (*others, term))
+
+    def _ban(self, terms: tuple[Sequence, ...]) -> None:
+        self.edit("change of terms", self.stage.with_banned_terms(terms))

@@ -1,0 +1,1 @@
+"""How each stage is made from the one before it."""

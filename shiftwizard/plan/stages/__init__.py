@@ -1,0 +1,1 @@
+"""What a plan holds for each screen."""

@@ -1,0 +1,99 @@
+"""Takes a plan through its stages unattended. What is there and up to date is left alone."""
+
+from dataclasses import replace
+
+from shiftwizard.activities.checker import check as check_activities
+from shiftwizard.activities.solve import solve_activities
+from shiftwizard.common.control import Control
+from shiftwizard.common.errors import InputError, require
+from shiftwizard.common.status import Status
+from shiftwizard.design.cost import faults
+from shiftwizard.design.solve import solve_design
+from shiftwizard.plan.document import Plan, Stage
+from shiftwizard.plan.duties import rule_warnings
+from shiftwizard.plan.handovers.to_activities import calendar_to_activities
+from shiftwizard.plan.handovers.to_calendar import rota_to_calendar
+from shiftwizard.plan.handovers.to_rota import design_to_rota
+from shiftwizard.rota.solve import solve_rota
+
+_USUAL_DESIGN_SECONDS, _DESIGN_SHARE = 5, 1 / 6
+_MEND_IT = "Mend it in the window, or export from there."
+
+
+class NoResult(Exception):
+    """A stage is impossible, or ran out of time."""
+
+    def __init__(
+        self, stage: Stage, status: Status, reasons: list[str], suggestions: list[str] | None = None
+    ) -> None:
+        super().__init__(stage, status)
+        self.stage, self.status, self.reasons, self.suggestions = (
+            stage,
+            status,
+            reasons,
+            suggestions or [],
+        )
+
+
+def with_calendar(plan: Plan, control: Control, seed: int = 0) -> Plan:
+    require(
+        plan.design or plan.rota or plan.calendar,
+        "There is no demand, shift design or rota here to make a calendar from.",
+    )
+    plan = _with_rota(_with_shifts(plan, control, seed), control, seed)
+    if plan.rota and (plan.calendar is None or plan.is_out_of_date(Stage.CALENDAR)):
+        plan = rota_to_calendar(plan, control)
+    assert plan.calendar
+    if broken := rule_warnings(plan.calendar.problem, plan.calendar.rota):
+        raise InputError(f"{broken[0]} {_MEND_IT}")
+    return plan
+
+
+def _with_shifts(plan: Plan, control: Control, seed: int) -> Plan:
+    if plan.design is None:
+        return plan
+    if plan.design.shifts:
+        if broken := faults(plan.design.problem, plan.design.shifts):
+            raise InputError(f"The shift design breaks a rule. {broken[0]} {_MEND_IT}")
+        return plan
+    # The search would use all the time that it is given, and the rota needs some.
+    left = control.remaining
+    seconds = min(0.4 * left, max(_USUAL_DESIGN_SECONDS, left * _DESIGN_SHARE))
+    result = solve_design(plan.design.problem, control.child(seconds), seed=seed)
+    if not result.status.found:
+        raise NoResult(Stage.DESIGN, result.status, list(result.reasons))
+    if not result.shifts and result.status is not Status.OPTIMAL:
+        raise NoResult(Stage.DESIGN, Status.UNKNOWN, [])
+    require(
+        result.shifts,
+        "The best design has no shifts: every allowed shift would cost more than it covers. "
+        "Open the file in the window, and allow shorter shifts or raise the weight of shortage.",
+    )
+    return replace(plan, design=replace(plan.design, shifts=result.shifts))
+
+
+def _with_rota(plan: Plan, control: Control, seed: int) -> Plan:
+    if plan.design and (plan.rota is None or plan.is_out_of_date(Stage.ROTA)):
+        plan = design_to_rota(plan, control, seed)
+    if plan.rota is None or plan.rota.result_is_current:
+        return plan
+    result = solve_rota(plan.rota.problem, control, seed=seed)
+    if result.rota is None:
+        reasons = [reason.message for reason in result.reasons]
+        raise NoResult(
+            Stage.ROTA, result.status, reasons, [r.description for r in result.suggestions]
+        )
+    return replace(plan, rota=plan.rota.with_rota(result.rota))
+
+
+def with_activities(plan: Plan, control: Control, seed: int = 0) -> Plan:
+    """Only for a plan that has activities: a made-up workload is of no use unattended."""
+    if plan.is_out_of_date(Stage.ACTIVITIES):
+        plan = calendar_to_activities(plan, control)
+    stage = plan.activities
+    if stage is None or not check_activities(stage.problem, stage.stretches):
+        return plan
+    result = solve_activities(stage.problem, control, seed=seed, start=stage.stretches)
+    if not result.status.found:
+        raise NoResult(Stage.ACTIVITIES, result.status, [r.message for r in result.reasons])
+    return replace(plan, activities=stage.with_found(result.stretches, own=stage.by_hand))

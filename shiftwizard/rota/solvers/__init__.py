@@ -1,0 +1,1 @@
+"""The rota solvers. `rota.solve` is the way in."""

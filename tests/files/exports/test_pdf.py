@@ -1,0 +1,71 @@
+from collections import Counter
+from dataclasses import replace
+
+import pytest
+from matplotlib.ft2font import FT2Font
+
+from shiftwizard.common.control import Control, Stopped
+from shiftwizard.files.exports.pdf import write_pdf
+from shiftwizard.files.exports.pdf_layout import pages_of
+from shiftwizard.files.exports.pdf_page import HEIGHT, MARGIN, WIDTH, font_file, text_width
+from shiftwizard.plan.stages.calendar import Person
+from tests.plan.samples import AWKWARD_NAMES, dated, rota_of, whole_plan
+
+
+def words(page):
+    return [text.text for text in page.texts]
+
+
+def test_every_stage_gets_its_pages_and_names_stay_as_typed():
+    pages = pages_of(whole_plan(), Control())
+    titles = [words(page)[0] for page in pages]
+    assert titles[:5] == ["Calendar", "Hours", "Rota", "Shifts", "Activities: Mon"]
+    assert len(titles) == 11
+    assert {*AWKWARD_NAMES, "N1 Night 22:00–06:00", "Page 1 of 11"} <= set(words(pages[0]))
+
+
+@pytest.mark.parametrize("bold", [False, True])
+def test_the_font_has_europe_s_scripts(bold):
+    letters = "ßłőșțħŋðþıĳ" + "αΐϊ" + "жїђґәң" + "აბგ" + "աբգ" + "–…"
+    assert set(map(ord, letters)) <= FT2Font(str(font_file(bold))).get_charmap().keys()
+
+
+def test_a_large_calendar_loses_no_duty_and_stays_on_the_paper():
+    people = tuple(Person(f"{n} " + "Long name " * (n % 9), n % 4) for n in range(70))
+    plan = dated(rota_of(), people=people, weeks=12)
+    pages = pages_of(
+        replace(plan, rota=None, calendar=replace(plan.calendar, source="")), Control()
+    )
+    printed = Counter(word for page in pages for word in words(page))
+    assert printed["D"] == printed["A"] == printed["N"] == 70 * 21
+    for page in pages:
+        assert all(b.x + b.width < WIDTH - MARGIN + 1 for b in page.boxes)
+        assert all(b.y + b.height < HEIGHT - MARGIN for b in page.boxes)
+        assert all(
+            t.x + text_width(t.text, t.size, t.bold) < WIDTH - MARGIN + 1 for t in page.texts
+        )
+
+
+def test_a_wide_rota_goes_on_across_pages():
+    pages = pages_of(rota_of("DDAANN--" * 20, 80), Control())
+    assert len(pages) == 3
+    assert sum(words(page).count("N") for page in pages) == 40
+
+
+def test_warnings_are_printed_on_the_calendar():
+    pages = pages_of(dated(rota_of(), people=()), Control())
+    assert any("Nobody is in groups 1, 2, 3 and 4" in word for word in words(pages[0]))
+
+
+def test_the_file_holds_the_pages_and_their_font(tmp_path):
+    write_pdf(whole_plan(), tmp_path / "plan.pdf")
+    content = (tmp_path / "plan.pdf").read_bytes()
+    assert content.startswith(b"%PDF")
+    assert b"/Count 11" in content
+    assert b"/FontFile2" in content
+
+
+def test_a_stop_writes_nothing(tmp_path):
+    with pytest.raises(Stopped):
+        write_pdf(whole_plan(), tmp_path / "plan.pdf", Control(0))
+    assert not list(tmp_path.iterdir())

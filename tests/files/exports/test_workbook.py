@@ -1,0 +1,72 @@
+from dataclasses import replace
+from datetime import datetime
+
+import pytest
+from openpyxl import load_workbook
+
+from shiftwizard.common.errors import InputError
+from shiftwizard.files.exports.workbook import write_workbook
+from shiftwizard.files.opening import open_into
+from shiftwizard.plan.document import Plan
+from tests.plan.samples import AWKWARD_NAMES, dated, design_of, rota_of, whole_plan
+
+
+def written(plan, tmp_path):
+    write_workbook(plan, tmp_path / "plan.xlsx")
+    return load_workbook(tmp_path / "plan.xlsx")
+
+
+def row_named(sheet, name):
+    return next(row for row in sheet.values if row and row[0] == name)
+
+
+def test_a_coloured_sheet_per_stage_with_cover_totals(tmp_path):
+    plan = whole_plan()
+    book = written(plan, tmp_path)
+    assert book.sheetnames == ["Shifts", "Cover", "Rota", "Calendar", "Hours", "Activities"]
+    week = (4, 4, 4, 4, 4, 3, 3)
+    assert row_named(book["Shifts"], "Total")[3:] == week
+    assert row_named(book["Cover"], "06:00")[1:4] == ("14:00", 2, 2)
+    assert row_named(book["Rota"], "On duty")[1:] == week
+    assert row_named(book["Calendar"], "On duty")[2:] == week * 4
+    assert row_named(book["Hours"], "Total")[2:4] == (104, 104 * 8 - 1)
+    assert book["Calendar"]["C3"].value == datetime(2027, 3, 22)
+    colours = plan.rota.problem.colours
+    for name in ("Shifts", "Rota", "Calendar"):
+        cells = [cell for row in book[name].rows for cell in row if cell.value in colours]
+        assert {c.value for c in cells} == colours.keys()
+        assert all(c.fill.fgColor.rgb[2:] == colours[c.value][1:] for c in cells)
+
+
+def test_names_stay_text(tmp_path):
+    book = written(whole_plan(), tmp_path)
+    for name in ("Calendar", "Hours", "Activities"):
+        cells = [cell for row in book[name].rows for cell in row]
+        assert {cell.value for cell in cells} >= set(AWKWARD_NAMES)
+        assert all(cell.data_type not in "fe" for cell in cells)
+    odd = written(dated(rota_of(), ["#N/A", "Bell\a"]), tmp_path)["Hours"]
+    assert (odd["A2"].data_type, odd["A3"].value) == ("s", "Bell ")
+
+
+def test_a_stale_stage_says_so(tmp_path):
+    plan = replace(whole_plan(), design=design_of((6, 8, [1] * 7)).design)
+    book = written(plan, tmp_path)
+    stale = [s.title for s in book if any("Out of date" in str(row) for row in s.values)]
+    assert stale == ["Rota", "Calendar", "Activities"]
+
+
+def test_the_sheets_of_shifts_rota_and_activities_open_again(tmp_path):
+    plan = whole_plan()
+    written(plan, tmp_path)
+    opened, _ = open_into(Plan(), tmp_path / "plan.xlsx", {"sheet": "Shifts"})
+    assert opened.design.shifts == plan.design.shifts
+    opened, _ = open_into(Plan(), tmp_path / "plan.xlsx", {"sheet": "Rota"})
+    assert opened.rota.result.rota == plan.rota.result.rota
+    unsolved = replace(plan, activities=replace(plan.activities, stretches=()))
+    opened, _ = open_into(unsolved, tmp_path / "plan.xlsx", {"sheet": "Activities"})
+    assert sorted(opened.activities.stretches) == sorted(plan.activities.stretches)
+
+
+def test_a_plan_with_no_results_is_refused(tmp_path):
+    with pytest.raises(InputError, match="to show yet"):
+        write_workbook(Plan(), tmp_path / "plan.xlsx")
