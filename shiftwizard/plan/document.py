@@ -1,15 +1,16 @@
 """The planner's one document. It is frozen, so undo is a list of plans."""
 
-import hashlib
 from dataclasses import dataclass
 from enum import StrEnum
 
-import msgspec
-
+from shiftwizard.common.fingerprint import fingerprint
 from shiftwizard.plan.stages.activities import ActivityStage
 from shiftwizard.plan.stages.calendar import CalendarStage
 from shiftwizard.plan.stages.design import DesignStage
 from shiftwizard.plan.stages.rota import RotaStage
+
+_ONLY_FOR_RULES = ("run", "kind")
+"""The fields of a shift that change nobody's duties."""
 
 
 class Stage(StrEnum):
@@ -35,18 +36,14 @@ class Plan:
 
     def fingerprint(self, stage: Stage) -> str:
         """Changes whenever what this stage hands to the next one changes."""
-        handed: object = None
         if stage is Stage.DESIGN and self.design:
-            handed = sorted((s.start, s.length, s.staff) for s in self.design.shifts)
-        elif stage is Stage.ROTA and self.rota and self.rota.result:
-            result = self.rota.result
-            shifts = [(s.code, s.name, s.start, s.length, s.colour) for s in result.problem.shifts]
-            handed = (shifts, result.rota.width, result.rota.cells)
-        elif stage is Stage.CALENDAR and (calendar := self.calendar):
-            people = [(person.name, person.group, person.skills) for person in calendar.people]
-            dates = (calendar.start, calendar.weeks, calendar.rota_week, calendar.timezone)
-            handed = (calendar.source, dates, people)
-        return hashlib.sha256(msgspec.json.encode(handed)).hexdigest()[:16]
+            return fingerprint(sorted(map(fingerprint, self.design.shifts)))
+        if stage is Stage.ROTA and self.rota and (result := self.rota.result):
+            return fingerprint(result.problem.shifts, result.rota, without=_ONLY_FOR_RULES)
+        if stage is Stage.CALENDAR and (calendar := self.calendar):
+            shifts = fingerprint(calendar.problem.shifts, without=_ONLY_FOR_RULES)
+            return fingerprint(shifts, calendar, without=("problem", "source", "activity_week"))
+        return fingerprint()
 
     def is_out_of_date(self, stage: Stage) -> bool:
         """Whether the stage was handed something that has since changed, or is itself stale."""

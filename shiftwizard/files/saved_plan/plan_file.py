@@ -3,25 +3,23 @@
 import json
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import msgspec
 
 from shiftwizard.common.errors import InputError, require
+from shiftwizard.files.saved_plan import version_1
+from shiftwizard.files.saved_plan.schema.plan import File
 from shiftwizard.files.saving import write_atomically
 from shiftwizard.files.text import decode, located, read_bytes, unicode_encoding
-from shiftwizard.plan.document import Plan
+from shiftwizard.plan.document import Plan, Stage
 
-SUFFIX = ".shiftplan"
 FORMAT = "Shift Wizard plan"
-VERSION = 1
-
-MIGRATIONS: dict[int, Callable[[Any], Any]] = {}
-"""For each earlier version, a function from its plan, as plain JSON data, to the next version's.
-
-A new field with a default needs neither a new version nor a migration.
-"""
+VERSION = 2
+MIGRATIONS: dict[int, Callable[[Any], None]] = {1: version_1.migrate}
+"""For each earlier version, what changes its plan, as JSON data, into the next version's."""
 
 
 def save_plan(plan: Plan, path: Path) -> None:
@@ -35,6 +33,7 @@ def load_plan(path: Path) -> Plan:
 
 def plan_to_bytes(plan: Plan) -> bytes:
     document = {"format": FORMAT, "version": VERSION, "plan": msgspec.to_builtins(plan)}
+    document = msgspec.to_builtins(msgspec.convert(document, File))
     # Half a surrogate pair, which a paste can bring, must not keep the plan from being saved.
     return f"{_laid_out(document)}\n".encode("utf-8", "backslashreplace")
 
@@ -54,17 +53,47 @@ def plan_from_bytes(content: bytes) -> Plan:
         f"version {VERSION}). Install the newer program to open it.",
     )
     try:
-        data = document.get("plan")
         for earlier in range(version, VERSION):
-            data = MIGRATIONS[earlier](data)
-        return msgspec.convert(data, Plan)
-    except (msgspec.ValidationError, ArithmeticError, LookupError, UnicodeError) as error:
-        cause = re.sub(r"(.*?)\.? - at `\$\.?(.*)`$", r"\1 (in \2)", str(error), flags=re.DOTALL)
-        raise InputError(f"The plan is damaged: {cause.replace('`', '').rstrip('.')}.") from None
+            MIGRATIONS[earlier](document["plan"])
+        saved = msgspec.convert(document, File).plan
+        return _with_fingerprints(msgspec.convert(saved, Plan, from_attributes=True))
+    except (ValueError, ArithmeticError, LookupError, TypeError, AttributeError) as error:
+        raise InputError(_complaint(error)) from None
 
 
 def looks_like_plan(text: str) -> bool:
     return text.lstrip().startswith("{") or f'"format": "{FORMAT}"' in text[:1000]
+
+
+def _with_fingerprints(plan: Plan) -> Plan:
+    """Fills in those that a migration found to hold."""
+    holds, design, activities = version_1.STILL_HOLDS, plan.design, plan.activities
+    if design and design.last_verdict and design.last_verdict.subject == holds:
+        verdict = replace(design.last_verdict, subject=design.subject)
+        plan = replace(plan, design=replace(design, last_verdict=verdict))
+    if activities and activities.found == holds:
+        plan = replace(plan, activities=activities.with_found(activities.stretches))
+    for stage in Stage:
+        if getattr(held := getattr(plan, stage), "source", "") == holds:
+            held = replace(held, source=plan.fingerprint(stage.earlier))
+            plan = replace(plan, **{stage.value: held})
+    return plan
+
+
+def _complaint(error: Exception) -> str:
+    cause, _, path = str(error).partition(" - at `$")
+    path = path.rstrip("`").removeprefix(".plan").lstrip(".")
+    place = f" (in {path})" if path else ""
+    if unknown := re.fullmatch(r"Object contains unknown field `(.*)`", cause, re.DOTALL):
+        return (
+            f"The plan has a field “{unknown[1][:60]}”{place} that this program does not know. "
+            "If a newer Shift Wizard saved it, install that one."
+        )
+    if isinstance(error, KeyError):
+        cause = f"the field {cause} is missing"
+    elif isinstance(error, TypeError | AttributeError):
+        cause = "a field holds the wrong kind of value"
+    return f"The plan is damaged: {cause.replace('`', '').rstrip('.')}{place}."
 
 
 def _parsed(text: str) -> Any:

@@ -1,12 +1,11 @@
 """What a plan holds of the shift design."""
 
-import hashlib
 from dataclasses import dataclass, replace
 from enum import StrEnum
-
-import msgspec
+from functools import cached_property
 
 from shiftwizard.common.errors import InputError, require
+from shiftwizard.common.fingerprint import fingerprint
 from shiftwizard.design.demand_ranges import DemandRange, gather, spread
 from shiftwizard.design.problem import METHODS, Design, DesignProblem
 from shiftwizard.design.problem_edits import carried_over
@@ -59,7 +58,7 @@ class DesignStage:
     def verdict(self) -> Verdict | None:
         """None for a design that was edited, chosen or read from a file."""
         verdict = self.last_verdict
-        return verdict if verdict and verdict.subject == self._fingerprint() else None
+        return verdict if verdict and verdict.subject == self.subject else None
 
     @property
     def wants_search(self) -> bool:
@@ -73,7 +72,7 @@ class DesignStage:
         reasons: tuple[str, ...] = (),
         least_cap: int | None = None,
     ) -> "DesignStage":
-        verdict = Verdict(self._fingerprint(), outcome, bound, reasons, least_cap)
+        verdict = Verdict(self.subject, outcome, bound, reasons, least_cap)
         return replace(self, last_verdict=verdict)
 
     def asking(self, problem: DesignProblem) -> "DesignStage":
@@ -83,7 +82,6 @@ class DesignStage:
         shifts = carried_over(self.shifts, problem.slot, problem.days)
         return replace(self, problem=problem, shifts=shifts).judged(Outcome.SEARCHING)
 
-    def _fingerprint(self) -> str:
-        # A saved plan reads the weight 1 back as 1.0.
-        plain = msgspec.json.encode((self.problem, self.shifts)).replace(b".0,", b",")
-        return hashlib.sha256(plain.replace(b".0}", b"}")).hexdigest()[:16]
+    @cached_property
+    def subject(self) -> str:
+        return fingerprint(self.problem, self.shifts)

@@ -1,5 +1,7 @@
 import json
+from dataclasses import is_dataclass
 from pathlib import Path
+from typing import get_args, get_type_hints
 
 import pytest
 from hypothesis import given
@@ -14,9 +16,11 @@ from shiftwizard.files.saved_plan.plan_file import (
     plan_to_bytes,
     save_plan,
 )
+from shiftwizard.files.saved_plan.schema import plan as schema
 from shiftwizard.plan.document import Plan, Stage
 from tests.files import samples, strategies
 
+ALL_STAGES = Path(__file__).with_name("version-1") / "hand-edits.shiftplan"
 PLAN = merge_into(Plan(), samples.read(samples.ROTA))[0]
 TEXT = plan_to_bytes(PLAN).decode()
 
@@ -30,7 +34,7 @@ def test_saving_and_opening_loses_nothing(plan):
 
 
 def test_the_file_is_readable_and_survives_notepad(tmp_path):
-    assert TEXT.startswith('{\n  "format": "Shift Wizard plan",\n  "version": 1,')
+    assert TEXT.startswith('{\n  "format": "Shift Wizard plan",\n  "version": 2,')
     assert '"work": {"low": 3, "high": 7}' in TEXT
     save_plan(PLAN, path := tmp_path / "ward.shiftplan")
     assert load_plan(path) == PLAN
@@ -41,8 +45,8 @@ def test_the_file_is_readable_and_survives_notepad(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 2', "A newer Shift Wizard saved this plan"),
-        ('"version": 1', '"version": "1"', "has no version"),
+        ('"version": 2', '"version": 3', "A newer Shift Wizard saved this plan"),
+        ('"version": 2', '"version": "2"', "has no version"),
         ("Shift Wizard plan", "something else", "not a plan saved by Shift Wizard"),
         (TEXT[400:], "", r"line \d+: The plan is damaged or cut short"),
         ('"groups": 4', '"groups": 0', r"groups must be from 1 .* \(in rota.problem\)"),
@@ -69,13 +73,46 @@ def test_names_are_not_guessed_from_a_code_page():
         plan_from_bytes(TEXT.replace("Night", "Ночь").encode("cp1251"))
 
 
-def test_older_files_pass_through_each_migration(monkeypatch):
-    old = json.loads(TEXT)
-    old["plan"] = {"roster": old["plan"]["rota"]}
-    migrations = {1: lambda plan: {"wizard": plan["roster"]}, 2: lambda p: {"rota": p["wizard"]}}
-    monkeypatch.setattr(plan_file, "VERSION", 3)
-    monkeypatch.setattr(plan_file, "MIGRATIONS", migrations)
-    assert plan_from_bytes(json.dumps(old).encode()) == PLAN
+def records(value):
+    if isinstance(value, dict):
+        yield value
+    if isinstance(value, dict | list):
+        for item in value.values() if isinstance(value, dict) else value[:1]:
+            yield from records(item)
+
+
+@pytest.mark.parametrize("saved_again", [False, True])
+def test_an_unknown_field_is_refused_by_name_wherever_it_is(saved_again):
+    content = ALL_STAGES.read_bytes()
+    document = json.loads(plan_to_bytes(plan_from_bytes(content)) if saved_again else content)
+    for record in list(records(document)):
+        record["overtime"] = 1
+        with pytest.raises(InputError, match=r"field “overtime”.* does not know"):
+            plan_from_bytes(json.dumps(document).encode())
+        del record["overtime"]
+
+
+def test_a_damaged_plan_of_version_1_is_refused_in_words():
+    document = json.loads(ALL_STAGES.read_bytes())
+    del document["plan"]["calendar"]["weeks"]
+    with pytest.raises(InputError, match="the field 'weeks' is missing"):
+        plan_from_bytes(json.dumps(document).encode())
+    document["plan"]["design"] = 7
+    with pytest.raises(InputError, match="wrong kind of value"):
+        plan_from_bytes(json.dumps(document).encode())
+
+
+def field_paths(kind, path=""):
+    paths = {each for inner in get_args(kind) for each in field_paths(inner, path)}
+    if is_dataclass(kind) or hasattr(kind, "__struct_fields__"):
+        for name, inner in get_type_hints(kind).items():
+            paths |= {f"{path}.{name}", *field_paths(inner, f"{path}.{name}")}
+    return paths
+
+
+def test_the_schema_has_every_field_of_the_working_classes_and_no_other():
+    assert ".rota.pinned.problem.shifts.run.low" in field_paths(Plan)
+    assert field_paths(schema.Plan) == field_paths(Plan)
 
 
 def test_every_earlier_version_has_a_migration():
@@ -83,8 +120,8 @@ def test_every_earlier_version_has_a_migration():
 
 
 def test_a_plan_saved_in_version_1_opens_for_all_time():
-    """Planners have such files. If this fails, mend the program, and never the file."""
-    plan = load_plan(Path(__file__).with_name("version-1.shiftplan"))
+    """Planners have such files. If this fails, fix the program, and never the file."""
+    plan = load_plan(ALL_STAGES)
     assert all(plan.is_ready(stage) for stage in Stage)
     design, rota, calendar, activities = (getattr(plan, stage) for stage in Stage)
     assert [shift.start for shift in design.shifts] == [360, 840, 1380]

@@ -1,0 +1,67 @@
+"""The saved shift design."""
+
+from shiftwizard.files.saved_plan.schema import Record
+
+
+class ShiftType(Record):
+    code: str
+    name: str
+    earliest: int
+    latest: int
+    shortest: int
+    longest: int
+    days: tuple[int, ...] | None = None
+
+
+class Weights(Record):
+    shortage: float
+    excess: float
+    shifts: float
+    duties: float
+    irregular: float
+
+
+class StaffedShift(Record):
+    start: int
+    length: int
+    staff: tuple[int, ...]
+
+
+class FixedShift(Record):
+    shift: StaffedShift
+    keep_staff: bool = True
+
+
+class DesignProblem(Record):
+    slot: int
+    demand: tuple[int, ...]
+    types: tuple[ShiftType, ...]
+    weights: Weights
+    cyclic: bool
+    weekly_hours: float
+    max_duties: float
+    never_understaff: bool = False
+    max_shifts: int | None = None
+    fixed: tuple[FixedShift, ...] = ()
+
+
+class DemandRange(Record):
+    start: int
+    end: int
+    people: tuple[int, ...]
+
+
+class Verdict(Record):
+    subject: str
+    outcome: str
+    bound: float = 0
+    reasons: tuple[str, ...] = ()
+    least_cap: int | None = None
+
+
+class DesignStage(Record):
+    problem: DesignProblem
+    method: str
+    shifts: tuple[StaffedShift, ...] = ()
+    typed_ranges: tuple[DemandRange, ...] = ()
+    last_verdict: Verdict | None = None

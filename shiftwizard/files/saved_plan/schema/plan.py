@@ -1,0 +1,20 @@
+"""The saved plan and its heading."""
+
+from shiftwizard.files.saved_plan.schema import Record
+from shiftwizard.files.saved_plan.schema.activities import ActivityStage
+from shiftwizard.files.saved_plan.schema.calendar import CalendarStage
+from shiftwizard.files.saved_plan.schema.design import DesignStage
+from shiftwizard.files.saved_plan.schema.rota import RotaStage
+
+
+class Plan(Record):
+    design: DesignStage | None = None
+    rota: RotaStage | None = None
+    calendar: CalendarStage | None = None
+    activities: ActivityStage | None = None
+
+
+class File(Record):
+    format: str
+    version: int
+    plan: Plan

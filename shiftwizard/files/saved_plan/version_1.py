@@ -1,0 +1,48 @@
+"""Turns a plan of version 1 into one of version 2. Both are plain JSON data."""
+
+import hashlib
+import zlib
+from typing import Any
+
+from msgspec.json import encode
+
+STILL_HOLDS = "still holds"
+"""In place of an old fingerprint that matched. Today's is filled in once the plan is read."""
+
+
+def migrate(plan: Any) -> None:
+    _check_fingerprints(plan)
+    # Changes of layout go here, after the fingerprints, which need the plan as it was saved.
+
+
+def _check_fingerprints(plan: Any) -> None:
+    """Repeats how version 1 made them, so this never changes."""
+    design, rota, calendar, activities = map(plan.get, ("design", "rota", "calendar", "activities"))
+    handed: list[tuple[Any, object]] = []
+    if design:
+        handed.append((rota, sorted(_rows(design["shifts"], "start", "length", "staff"))))
+        text = encode((design["problem"], design["shifts"]))
+        subject = _hash(text.replace(b".0,", b",").replace(b".0}", b"}"))
+        if (verdict := design.get("last_verdict")) and verdict["subject"] == subject:
+            verdict["subject"] = STILL_HOLDS
+    if rota and (result := rota.get("result")):
+        shifts = _rows(result["problem"]["shifts"], "code", "name", "start", "length", "colour")
+        handed.append((calendar, (shifts, result["rota"]["width"], result["rota"]["cells"])))
+    if calendar:
+        dates = [calendar[name] for name in ("start", "weeks", "rota_week", "timezone")]
+        people = _rows(calendar["people"], "name", "group", "skills")
+        handed.append((activities, (calendar["source"], dates, people)))
+    for stage, received in handed:
+        if stage and stage.get("source") == _hash(encode(received)):
+            stage["source"] = STILL_HOLDS
+    if activities:
+        as_found = activities.get("found") == zlib.crc32(encode(activities["stretches"]))
+        activities["found"] = STILL_HOLDS if as_found else ""
+
+
+def _rows(records: Any, *names: str) -> list[list[Any]]:
+    return [[record[name] for name in names] for record in records]
+
+
+def _hash(text: bytes) -> str:
+    return hashlib.sha256(text).hexdigest()[:16]
