@@ -48,8 +48,8 @@ class Timing:
         self.seconds = time.perf_counter() - began
         self.first = reports[0] - began if reports else self.seconds
         self.status = result.status
-        if result.status.found and (faults := check(problem, result.stretches)):
-            raise AssertionError(faults[0].message)
+        if result.status.found and (violations := check(problem, result.stretches)):
+            raise AssertionError(violations[0].message)
         self.summary = summarise(problem, result.stretches)
 
     def within(self, seconds: float) -> bool:

@@ -14,8 +14,11 @@ from shiftwizard.common.status import Status
 from shiftwizard.design import solve as _design
 from shiftwizard.files import opening as _opening
 from shiftwizard.files.exports import csv_files as _csv
+from shiftwizard.plan.reports.activities import activities_summary as _activities_summary
+from shiftwizard.plan.reports.design import design_summary as _design_summary
+from shiftwizard.plan.reports.parts import Summary as _Summary
+from shiftwizard.plan.reports.rota import rota_summary as _rota_summary
 from shiftwizard.rota import solve as _rota
-from shiftwizard.rota.weekends import weekends_of as _weekends_of
 
 __all__ = ["InputError", "Result", "Status", "assign_activities", "build_rota", "design_shifts"]
 
@@ -42,18 +45,7 @@ def build_rota(
     """A rota for the rules in a file, or why there is none."""
     control, problem = _Control(time_limit), _opening.read_rota_problem(Path(path))
     found = _rota.solve_rota(problem, control, method=method, seed=seed)
-    if found.rota is None:
-        return Result(
-            status=found.status,
-            reasons=tuple(reason.message for reason in found.reasons),
-            repairs=tuple(each.description for each in found.suggestions),
-        )
-    weekends = _weekends_of(problem, found.rota)
-    return Result(
-        status=found.status,
-        table=tuple(map(tuple, _csv.rota_rows(problem, found.rota))),
-        figures={"free_weekends": weekends.free, "long_weekends": weekends.long},
-    )
+    return _result(_rota_summary(problem, found))
 
 
 def design_shifts(
@@ -69,19 +61,7 @@ def design_shifts(
     if duties_weight is not None:
         problem = replace(problem, weights=replace(problem.weights, duties=duties_weight))
     found = _design.solve_design(problem, control, method=method, seed=seed)
-    if found.cost is None:
-        return Result(status=found.status, reasons=found.reasons)
-    return Result(
-        status=found.status,
-        table=tuple(map(tuple, _csv.design_rows(problem, found.shifts))),
-        figures={
-            "cost": found.cost.total,
-            "bound": found.bound,
-            "shifts": found.cost.shifts,
-            "shortage_minutes": found.cost.shortage_minutes,
-            "excess_minutes": found.cost.excess_minutes,
-        },
-    )
+    return _result(_design_summary(problem, found))
 
 
 def assign_activities(
@@ -101,10 +81,14 @@ def assign_activities(
         _require(name in workload.people, f"{path}: there is no activity “{name}”.")
     problem = workload.problem(_numbered_staff(employees), dict(durations))
     found = _activities.solve_activities(problem, control, method=method, seed=seed)
-    if not found.status.found:
-        return Result(status=found.status, reasons=tuple(r.message for r in found.reasons))
+    return _result(_activities_summary(problem, found))
+
+
+def _result(summary: _Summary) -> Result:
     return Result(
-        status=found.status,
-        table=tuple(map(tuple, _csv.activity_rows(problem, found.stretches))),
-        figures={"stretches": len(found.stretches)},
+        status=summary.status,
+        table=tuple(map(tuple, summary.rows)),
+        figures={name: summary.figures[name] for name in summary.api_figures},
+        reasons=tuple(summary.figures.get("reasons", ())),
+        repairs=tuple(summary.figures.get("repairs", ())),
     )

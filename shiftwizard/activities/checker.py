@@ -2,49 +2,64 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import accumulate, groupby
+from dataclasses import replace
+from enum import StrEnum, auto
+from itertools import accumulate
 
-from shiftwizard.activities.problem import ActivityProblem, Fault, Stretch
-from shiftwizard.activities.wording import duration, time_range
+from shiftwizard.activities.problem import ActivityProblem, Place, Stretch
+from shiftwizard.common.moments import duration, time_range
+from shiftwizard.common.slots import equal_runs
+from shiftwizard.common.violation import Violation
 from shiftwizard.common.words import people
 
+
+class Rule(StrEnum):
+    PLACEMENT = auto()
+    WORKLOAD = auto()
+    OVERLAP = auto()
+    PRESENCE = auto()
+    SKILL = auto()
+    DURATION = auto()
+
+
 _Range = tuple[int, int]
+_Finding = tuple[Rule, Stretch, str]
+"""A rule that one person breaks, where, and how."""
 
 
-def check(problem: ActivityProblem, stretches: Iterable[Stretch]) -> list[Fault]:
+def check(problem: ActivityProblem, stretches: Iterable[Stretch]) -> list[Violation[Place]]:
     """Every broken rule, in order of time."""
-    faults: list[Fault] = []
-    placed: list[Stretch] = []
-    horizon = problem.slots * problem.slot
-    for stretch in stretches:
-        if fault := _misplacement(problem, stretch, horizon):
-            faults.append(fault)
-        else:
-            placed.append(stretch)
-    faults += _workload_faults(problem, placed)
-
+    violations = []
     by_employee: dict[int, list[Stretch]] = defaultdict(list)
-    for stretch in placed:
-        by_employee[stretch.employee].append(stretch)
+    for stretch in sorted(stretches, key=lambda stretch: stretch.start):
+        if violation := _misplacement(problem, stretch):
+            violations.append(violation)
+        else:
+            by_employee[stretch.employee].append(stretch)
+    violations += _workload(problem, (s for own in by_employee.values() for s in own))
     for employee, own in by_employee.items():
-        own.sort(key=lambda stretch: stretch.start)
-        faults += _overlaps(problem, employee, own)
-        faults += _absences(problem, employee, own)
-        faults += _missing_skills(problem, employee, own)
-        faults += _duration_faults(problem, employee, own)
-    return sorted(faults, key=lambda fault: (fault.start, fault.end, fault.message))
+        for personal_rule in (_overlaps, _presence, _skills, _durations):
+            for rule, at, cause in personal_rule(problem, own):
+                message = (
+                    f"{problem.staff[employee].name}, {time_range(at.start, at.end)}: {cause}."
+                )
+                place = Place(at.start, at.end, at.activity, employee)
+                violations.append(Violation(rule, message, place))
+    return sorted(violations, key=lambda found: (found.place.start, found.place.end, found.message))
 
 
-def _misplacement(problem: ActivityProblem, stretch: Stretch, horizon: int) -> Fault | None:
+def _misplacement(problem: ActivityProblem, stretch: Stretch) -> Violation[Place] | None:
     start, end = stretch.start, stretch.end
     if not 0 <= stretch.employee < len(problem.staff):
-        return Fault("A stretch belongs to someone who is not on the staff.", start, end)
+        message = "A stretch belongs to someone who is not on the staff."
+        return Violation(Rule.PLACEMENT, message, Place(start, end))
     name = problem.staff[stretch.employee].name
     if not 0 <= stretch.activity < len(problem.activities):
-        return Fault(f"{name} has an activity that is unknown.", start, end, None, stretch.employee)
+        message = f"{name} has an activity that is unknown."
+        return Violation(Rule.PLACEMENT, message, Place(start, end, employee=stretch.employee))
     if start >= end:
         cause = "does not end after it starts"
-    elif start < 0 or end > horizon:
+    elif start < 0 or end > problem.slots * problem.slot:
         cause = "lies outside the days of the plan"
     elif start % problem.slot or end % problem.slot:
         cause = f"does not fit the {problem.slot}-minute slots"
@@ -53,10 +68,10 @@ def _misplacement(problem: ActivityProblem, stretch: Stretch, horizon: int) -> F
     activity = problem.activities[stretch.activity].name
     when = f", {time_range(start, end)}" if 0 <= start < end else ""
     message = f"{name}{when}: this stretch of {activity} {cause}."
-    return Fault(message, start, end, stretch.activity, stretch.employee)
+    return Violation(Rule.PLACEMENT, message, Place(start, end, stretch.activity, stretch.employee))
 
 
-def _workload_faults(problem: ActivityProblem, stretches: list[Stretch]) -> Iterator[Fault]:
+def _workload(problem: ActivityProblem, stretches: Iterable[Stretch]) -> Iterator[Violation[Place]]:
     steps = [[0] * (problem.slots + 1) for _ in problem.activities]
     for stretch in stretches:
         steps[stretch.activity][stretch.start // problem.slot] += 1
@@ -64,54 +79,44 @@ def _workload_faults(problem: ActivityProblem, stretches: list[Stretch]) -> Iter
     for index, activity in enumerate(problem.activities):
         working = accumulate(steps[index][:-1])
         surpluses = [have - need for have, need in zip(working, activity.workload, strict=True)]
-        end = 0
-        for surplus, slots in groupby(surpluses):
-            start, end = end, end + len(list(slots)) * problem.slot
+        for start, end, surplus in equal_runs(surpluses, problem.slot):
             if surplus:
                 amount = f"{people(abs(surplus))} {'too many' if surplus > 0 else 'short'}"
                 message = f"{activity.name}, {time_range(start, end)}: {amount}."
-                yield Fault(message, start, end, index)
+                yield Violation(Rule.WORKLOAD, message, Place(start, end, index))
 
 
-def _overlaps(problem: ActivityProblem, employee: int, own: list[Stretch]) -> Iterator[Fault]:
+def _overlaps(problem: ActivityProblem, own: list[Stretch]) -> Iterator[_Finding]:
     latest = own[0]
     for stretch in own[1:]:
         if stretch.start < latest.end:
             first, second = (problem.activities[s.activity].name for s in (latest, stretch))
-            times = stretch.start, min(stretch.end, latest.end)
-            cause = f"on {first} and {second} at once"
-            yield _personal(problem, employee, stretch.activity, times, cause)
+            both = replace(stretch, end=min(stretch.end, latest.end))
+            yield Rule.OVERLAP, both, f"on {first} and {second} at once"
         if stretch.end > latest.end:
             latest = stretch
 
 
-def _absences(problem: ActivityProblem, employee: int, own: list[Stretch]) -> Iterator[Fault]:
-    presence = problem.staff[employee].presence
+def _presence(problem: ActivityProblem, own: list[Stretch]) -> Iterator[_Finding]:
+    presence = problem.staff[own[0].employee].presence
     if presence is None:
         return
     spells = _joined(sorted(presence))
     for stretch in own:
         if not any(start <= stretch.start and stretch.end <= end for start, end in spells):
-            cause = f"on {problem.activities[stretch.activity].name}, but not present throughout"
-            times = stretch.start, stretch.end
-            yield _personal(problem, employee, stretch.activity, times, cause)
+            name = problem.activities[stretch.activity].name
+            yield Rule.PRESENCE, stretch, f"on {name}, but not present throughout"
 
 
-def _missing_skills(problem: ActivityProblem, employee: int, own: list[Stretch]) -> Iterator[Fault]:
-    skills = problem.staff[employee].skills
-    if skills is None:
-        return
+def _skills(problem: ActivityProblem, own: list[Stretch]) -> Iterator[_Finding]:
+    skills = problem.staff[own[0].employee].skills
     for stretch in own:
         name = problem.activities[stretch.activity].name
-        if name not in skills:
-            times = stretch.start, stretch.end
-            cause = f"on {name} without the skill"
-            yield _personal(problem, employee, stretch.activity, times, cause)
+        if skills is not None and name not in skills:
+            yield Rule.SKILL, stretch, f"on {name} without the skill"
 
 
-def _duration_faults(
-    problem: ActivityProblem, employee: int, own: list[Stretch]
-) -> Iterator[Fault]:
+def _durations(problem: ActivityProblem, own: list[Stretch]) -> Iterator[_Finding]:
     by_activity: dict[int, list[_Range]] = defaultdict(list)
     for stretch in own:
         by_activity[stretch.activity].append((stretch.start, stretch.end))
@@ -125,7 +130,7 @@ def _duration_faults(
             else:
                 continue
             cause = f"{duration(end - start)} of {activity.name} is {limit}"
-            yield _personal(problem, employee, index, (start, end), cause)
+            yield Rule.DURATION, Stretch(own[0].employee, start, end, index), cause
 
 
 def _joined(ranges: list[_Range]) -> list[_Range]:
@@ -137,10 +142,3 @@ def _joined(ranges: list[_Range]) -> list[_Range]:
         else:
             joined.append((start, end))
     return joined
-
-
-def _personal(
-    problem: ActivityProblem, employee: int, activity: int, times: _Range, cause: str
-) -> Fault:
-    message = f"{problem.staff[employee].name}, {time_range(*times)}: {cause}."
-    return Fault(message, *times, activity, employee)

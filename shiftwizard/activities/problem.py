@@ -4,10 +4,12 @@ Times are minutes from 00:00 of the first day, which is a Monday. Nothing wraps 
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from shiftwizard.common.clock import DAY, HOUR, format_time
 from shiftwizard.common.errors import require, require_range
 from shiftwizard.common.status import Status
+from shiftwizard.common.violation import Violation
 
 IDLE = -1
 """In place of an activity. Tables indexed by activity keep their last entry for it."""
@@ -140,11 +142,7 @@ class Stretch:
 Assignment = tuple[Stretch, ...]
 
 
-@dataclass(frozen=True)
-class Fault:
-    """A broken rule, or a cause that makes every plan break one."""
-
-    message: str
+class Place(NamedTuple):
     start: int
     end: int
     activity: int | None = None
@@ -158,7 +156,7 @@ class ActivityResult:
     """OPTIMAL means that no plan has fewer stretches."""
     stretches: Assignment = ()
     """The plan; or, when none was found, the closest plan, if there was time for one."""
-    faults: tuple[Fault, ...] = ()
+    violations: tuple[Violation[Place], ...] = ()
     """What the checker finds in the closest plan."""
-    reasons: tuple[Fault, ...] = ()
+    reasons: tuple[Violation[Place], ...] = ()
     """Why there is no plan, when that is proven."""

@@ -12,9 +12,9 @@ from shiftwizard.activities.problem import (
     numbered_staff,
 )
 from shiftwizard.activities.stretch_edits import new_places
-from shiftwizard.activities.wording import moment
 from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS
 from shiftwizard.common.errors import InputError, require, require_range
+from shiftwizard.common.moments import moment
 
 USUAL_DURATION = (HOUR, 4 * HOUR)
 

@@ -12,7 +12,7 @@ from shiftwizard.activities.problem import (
     ActivityProblem,
     ActivityResult,
     Assignment,
-    Fault,
+    Place,
 )
 from shiftwizard.activities.solvers.exact import ExactSearch, Progress
 from shiftwizard.activities.solvers.greedy import completed, greedy_plan
@@ -30,6 +30,7 @@ from shiftwizard.activities.solvers.tabu import TabuSearch
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.errors import CheckFailedError, require
 from shiftwizard.common.status import Status
+from shiftwizard.common.violation import Violation
 
 _TABU_RUNS = 3
 _SECONDS_PER_DOUBT = 3
@@ -43,7 +44,7 @@ def solve_activities(
     seed: int = 0,
     start: Assignment = (),
 ) -> ActivityResult:
-    """Interim results go to `control.report`. Given a `start`, only its faults are mended."""
+    """Interim results go to `control.report`. Given a `start`, only its violations are repaired."""
     require(method in METHODS, f"“{method}” is not a method.", "method")
     solver = _Solver(problem, control, seed, start)
     with suppress(Stopped):
@@ -64,12 +65,12 @@ class _Solver:
         self._problem = problem
         self._control = control
         self._seed = seed
-        self._mend = bool(start)
+        self._repair = bool(start)
         self._whole = whole_period(problem)
         self._start = grid_of(self._whole, start)
         self._parts: list[tuple[Part, Progress]] | None = None
         self._polisher: Polisher | None = None
-        self.reasons: list[Fault] = []
+        self.reasons: list[Violation[Place]] = []
 
     def split(self) -> None:
         """Equal days share one `Progress`, and so are planned once."""
@@ -103,9 +104,9 @@ class _Solver:
 
     def _plan_part(self, period: Period, progress: Progress, method: str, control: Control) -> None:
         if method == "exact":
-            ExactSearch(period, progress, control, self._seed).solve(mend=self._mend)
+            ExactSearch(period, progress, control, self._seed).solve(repair=self._repair)
             return
-        if self._mend:
+        if self._repair:
             progress.grid = completed(period, progress.grid, control)
         else:
             progress.grid = greedy_plan(period, control)
@@ -120,10 +121,10 @@ class _Solver:
         """Every day gets a rough plan first, so that Stop leaves none of them empty."""
         searches = self._searches(Status.IMPOSSIBLE)
         for search in searches:
-            search.sketch(mend=self._mend)
+            search.sketch(repair=self._repair)
         self._control.report(self.result())
         for search in searches:
-            search.approach(mend=self._mend)
+            search.approach(repair=self._repair)
 
     def polish(self) -> None:
         unproven = np.zeros(self._whole.slots, dtype=bool)
@@ -149,14 +150,14 @@ class _Solver:
     def result(self) -> ActivityResult:
         stretches = stretches_of(self._grid(), self._problem.slot)
         result = ActivityResult(self._status(), stretches, reasons=self._sorted_reasons())
-        faults = tuple(check(self._problem, stretches))
-        if faults and result.status.found:
-            raise CheckFailedError(faults[0].message)
-        if not faults and result.status is Status.IMPOSSIBLE:
+        violations = tuple(check(self._problem, stretches))
+        if violations and result.status.found:
+            raise CheckFailedError(violations[0].message)
+        if not violations and result.status is Status.IMPOSSIBLE:
             raise CheckFailedError("A plan was found for a problem that was proven to have none.")
-        if not faults and result.status is Status.UNKNOWN:
+        if not violations and result.status is Status.UNKNOWN:
             return replace(result, status=Status.FEASIBLE)  # stopped on the finishing line
-        return replace(result, faults=faults)
+        return replace(result, violations=violations)
 
     def _status(self) -> Status:
         if self.reasons:
@@ -166,8 +167,8 @@ class _Solver:
             return Status.UNKNOWN
         return Status.FEASIBLE if Status.FEASIBLE in statuses else Status.OPTIMAL
 
-    def _sorted_reasons(self) -> tuple[Fault, ...]:
-        return tuple(sorted(self.reasons, key=lambda reason: reason.start))
+    def _sorted_reasons(self) -> tuple[Violation[Place], ...]:
+        return tuple(sorted(self.reasons, key=lambda reason: reason.place.start))
 
     def _grid(self) -> Grid:
         if self._polisher:
@@ -177,6 +178,6 @@ class _Solver:
         grid = self._whole.empty_grid()
         for part, progress in self._parts:
             grid[list(part.employees), part.slots] = progress.grid
-        if not self._mend:
+        if not self._repair:
             deal_evenly(self._whole, grid, (part for part, _ in self._parts))
         return grid

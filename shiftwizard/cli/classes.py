@@ -3,13 +3,13 @@
 import argparse
 from contextlib import suppress
 
-from shiftwizard.cli.answers import add_answer_option, answers_of
-from shiftwizard.cli.shared import add_solving_options, aligned, solving
+from shiftwizard.cli.shared import add_solving_options, solving
 from shiftwizard.common.control import Stopped
 from shiftwizard.common.errors import require
 from shiftwizard.common.status import Status
 from shiftwizard.files.opening import read_rota_problem
 from shiftwizard.files.text import located
+from shiftwizard.plan.reports.parts import Summary, aligned
 from shiftwizard.rota.wizard.choices import BlockClass
 from shiftwizard.rota.wizard.classes import block_classes
 
@@ -19,12 +19,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--limit", type=int, default=50, metavar="N", help="list at most N (default: %(default)s)"
     )
-    add_answer_option(parser)
 
 
 def run(options: argparse.Namespace) -> int:
     require(options.limit > 0, f"--limit must be at least 1, not {options.limit}.")
-    problem = read_rota_problem(options.file, answers_of(options))
+    problem = read_rota_problem(options.file, dict(options.answer))
     found: list[BlockClass] = []
     complete = False
     with solving(options) as search, located(str(options.file)), suppress(Stopped):
@@ -41,7 +40,8 @@ def run(options: argparse.Namespace) -> int:
     else:
         status = Status.IMPOSSIBLE if complete else Status.UNKNOWN
     classes = [{"blocks": each.blocks, "free_weekends": each.free_weekends} for each in found]
-    return search.finish(status, {"classes": classes, "complete": complete}, _text(found, complete))
+    figures = {"classes": classes, "complete": complete}
+    return search.finish(Summary(status, _text(found, complete), figures))
 
 
 def _text(found: list[BlockClass], complete: bool) -> str:

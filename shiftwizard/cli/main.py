@@ -9,7 +9,6 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from shiftwizard import __version__
-from shiftwizard.cli.shared import BAD_INPUT
 from shiftwizard.common.errors import InputError
 
 # Each has a module with `configure(parser)` and `run(options)`, loaded only when it is named.
@@ -21,7 +20,7 @@ COMMANDS = {
     "plan": "go from a demand table or a saved plan to people's calendars",
     "self-test": "check that this installation works",
 }
-_INTERRUPTED = 3
+_BAD_INPUT, _INTERRUPTED = 2, 3
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -33,7 +32,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _open_window(words)
     except InputError as error:
         print(f"shiftwizard: {error}", file=sys.stderr)
-        return BAD_INPUT
+        return _BAD_INPUT
     except KeyboardInterrupt:
         return _INTERRUPTED
     except BrokenPipeError:

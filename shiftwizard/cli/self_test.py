@@ -5,7 +5,7 @@ import os
 import tempfile
 import time
 import traceback
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -17,11 +17,11 @@ from shiftwizard.activities.solve import solve_activities
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import CheckFailedError, InputError
 from shiftwizard.common.zones import find_zone
-from shiftwizard.design.cost import faults
+from shiftwizard.design.cost import check
 from shiftwizard.design.examples import call_centre
 from shiftwizard.design.problem import Design
 from shiftwizard.design.solve import solve_design
-from shiftwizard.files.exports.csv_files import activity_rows, design_rows, rota_rows, write_csv
+from shiftwizard.files.exports.csv_files import write_csv
 from shiftwizard.files.exports.ics import write_calendars
 from shiftwizard.files.exports.pdf import write_pdf
 from shiftwizard.files.exports.workbook import write_workbook
@@ -31,8 +31,7 @@ from shiftwizard.files.tables.kinds import Kind
 from shiftwizard.files.tables.rota import RotaTable
 from shiftwizard.gui.app.display import require_display
 from shiftwizard.plan.document import Plan, Stage
-from shiftwizard.plan.duties import Calendar
-from shiftwizard.plan.reports.tables import calendar_rows
+from shiftwizard.plan.reports.contents import csv_rows
 from shiftwizard.plan.stages.activities import ActivityStage
 from shiftwizard.plan.stages.design import DesignStage
 from shiftwizard.plan.stages.rota import RotaStage
@@ -107,7 +106,7 @@ class _Trial:
         for method in ("flow-tabu", "exact"):  # between them they load every solver library
             tries = (solve_design(problem, Control(s), method=method) for s in _SEARCH_SECONDS)
             shifts = next((result.shifts for result in tries if result.shifts), ())
-            _expect(shifts and not faults(problem, shifts), f"{method} found no legal design.")
+            _expect(shifts and not check(problem, shifts), f"{method} found no legal design.")
         self._plan = replace(self._plan, design=DesignStage(problem, shifts))
 
     def _activities(self) -> None:
@@ -123,18 +122,10 @@ class _Trial:
         _expect(load_plan(path) == self._plan, "It came back changed.")
 
     def _csv(self) -> None:
-        plan = self._plan
-        assert plan.design and plan.calendar and plan.activities
-        tables: dict[Stage, Iterable[Sequence[object]]] = {
-            Stage.DESIGN: design_rows(plan.design.problem, plan.design.shifts),
-            Stage.ROTA: rota_rows(plan.calendar.problem, plan.calendar.rota),
-            Stage.CALENDAR: calendar_rows(Calendar(plan.calendar)),
-            Stage.ACTIVITIES: activity_rows(plan.activities.problem, plan.activities.stretches),
-        }
-        for stage, rows in tables.items():
+        for stage, rows in csv_rows(self._plan):
             path = self._folder / f"{stage}.csv"
             write_csv(path, rows)
-            _expect(open_into(plan, path)[1] is stage, f"{path.name} does not open again.")
+            _expect(open_into(self._plan, path)[1] is stage, f"{path.name} does not open again.")
 
     def _workbook(self) -> None:
         path = self._folder / "plan.xlsx"

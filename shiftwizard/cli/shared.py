@@ -6,14 +6,19 @@ import math
 import signal
 import threading
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from shiftwizard.common.control import Control
+from shiftwizard.common.errors import InputError
 from shiftwizard.common.status import Status
+from shiftwizard.files.exports.csv_files import write_csv
+from shiftwizard.files.opening import read_file
+from shiftwizard.files.tables.kinds import Kind
+from shiftwizard.files.tables.people import People
+from shiftwizard.plan.reports.parts import Summary
 
-BAD_INPUT = 2
 EXIT_CODES = {Status.OPTIMAL: 0, Status.FEASIBLE: 0, Status.IMPOSSIBLE: 1, Status.UNKNOWN: 3}
 
 
@@ -32,6 +37,28 @@ def add_solving_options(
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     if csv:
         parser.add_argument("--csv", type=Path, metavar="OUT", help="write the result here")
+    parser.add_argument(
+        "--answer",
+        action="append",
+        default=[],
+        type=_pair,
+        metavar="KEY=VALUE",
+        help="settle what is ambiguous in FILE; the message about it lists the choices",
+    )
+
+
+def _pair(text: str) -> tuple[str, str]:
+    key, equals, value = text.partition("=")
+    if not (key and equals):
+        raise argparse.ArgumentTypeError(f"“{text}” is not of the form KEY=VALUE")
+    return key.strip().lower(), value.strip()
+
+
+def read_people(path: Path, options: argparse.Namespace) -> People:
+    content = read_file(path, dict(options.answer), Kind.PEOPLE)
+    if not isinstance(content, People):
+        raise InputError(f"{path}: This is not a list of people.")
+    return content
 
 
 def _seconds(text: str) -> float:
@@ -48,15 +75,17 @@ class Run:
 
     def __init__(self, options: argparse.Namespace) -> None:
         self.control = Control(options.time_limit)
-        self._as_json = options.json
+        self._as_json, self._csv = options.json, getattr(options, "csv", None)
         self._began = time.monotonic()
 
-    def finish(self, status: Status, figures: dict[str, object], text: str) -> int:
-        """Print the figures as JSON, or else the text. Returns the exit code."""
+    def finish(self, summary: Summary) -> int:
+        """Write the CSV file if asked to, and print the JSON or the text. Returns the exit code."""
+        if self._csv and summary.rows:
+            write_csv(self._csv, summary.rows)
         seconds = round(time.monotonic() - self._began, 3)
-        report = {"status": status.value, "seconds": seconds} | figures
-        print(json.dumps(report) if self._as_json else text)
-        return EXIT_CODES[status]
+        report = {"status": summary.status.value, "seconds": seconds} | summary.figures
+        print(json.dumps(report) if self._as_json else summary.text)
+        return EXIT_CODES[summary.status]
 
 
 @contextmanager
@@ -71,13 +100,3 @@ def solving(options: argparse.Namespace) -> Iterator[Run]:
         yield run
     finally:
         signal.signal(signal.SIGINT, before)
-
-
-def aligned(rows: Sequence[Sequence[object]]) -> str:
-    """Rows as text in even columns."""
-    cells = [[str(cell) for cell in row] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    return "\n".join(
-        "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip()
-        for row in cells
-    )

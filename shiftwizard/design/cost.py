@@ -2,10 +2,15 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from enum import StrEnum, auto
 from functools import lru_cache
-from itertools import accumulate, groupby
+from itertools import accumulate
+from typing import NamedTuple
 
 from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS, format_end, format_time, weekday_name
+from shiftwizard.common.moments import time_range
+from shiftwizard.common.slots import equal_runs
+from shiftwizard.common.violation import Violation
 from shiftwizard.common.words import counted, listed
 from shiftwizard.design.problem import (
     Alternative,
@@ -23,6 +28,20 @@ _NO_TYPE = "X"
 _Times = tuple[int, int]
 _Duty = tuple[int, int, int]
 """A start in minutes from the beginning of the cycle, a length and a head count."""
+
+
+class Rule(StrEnum):
+    SHIFT_TYPE = auto()
+    FIXED_SHIFT = auto()
+    CAP = auto()
+    UNDERSTAFFING = auto()
+
+
+class Place(NamedTuple):
+    """A shift by its start and length, or ranges of minutes; neither for the whole design."""
+
+    shift: _Times | None = None
+    ranges: tuple[tuple[int, int], ...] = ()
 
 
 def cover(problem: DesignProblem, design: Design) -> list[int]:
@@ -60,15 +79,16 @@ def as_alternative(problem: DesignProblem, design: Design) -> Alternative:
     return Alternative(design, cost, deviation)
 
 
-def faults(problem: DesignProblem, design: Design) -> list[str]:
+def check(problem: DesignProblem, design: Design) -> list[Violation[Place]]:
     """The hard rules that the design breaks."""
     used = _used(problem, design)
-    return [
-        *_type_faults(problem, used),
-        *_fixed_faults(problem, used),
-        *_cap_faults(problem, used),
-        *_understaffing_faults(problem, design),
-    ]
+    violations = [*_types(problem, used), *_fixed_shifts(problem, used)]
+    if problem.max_shifts is not None and len(used) > problem.max_shifts:
+        message = (
+            f"The design has {counted(len(used), 'shift')}, but the cap is {problem.max_shifts}."
+        )
+        violations.append(Violation(Rule.CAP, message, Place()))
+    return [*violations, *_understaffing(problem, design)]
 
 
 def unreachable(problem: DesignProblem) -> list[tuple[int, int]]:
@@ -175,62 +195,46 @@ def _adjustable(problem: DesignProblem) -> list[int]:
 
 
 def _ranges(problem: DesignProblem, marks: Iterable[bool]) -> list[tuple[int, int]]:
-    ranges, start = [], 0
-    for marked, run in groupby(marks):
-        end = start + problem.slot * len(list(run))
-        if marked:
-            ranges.append((start, end))
-        start = end
-    return ranges
+    return [(start, end) for start, end, marked in equal_runs(marks, problem.slot) if marked]
 
 
 def _label(start: int, length: int) -> str:
     return f"{format_time(start)}–{format_end(start + length)}"
 
 
-def _type_faults(problem: DesignProblem, used: dict[_Times, list[int]]) -> Iterator[str]:
+def _types(problem: DesignProblem, used: dict[_Times, list[int]]) -> Iterator[Violation[Place]]:
     fixed = {(fixed.shift.start, fixed.shift.length) for fixed in problem.fixed}
     for times, staff in used.items():
-        if times in fixed:
-            continue
         allowed = [days for _, days in _fitting_types(problem, *times)]
         barred = [
             weekday_name(day)
             for day, people in enumerate(staff)
             if people and not any(day in days for days in allowed)
         ]
-        if not allowed:
-            yield f"The shift {_label(*times)} fits no shift type."
-        elif barred:
-            yield f"The shift {_label(*times)} is not allowed on {listed(barred)}."
+        if barred and times not in fixed:
+            cause = f"is not allowed on {listed(barred)}" if allowed else "fits no shift type"
+            yield Violation(Rule.SHIFT_TYPE, f"The shift {_label(*times)} {cause}.", Place(times))
 
 
-def _fixed_faults(problem: DesignProblem, used: dict[_Times, list[int]]) -> Iterator[str]:
+def _fixed_shifts(
+    problem: DesignProblem, used: dict[_Times, list[int]]
+) -> Iterator[Violation[Place]]:
     for fixed in problem.fixed:
         times = (fixed.shift.start, fixed.shift.length)
-        if times not in used:
-            yield f"The fixed shift {_label(*times)} is missing."
-        elif fixed.keep_staff and tuple(used[times]) != fixed.shift.staff:
-            yield f"The fixed shift {_label(*times)} does not have its fixed head counts."
+        if times not in used or (fixed.keep_staff and tuple(used[times]) != fixed.shift.staff):
+            cause = "does not have its fixed head counts" if times in used else "is missing"
+            message = f"The fixed shift {_label(*times)} {cause}."
+            yield Violation(Rule.FIXED_SHIFT, message, Place(times))
 
 
-def _cap_faults(problem: DesignProblem, used: dict[_Times, list[int]]) -> Iterator[str]:
-    if problem.max_shifts is not None and len(used) > problem.max_shifts:
-        yield f"The design has {counted(len(used), 'shift')}, but the cap is {problem.max_shifts}."
-
-
-def _understaffing_faults(problem: DesignProblem, design: Design) -> Iterator[str]:
+def _understaffing(problem: DesignProblem, design: Design) -> Iterator[Violation[Place]]:
     if not problem.never_understaff:
         return
     slots = zip(problem.demand, cover(problem, design), _adjustable(problem), strict=True)
     ranges = _ranges(problem, (free > 0 and there < wanted for wanted, there, free in slots))
-    places = [
-        f"{weekday_name(start // DAY)} {format_time(start % DAY)}–"
-        + (f"{weekday_name((end - 1) // DAY)} " if (end - 1) // DAY > start // DAY else "")
-        + format_end(end)
-        for start, end in ranges[:_RANGES_NAMED]
-    ]
+    places = [time_range(*times) for times in ranges[:_RANGES_NAMED]]
     if len(ranges) > _RANGES_NAMED:
         places.append(counted(len(ranges) - _RANGES_NAMED, "more time"))
     if places:
-        yield f"Too few people are present on {listed(places)}."
+        message = f"Too few people are present on {listed(places)}."
+        yield Violation(Rule.UNDERSTAFFING, message, Place(ranges=tuple(ranges)))

@@ -9,7 +9,7 @@ import numpy as np
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.errors import CheckFailedError
 from shiftwizard.common.status import Status
-from shiftwizard.design.cost import as_alternative, faults
+from shiftwizard.design.cost import as_alternative, check
 from shiftwizard.design.problem import Alternative, Design, DesignProblem, DesignResult
 from shiftwizard.design.solvers.auto.reweighting import Reweighting
 from shiftwizard.design.solvers.bounds import fit_freely
@@ -47,7 +47,7 @@ def trade_off(
     """
     found = _Frontier(problem, control)
     with suppress(Stopped):
-        if known and not faults(problem, known):
+        if known and not check(problem, known):
             found.add(known)
         reference = least_deviation(problem, control)
         floor = reference.bound if reference.status is Status.OPTIMAL else 0
@@ -89,8 +89,8 @@ class _Frontier:
         self._best: dict[int, Alternative] = {}
 
     def add(self, design: Design) -> None:
-        if broken := faults(self.problem, design):
-            raise CheckFailedError(broken[0])
+        if broken := check(self.problem, design):
+            raise CheckFailedError(broken[0].message)
         point = as_alternative(self.problem, design)
         rival = self._best.get(point.cost.shifts)
         if point.cost.shifts and (rival is None or point.cost.total < rival.cost.total):

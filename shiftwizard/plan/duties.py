@@ -9,14 +9,9 @@ from typing import NamedTuple
 
 from shiftwizard.common.clock import DAY, HOUR, format_end, format_time
 from shiftwizard.common.dates import SATURDAY, is_weekend
-from shiftwizard.common.words import counted, listed, people
 from shiftwizard.common.zones import zone_named
 from shiftwizard.plan.stages.calendar import CalendarStage, Person
-from shiftwizard.rota.checker import check
-from shiftwizard.rota.problem import OFF, RotaProblem, Shift
-from shiftwizard.rota.rota import Rota
-
-_NAMED = 3
+from shiftwizard.rota.problem import OFF, Shift
 
 
 def clock_times(shift: Shift) -> str:
@@ -141,31 +136,3 @@ class Calendar:
     @cached_property
     def _first_cells(self) -> list[int]:
         return [self.stage.layout.cell(person.group, 0) for person in self.stage.rostered]
-
-
-def staffing_warnings(stage: CalendarStage) -> list[str]:
-    warnings = []
-    if empty := stage.empty_groups:
-        groups = _some([str(group + 1) for group in empty])
-        warnings.append(
-            f"Nobody is in group{'s' * (len(empty) > 1)} {groups}, so some shifts are short."
-        )
-    if left_out := stage.left_out:
-        warnings.append(
-            f"The rota has {counted(stage.rota.groups, 'group')}, which leaves "
-            f"{people(len(left_out))} with no duties: {_some([p.name for p in left_out])}."
-        )
-    return warnings
-
-
-def rule_warnings(problem: RotaProblem, rota: Rota) -> list[str]:
-    broken = check(problem, rota)
-    if not broken:
-        return []
-    return [f"The rota breaks its rules in {counted(len(broken), 'place')}. {broken[0].message}."]
-
-
-def _some(names: list[str]) -> str:
-    if len(names) > _NAMED + 1:
-        names = [*names[:_NAMED], f"{len(names) - _NAMED:,} more"]
-    return listed(names)

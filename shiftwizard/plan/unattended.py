@@ -1,38 +1,34 @@
 """Takes a plan through its stages unattended. What is there and up to date is left alone."""
 
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from shiftwizard.activities.checker import check as check_activities
 from shiftwizard.activities.solve import solve_activities
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import InputError, require
 from shiftwizard.common.status import Status
-from shiftwizard.design.cost import faults
+from shiftwizard.design.cost import check
 from shiftwizard.design.solve import solve_design
 from shiftwizard.plan.document import Plan, Stage
-from shiftwizard.plan.duties import rule_warnings
 from shiftwizard.plan.handovers.to_activities import calendar_to_activities
 from shiftwizard.plan.handovers.to_calendar import rota_to_calendar
 from shiftwizard.plan.handovers.to_rota import design_to_rota
+from shiftwizard.plan.reports.rota import rule_warnings
 from shiftwizard.rota.solve import solve_rota
 
 _USUAL_DESIGN_SECONDS, _DESIGN_SHARE = 5, 1 / 6
-_MEND_IT = "Mend it in the window, or export from there."
+_REPAIR_IT = "Repair it in the window, or export from there."
 
 
+@dataclass(eq=False)
 class NoResult(Exception):
     """A stage is impossible, or ran out of time."""
 
-    def __init__(
-        self, stage: Stage, status: Status, reasons: list[str], suggestions: list[str] | None = None
-    ) -> None:
-        super().__init__(stage, status)
-        self.stage, self.status, self.reasons, self.suggestions = (
-            stage,
-            status,
-            reasons,
-            suggestions or [],
-        )
+    stage: Stage
+    status: Status
+    reasons: Sequence[str] = ()
+    suggestions: Sequence[str] = ()
 
 
 def with_calendar(plan: Plan, control: Control, seed: int = 0) -> Plan:
@@ -45,7 +41,7 @@ def with_calendar(plan: Plan, control: Control, seed: int = 0) -> Plan:
         plan = rota_to_calendar(plan, control)
     assert plan.calendar
     if broken := rule_warnings(plan.calendar.problem, plan.calendar.rota):
-        raise InputError(f"{broken[0]} {_MEND_IT}")
+        raise InputError(f"{broken[0]} {_REPAIR_IT}")
     return plan
 
 
@@ -53,17 +49,17 @@ def _with_shifts(plan: Plan, control: Control, seed: int) -> Plan:
     if plan.design is None:
         return plan
     if plan.design.shifts:
-        if broken := faults(plan.design.problem, plan.design.shifts):
-            raise InputError(f"The shift design breaks a rule. {broken[0]} {_MEND_IT}")
+        if broken := check(plan.design.problem, plan.design.shifts):
+            raise InputError(f"The shift design breaks a rule. {broken[0].message} {_REPAIR_IT}")
         return plan
     # The search would use all the time that it is given, and the rota needs some.
     left = control.remaining
     seconds = min(0.4 * left, max(_USUAL_DESIGN_SECONDS, left * _DESIGN_SHARE))
     result = solve_design(plan.design.problem, control.child(seconds), seed=seed)
     if not result.status.found:
-        raise NoResult(Stage.DESIGN, result.status, list(result.reasons))
+        raise NoResult(Stage.DESIGN, result.status, result.reasons)
     if not result.shifts and result.status is not Status.OPTIMAL:
-        raise NoResult(Stage.DESIGN, Status.UNKNOWN, [])
+        raise NoResult(Stage.DESIGN, Status.UNKNOWN)
     require(
         result.shifts,
         "The best design has no shifts: every allowed shift would cost more than it covers. "
@@ -80,9 +76,8 @@ def _with_rota(plan: Plan, control: Control, seed: int) -> Plan:
     result = solve_rota(plan.rota.problem, control, seed=seed)
     if result.rota is None:
         reasons = [reason.message for reason in result.reasons]
-        raise NoResult(
-            Stage.ROTA, result.status, reasons, [r.description for r in result.suggestions]
-        )
+        suggestions = [each.description for each in result.suggestions]
+        raise NoResult(Stage.ROTA, result.status, reasons, suggestions)
     return replace(plan, rota=plan.rota.with_rota(result.rota))
 
 

@@ -13,7 +13,7 @@ ANN, BO, DESK, TILL = 0, 1, 0, 1
 
 def messages(*stretches):
     plan = [Stretch(who, int(a * 60), int(b * 60), what) for who, a, b, what in stretches]
-    return [fault.message for fault in check(PROBLEM, plan)]
+    return [violation.message for violation in check(PROBLEM, plan)]
 
 
 def test_a_legal_plan_passes_even_across_touching_times_of_presence():

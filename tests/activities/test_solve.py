@@ -37,7 +37,7 @@ def assert_agrees_with_brute_force(problem):
     if fewest is None:
         assert result.status is Status.IMPOSSIBLE
         assert result.reasons
-        assert result.faults == tuple(check(problem, result.stretches)) != ()
+        assert result.violations == tuple(check(problem, result.stretches)) != ()
     else:
         assert result.status.found
         assert not check(problem, result.stretches)
@@ -119,7 +119,7 @@ def test_stopping_an_impossible_week_leaves_a_rough_plan_for_every_day():
     assert result.status is Status.IMPOSSIBLE
     busy = (at for a in problem.activities for at, need in enumerate(a.workload) if need)
     assert {s.start // 1440 for s in result.stretches} == {at * problem.slot // 1440 for at in busy}
-    assert result.faults == tuple(check(problem, result.stretches))
+    assert result.violations == tuple(check(problem, result.stretches))
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -159,7 +159,7 @@ def test_no_work_needs_no_stretches():
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_mending_leaves_the_other_days_alone(method):
+def test_repairing_leaves_the_other_days_alone(method):
     problem = with_days(restaurant(), 2)
     plan = solve(problem).stretches
     lost = next(stretch for stretch in plan if stretch.start >= DAY)
@@ -232,7 +232,7 @@ def test_the_papers_integer_program_agrees():
 def test_the_reason_names_activity_time_and_cause(activities, staff, reason):
     result = solve(day(activities, staff))
     assert result.status is Status.IMPOSSIBLE
-    assert [fault.message for fault in result.reasons] == [reason]
+    assert [reason.message for reason in result.reasons] == [reason]
 
 
 def test_the_closest_plan_fails_only_where_it_must():
@@ -245,5 +245,7 @@ def test_the_closest_plan_fails_only_where_it_must():
     )
     result = solve(problem)
     assert result.status is Status.IMPOSSIBLE
-    assert result.faults
-    assert all(f.start >= DAY + 11 * 60 and f.end <= DAY + 15 * 60 for f in result.faults)
+    assert result.violations
+    assert all(
+        v.place.start >= DAY + 11 * 60 and v.place.end <= DAY + 15 * 60 for v in result.violations
+    )

@@ -6,7 +6,7 @@ from itertools import product
 from hypothesis import strategies as st
 
 from shiftwizard.common.clock import DAY, HOUR
-from shiftwizard.design.cost import faults, price
+from shiftwizard.design.cost import check, price
 from shiftwizard.design.demand_ranges import DemandRange, spread
 from shiftwizard.design.problem import DesignProblem, FixedShift, ShiftType, StaffedShift, Weights
 
@@ -43,7 +43,7 @@ def lawful_designs(problem, most=MOST_PEOPLE):
     times, rows = allowed_times(problem), list(product(range(most + 1), repeat=problem.days))
     for staff in product(rows, repeat=len(times)):
         design = tuple(StaffedShift(*when, row) for when, row in zip(times, staff, strict=True))
-        if not faults(problem, design):
+        if not check(problem, design):
             yield design
 
 

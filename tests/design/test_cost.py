@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from shiftwizard.common.clock import HOUR
 from shiftwizard.common.errors import InputError
-from shiftwizard.design.cost import cover, faults, price, shift_names, unreachable
+from shiftwizard.design.cost import check, cover, price, shift_names, unreachable
 from shiftwizard.design.problem import DesignProblem, FixedShift, ShiftType, Weights
 from shiftwizard.design.solvers.space import Space
 from tests.design.cases import SMALL, demanding, kind, shift
@@ -35,7 +35,7 @@ def test_rows_with_the_same_times_are_one_shift():
 
 
 @pytest.mark.parametrize(
-    ("rules", "design", "fault"),
+    ("rules", "design", "words"),
     [
         ({}, [shift(3, 8, 1, 1)], "03:00–11:00 fits no shift type"),
         ({"types": (kind(6, 6, 8, 8, (0,)),)}, [shift(6, 8, 1, 1)], "not allowed on Tue"),
@@ -45,21 +45,21 @@ def test_rows_with_the_same_times_are_one_shift():
         ({"fixed": (FixedShift(shift(3, 8, 1, 0)),)}, [shift(3, 8, 2, 0)], "fixed head counts"),
     ],
 )
-def test_each_broken_rule_is_named(rules, design, fault):
-    (message,) = faults(demanding((6, 14, 1, 1), **rules), tuple(design))
-    assert fault in message
+def test_each_broken_rule_is_named(rules, design, words):
+    (violation,) = check(demanding((6, 14, 1, 1), **rules), tuple(design))
+    assert words in violation.message
 
 
 def test_a_start_before_midnight_belongs_to_the_day_after():
     problem = demanding((0, 8, 0, 1, 0), types=(kind(-1, 1, 8, 8, (1,)),))
-    assert not faults(problem, (shift(23, 8, 1, 0, 0), shift(1, 8, 0, 1, 0)))
-    assert faults(problem, (shift(23, 8, 0, 1, 0),))
+    assert not check(problem, (shift(23, 8, 1, 0, 0), shift(1, 8, 0, 1, 0)))
+    assert check(problem, (shift(23, 8, 0, 1, 0),))
 
 
 def test_demand_out_of_reach_is_found_and_excused():
     problem = demanding((4, 14, 1), types=(kind(6, 6, 8, 8),), never_understaff=True)
     assert unreachable(problem) == [(4 * HOUR, 6 * HOUR)]
-    assert not faults(problem, (shift(6, 8, 1),))
+    assert not check(problem, (shift(6, 8, 1),))
 
 
 def test_shifts_are_named_after_their_types():
@@ -74,7 +74,7 @@ def test_the_solvers_score_agrees_with_the_plain_cost(problem, seed):
     draft = space.draft(np.arange(space.size), staff)
     design = space.design(draft)
     assert draft.score.cost == pytest.approx(price(problem, design).total)
-    assert bool(draft.score.broken) == bool(faults(problem, design))
+    assert bool(draft.score.broken) == bool(check(problem, design))
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from hypothesis import assume, given, settings
 
 from shiftwizard.common.control import Control
 from shiftwizard.common.status import Status
-from shiftwizard.design.cost import as_alternative, faults, price
+from shiftwizard.design.cost import as_alternative, check, price
 from shiftwizard.design.examples import call_centre
 from shiftwizard.design.problem import METHODS, FixedShift, Weights
 from shiftwizard.design.solve import solve_design
@@ -52,7 +52,7 @@ def test_every_method_reports_only_lawful_designs_at_their_true_cost(method, pro
     control, reports = until(lambda _: False)
     result = solve_design(problem, control.child(0.15, reports.append), method=method)
     for each in [*reports, result] if result.status.found else ():
-        assert not faults(problem, each.shifts)
+        assert not check(problem, each.shifts)
         assert each.cost == price(problem, each.shifts)
         assert each.bound <= result.cost.total + 1e-6
     costs = [report.cost.total for report in reports]

@@ -3,7 +3,8 @@ from dataclasses import replace
 import pytest
 
 from shiftwizard.common.errors import InputError
-from shiftwizard.design.cost import faults, price
+from shiftwizard.design.cost import check as check_design
+from shiftwizard.design.cost import price
 from shiftwizard.design.problem import USUAL_TYPES, DesignProblem, Weights
 from shiftwizard.files import opening, text
 from shiftwizard.files.opening import merge_into, open_into
@@ -95,7 +96,7 @@ def test_shifts_are_priced_against_the_open_demand_or_their_own_cover():
     alone = opened(samples.DESIGN.replace("06:00,14:00", "03:00,15:00")).design
     cost = price(alone.problem, alone.shifts)
     assert cost.shortage_minutes == cost.excess_minutes == 0
-    assert not faults(alone.problem, alone.shifts)
+    assert not check_design(alone.problem, alone.shifts)
     with pytest.raises(Ambiguous, match="do not fit"):
         opened(samples.DESIGN_TEXT, samples.DESIGN)
 

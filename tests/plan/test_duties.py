@@ -7,9 +7,10 @@ from shiftwizard.common.control import Control
 from shiftwizard.common.errors import InputError
 from shiftwizard.common.zones import find_zone, local_zone
 from shiftwizard.plan.document import Plan, Stage
-from shiftwizard.plan.duties import Calendar, Totals, rule_warnings, staffing_warnings
+from shiftwizard.plan.duties import Calendar, Totals
 from shiftwizard.plan.handovers.to_calendar import rota_to_calendar
-from shiftwizard.plan.reports.tables import calendar_rows
+from shiftwizard.plan.reports.calendar import calendar_rows, staffing_warnings
+from shiftwizard.plan.reports.rota import rule_warnings
 from shiftwizard.plan.stages.calendar import Person
 from shiftwizard.rota.rota import Layout, Rota
 from tests.plan.samples import CONTINENTAL, MONDAY, dated, rota_of

@@ -7,14 +7,16 @@ from itertools import groupby
 
 import numpy as np
 
+from shiftwizard.activities.checker import Rule
 from shiftwizard.activities.presence import Span
-from shiftwizard.activities.problem import IDLE, ActivityProblem, Fault
+from shiftwizard.activities.problem import IDLE, ActivityProblem, Place
 from shiftwizard.activities.solvers.aggregate_model import AggregateModel
 from shiftwizard.activities.solvers.greedy import cover_slot
 from shiftwizard.activities.solvers.periods import Grid, Part, Period
-from shiftwizard.activities.wording import duration, time_range
 from shiftwizard.common.control import Control, Stopped
+from shiftwizard.common.moments import duration, time_range
 from shiftwizard.common.status import Status
+from shiftwizard.common.violation import Violation
 from shiftwizard.common.words import listed
 
 _EFFORT = 0.1
@@ -24,13 +26,15 @@ _Cause = tuple[tuple[int, ...], str]
 """The activities concerned, and what is wrong."""
 
 
-def plain_reasons(problem: ActivityProblem, part: Part, control: Control) -> list[Fault]:
+def plain_reasons(problem: ActivityProblem, part: Part, control: Control) -> list[Violation[Place]]:
     """The causes that counting heads finds. Each is a proof."""
     found = [*_shortages(part.period, control), *_short_peaks(problem, part.period)]
     return [_reason(problem, part, *reason) for reason in sorted(found)]
 
 
-def conflict_reason(problem: ActivityProblem, part: Part, span: Span, control: Control) -> Fault:
+def conflict_reason(
+    problem: ActivityProblem, part: Part, span: Span, control: Control
+) -> Violation[Place]:
     """Narrows slots that are proven to have no plan down to the fewest times and activities."""
     conflict = _Conflict(part.period, span, control)
     with suppress(Stopped):
@@ -43,14 +47,15 @@ def conflict_reason(problem: ActivityProblem, part: Part, span: Span, control: C
     return _reason(problem, part, conflict.span, (tuple(conflict.activities), cause))
 
 
-def _reason(problem: ActivityProblem, part: Part, span: Span, cause: _Cause) -> Fault:
+def _reason(problem: ActivityProblem, part: Part, span: Span, cause: _Cause) -> Violation[Place]:
     start, end = ((part.start + slot) * problem.slot for slot in span)
     activities, words = cause
     names = listed(problem.activities[activity].name for activity in activities)
     if len(activities) == len(problem.activities) > _MOST_NAMED:
         names = "All activities"
     only = activities[0] if len(activities) == 1 else None
-    return Fault(f"{names}, {time_range(start, end)}: {words}.", start, end, only)
+    message = f"{names}, {time_range(start, end)}: {words}."
+    return Violation(Rule.WORKLOAD, message, Place(start, end, only))
 
 
 def _shortages(period: Period, control: Control) -> Iterator[tuple[Span, _Cause]]:

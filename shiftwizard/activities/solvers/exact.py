@@ -2,7 +2,7 @@
 
 Where people are alike, the counting model does it at once. Where they differ, a short tabu search,
 if need be from a priced start, gets near. The counting model then plans the slots around each
-remaining fault again, or proves that nothing fits there. Its windows and its effort grow from
+remaining violation again, or proves that nothing fits there. Its windows and its effort grow from
 round to round until they cover the period, so an answer always comes in the end.
 """
 
@@ -52,12 +52,12 @@ class ExactSearch:
         self._pooled = is_pooled(period)
         self._random = np.random.default_rng(seed % 2**32)
 
-    def solve(self, *, mend: bool = False) -> None:
-        """Needs enough people in every slot. To `mend` is to begin with the plan that is there."""
-        if not mend and self._solve_coarsely():
+    def solve(self, *, repair: bool = False) -> None:
+        """Needs enough people in every slot. A `repair` begins with the plan that is there."""
+        if not repair and self._solve_coarsely():
             return
         for round_ in count():
-            self._play_round(round_, mend)
+            self._play_round(round_, repair)
             if self._progress.status is not Status.UNKNOWN:
                 return
 
@@ -76,42 +76,42 @@ class ExactSearch:
             if fewer and not period.distance(trial.grid):
                 progress.grid = grid
 
-    def sketch(self, *, mend: bool = False) -> None:
+    def sketch(self, *, repair: bool = False) -> None:
         """Meets what it can of the workload at once, whatever becomes of the durations."""
         period, progress = self._period, self._progress
-        if mend:
+        if repair:
             progress.grid = completed(period, progress.grid, self._control)
         else:
             progress.grid = running_plan(period, self._control)
 
-    def approach(self, *, mend: bool = False) -> None:
+    def approach(self, *, repair: bool = False) -> None:
         """From a sketch to the closest plan: wrong durations, or else work left undone."""
         period, start = self._period, self._progress.grid
-        if self._pooled and self._faults() and not mend:
+        if self._pooled and self._violations() and not repair:
             model = AggregateModel(period, self._control, closest=True)
             self._offer(model.solve(self._seed, self._effort(period, 0))[1])
             if self._progress.grid is not start and len(period.people) > _CROWD:
                 return
         self._search(start, 0)
-        if self._faults() and not mend and not self._pooled:
+        if self._violations() and not repair and not self._pooled:
             self._price(0)
-        for fault in self._faults()[:_CLOSEST_REPAIRS]:
-            if fault in self._faults():
-                self._repair(fault, 0)
+        for violation in self._violations()[:_CLOSEST_REPAIRS]:
+            if violation in self._violations():
+                self._replan(violation, 0)
 
-    def _play_round(self, round_: int, mend: bool) -> None:
+    def _play_round(self, round_: int, repair: bool) -> None:
         period, progress = self._period, self._progress
-        afresh = not mend or round_ > 1
+        afresh = not repair or round_ > 1
         if self._pooled and (afresh or round_) and self._count(round_):
             return
         if not round_:
-            self.sketch(mend=mend)
+            self.sketch(repair=repair)
         self._search(progress.grid, round_)
-        if self._faults() and not round_ and not self._pooled:
+        if self._violations() and not round_ and not self._pooled:
             self._refute(period.with_staff(len(period.people)), (0, period.slots), 0)
-        if self._faults() and afresh and progress.status is Status.UNKNOWN:
+        if self._violations() and afresh and progress.status is Status.UNKNOWN:
             self._price(round_)
-        self._repair_faults(round_)
+        self._replan_violations(round_)
         if not period.distance(progress.grid):
             progress.status = Status.FEASIBLE
 
@@ -124,7 +124,7 @@ class ExactSearch:
             return False
         period = self._period.coarsened(step)
         trial = Progress(period.empty_grid())
-        ExactSearch(period, trial, self._control, self._seed)._play_round(0, mend=False)
+        ExactSearch(period, trial, self._control, self._seed)._play_round(0, repair=False)
         self._progress.grid, self._progress.priced = trial.grid.repeat(step, axis=1), trial.priced
         if trial.status.found:
             self._progress.status = Status.FEASIBLE
@@ -158,32 +158,32 @@ class ExactSearch:
         if grid is not None and distance(grid) <= distance(self._progress.grid):
             self._progress.grid = grid
 
-    def _faults(self) -> list[tuple[int, int, int]]:
+    def _violations(self) -> list[tuple[int, int, int]]:
         """The row, start and end of each stretch of a wrong length."""
         runs = runs_of(self._progress.grid)
-        faulty = runs.misfit(self._period) > 0
-        return list(zip(*(column[faulty].tolist() for column in runs[:3]), strict=True))
+        wrong = runs.misfit(self._period) > 0
+        return list(zip(*(column[wrong].tolist() for column in runs[:3]), strict=True))
 
-    def _repair_faults(self, round_: int) -> None:
-        """Faults that lie close to one that has just resisted wait for the next round."""
+    def _replan_violations(self, round_: int) -> None:
+        """Violations that lie close to one that has just resisted wait for the next round."""
         tried = np.zeros(self._period.slots, dtype=bool)
         while self._progress.status is Status.UNKNOWN:
-            fault = next((f for f in self._faults() if not tried[f[1] : f[2]].any()), None)
-            if fault is None:
+            violation = next((f for f in self._violations() if not tried[f[1] : f[2]].any()), None)
+            if violation is None:
                 return
-            if not self._repair(fault, round_):
-                start, end = self._around(fault, round_)
+            if not self._replan(violation, round_):
+                start, end = self._around(violation, round_)
                 tried[start:end] = True
                 if round_:
                     self._refute(self._period.excerpt(start, end), (start, end), round_ - 1)
 
-    def _repair(self, fault: tuple[int, int, int], round_: int) -> bool:
+    def _replan(self, violation: tuple[int, int, int], round_: int) -> bool:
         period = self._period
-        start, end = self._around(fault, round_)
+        start, end = self._around(violation, round_)
         nearby = np.flatnonzero(period.present[:, start:end].any(axis=1))
         chosen = np.zeros(len(period.people), dtype=bool)
         chosen[self._random.permutation(nearby)[: _FIRST_ROWS << round_]] = True
-        chosen[fault[0]] = True
+        chosen[violation[0]] = True
         window = open_window(period, self._progress.grid, start, end, chosen)
         model = AggregateModel(window.period, self._control)
         _, rows = model.solve(self._seed + round_, _EFFORT * 2**round_, linear=False)
@@ -196,8 +196,8 @@ class ExactSearch:
         if model.solve(self._seed, _EFFORT * 2**round_)[0] is Status.IMPOSSIBLE:
             self._progress.status, self._progress.conflict = Status.IMPOSSIBLE, slots
 
-    def _around(self, fault: tuple[int, int, int], round_: int) -> Span:
-        _, start, end = fault
+    def _around(self, violation: tuple[int, int, int], round_: int) -> Span:
+        _, start, end = violation
         margin = (max(self._period.shortest) * 3 // 4 + 1) * (round_ + 1 + round_**2 // 4)
         return max(0, start - margin), min(self._period.slots, end + margin)
 

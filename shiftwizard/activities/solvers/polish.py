@@ -13,8 +13,8 @@ from shiftwizard.activities.solvers.swaps import Costs, Neighbourhood, SwapBoard
 from shiftwizard.common.clock import HOUR
 from shiftwizard.common.control import Control
 
-# A fault outweighs any stretches, and a stretch outweighs any gaps and shares of one swap.
-_FAULT, _STRETCH, _GAP, _MOST_FOR_SHARES = 1e5, 200, 4, 80
+# A violation outweighs any stretches, and a stretch any gaps and shares of one swap.
+_VIOLATION, _STRETCH, _GAP, _MOST_FOR_SHARES = 1e5, 200, 4, 80
 _LEAST_GAIN = 0.02
 _PARTNERS = 16
 _SWEEPS, _MOST_TRIES = 3, 250
@@ -49,7 +49,7 @@ class Polisher:
         self._period = whole
         self._control = control
         self._random = np.random.default_rng(seed % 2**32)
-        self._table = _FAULT * violation_table(whole, whole.slots + 3)
+        self._table = _VIOLATION * violation_table(whole, whole.slots + 3)
         self._table[:IDLE] += _STRETCH
         self._rest = -(-REST // whole.slot)
         absent = ~np.pad(whole.present, ((0, 0), (1, 1)))

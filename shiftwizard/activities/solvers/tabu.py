@@ -1,4 +1,4 @@
-"""The tabu search of Pan et al.: keep the workload met, and swap the duration faults away."""
+"""The tabu search of Pan et al.: keep the workload met, and swap wrong durations away."""
 
 import math
 from collections import deque
@@ -26,20 +26,20 @@ _FIRST_BATCH = 24
 _NOISE = 1e-3
 
 _Violations = dict[tuple[int, int], tuple[int, float]]
-"""A row's faulty stretches: (first column, activity) to (length, violation)."""
+"""A row's stretches of a wrong length: (first column, activity) to (length, violation)."""
 
 
 class TabuSearch:
     def __init__(
         self, period: Period, start: Grid, control: Control, seed: int, *, roam: bool = False
     ) -> None:
-        """To `roam` is to pick faults at random, so that a stubborn one holds up no other."""
+        """To `roam` is to pick violations at random, so that a stubborn one holds up no other."""
         self._roam = roam
         self._period = period
         self._control = control
         self._random = np.random.default_rng(seed % 2**32)
         self._table = violation_table(period, period.slots + 3)
-        # By first column and activity. With a set per person, as in the paper, a fault sheds
+        # By first column and activity. With a set per person, as in the paper, a violation sheds
         # its weight by passing to somebody else, and the search goes round in circles.
         self._multipliers = np.ones((period.slots + 2, len(period.workload) + 1), dtype=np.float32)
         self._tabu: deque[Swap] = deque()
@@ -77,7 +77,7 @@ class TabuSearch:
 
     def _explore(self) -> Swap | None:
         """Swap on the most violated stretch: the first improvement, or else the least harm."""
-        row, start, activity = self._pick_fault()
+        row, start, activity = self._pick_violation()
         end = start + self._violations[row][start, activity][0]
         change, swap = self._first_improvement(row, start, end, self._period.longest[activity])
         if change > -_NOISE:
@@ -88,7 +88,7 @@ class TabuSearch:
             self._worst[row] = 0  # the others get their turn first
         return swap
 
-    def _pick_fault(self) -> tuple[int, int, int]:
+    def _pick_violation(self) -> tuple[int, int, int]:
         if not self._worst.any():
             for row in range(len(self._worst)):
                 self._rank(row)
@@ -110,11 +110,11 @@ class TabuSearch:
                 return
             before = self._violation
             self._move(swap)
-            if self._violation >= before:  # or the multipliers would chase one fault for ever
+            if self._violation >= before:  # or the multipliers would chase one violation for ever
                 return
 
     def _diversify(self) -> None:
-        """From the best plan, swap each slot of each fault with whoever it harms least."""
+        """From the best plan, swap each slot of each violation with whoever it harms least."""
         self._load(self.best)
         for row, violations in enumerate(list(self._violations)):
             for (start, _), (length, _) in violations.items():

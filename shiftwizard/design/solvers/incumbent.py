@@ -6,7 +6,7 @@ import threading
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import CheckFailedError
 from shiftwizard.common.status import Status
-from shiftwizard.design.cost import faults, price
+from shiftwizard.design.cost import check, price
 from shiftwizard.design.problem import DesignResult
 from shiftwizard.design.solvers.space import TOLERANCE, Draft, Space
 
@@ -56,8 +56,8 @@ class Incumbent:
             return DesignResult(Status.UNKNOWN, bound=self.bound)
         problem, design = self.space.problem, self.space.design(self.draft)
         cost = price(problem, design)
-        if broken := faults(problem, design):
-            raise CheckFailedError(broken[0])
+        if broken := check(problem, design):
+            raise CheckFailedError(broken[0].message)
         if not math.isclose(cost.total, self.draft.score.cost, abs_tol=TOLERANCE):
             raise CheckFailedError(f"A design costs {cost.total}, not {self.draft.score.cost}.")
         if self.proven:

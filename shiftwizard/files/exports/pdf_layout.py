@@ -23,13 +23,12 @@ from shiftwizard.files.exports.pdf_page import (
 )
 from shiftwizard.plan.document import Plan
 from shiftwizard.plan.duties import Calendar, figure
-from shiftwizard.plan.reports.contents import (
-    activity_warnings,
-    dated_table,
-    require_results,
-    rota_tables,
-)
-from shiftwizard.plan.reports.tables import HEADING, Cell, Row, Table, hours_table, shifts_table
+from shiftwizard.plan.reports.activities import activity_warnings
+from shiftwizard.plan.reports.calendar import calendar_table, hours_table
+from shiftwizard.plan.reports.contents import require_results
+from shiftwizard.plan.reports.design import shifts_table
+from shiftwizard.plan.reports.parts import HEADING, Cell, Row, Table
+from shiftwizard.plan.reports.rota import rota_table
 from shiftwizard.plan.stages.activities import ActivityStage
 
 _Item = TypeVar("_Item")
@@ -56,12 +55,12 @@ def _pages(plan: Plan) -> Iterator[Page]:
     if plan.calendar:
         calendar = Calendar(plan.calendar)
         for days in _even_parts(calendar.days, _MOST_WEEKS_ACROSS * WEEK_DAYS, WEEK_DAYS):
-            yield from _table_pages(_one_total(dated_table(plan, calendar, days)))
+            yield from _table_pages(_one_total(calendar_table(plan, calendar, days)))
         yield from _table_pages(hours_table(calendar))
-    for table in rota_tables(plan):
-        yield from _table_pages(_one_total(table))
+    if plan.rota and plan.rota.result:
+        yield from _table_pages(_one_total(rota_table(plan)))
     if plan.design and plan.design.shifts:
-        yield from _table_pages(shifts_table(plan.design))
+        yield from _table_pages(shifts_table(plan.design.problem, plan.design.shifts))
     if plan.activities and plan.activities.stretches:
         yield from _activity_pages(plan.activities, activity_warnings(plan))
 

@@ -14,7 +14,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
 from shiftwizard.common.palette import ink_on
-from shiftwizard.plan.reports.tables import Legend
+from shiftwizard.plan.reports.parts import Legend
 
 WIDTH, HEIGHT, MARGIN = 841.89, 595.28, 28.0
 INNER_WIDTH = WIDTH - 2 * MARGIN

@@ -1,7 +1,6 @@
 """The plan as an XLSX workbook: a coloured sheet per stage, with cover totals."""
 
 import io
-from collections.abc import Iterator
 from copy import copy
 from datetime import date
 from pathlib import Path
@@ -13,29 +12,13 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 
-from shiftwizard.common.clock import DAY, HOUR, format_end, format_time, weekday_name
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import require
-from shiftwizard.common.palette import colour_at, ink_on
+from shiftwizard.common.palette import ink_on
 from shiftwizard.files.saving import write_atomically
 from shiftwizard.plan.document import Plan
-from shiftwizard.plan.duties import Calendar
-from shiftwizard.plan.reports.contents import (
-    activity_warnings,
-    dated_table,
-    require_results,
-    rota_tables,
-)
-from shiftwizard.plan.reports.tables import (
-    Cell,
-    Row,
-    Table,
-    cover_table,
-    headings,
-    hours_table,
-    shifts_table,
-)
-from shiftwizard.plan.stages.activities import ActivityStage
+from shiftwizard.plan.reports.contents import require_results, sheets
+from shiftwizard.plan.reports.parts import Cell, Row, Table
 
 _MOST_ROWS, _MOST_COLUMNS = 1_048_576, 16_384
 _ROWS_MEASURED = 2_000
@@ -45,7 +28,7 @@ _LINE = Side(style="thin", color="C4C9D0")
 def write_workbook(plan: Plan, path: Path, control: Control | None = None) -> None:
     require_results(plan)
     control = control or Control()
-    tables = list(_tables(plan))
+    tables = list(sheets(plan))
     for table in tables:
         require(
             len(table.body) < _MOST_ROWS - 200 and len(table.head[0]) <= _MOST_COLUMNS,
@@ -59,39 +42,6 @@ def write_workbook(plan: Plan, path: Path, control: Control | None = None) -> No
     finally:
         workbook.save(content)  # also when stopped: only saving removes its temporary files
     write_atomically(path, content.getvalue())
-
-
-def _tables(plan: Plan) -> Iterator[Table]:
-    if plan.design and plan.design.shifts:
-        yield shifts_table(plan.design)
-        yield cover_table(plan.design)
-    yield from rota_tables(plan)
-    if plan.calendar:
-        calendar = Calendar(plan.calendar)
-        yield dated_table(plan, calendar, calendar.days)
-        yield hours_table(calendar)
-    if plan.activities and plan.activities.stretches:
-        yield _activities_table(plan.activities, activity_warnings(plan))
-
-
-def _activities_table(stage: ActivityStage, warnings: list[str]) -> Table:
-    staff, activities = stage.problem.staff, stage.problem.activities
-    names = [Cell(activity.name, colour_at(at)) for at, activity in enumerate(activities)]
-    minutes = [0] * len(activities)
-    body = []
-    for stretch in sorted(stage.stretches):
-        minutes[stretch.activity] += stretch.end - stretch.start
-        day, start = divmod(stretch.start, DAY)
-        place = (staff[stretch.employee].name, weekday_name(day))
-        times = (format_time(start), format_end(stretch.end))
-        hours = round((stretch.end - stretch.start) / HOUR, 2)
-        body.append([*map(Cell, place + times), names[stretch.activity], Cell(hours)])
-    totals = [
-        [*headings("Total", "", "", ""), name, Cell(round(total / HOUR, 2), bold=True)]
-        for name, total in zip(names, minutes, strict=True)
-    ]
-    head = headings("Employee", "Day", "From", "To", "Activity", "Hours")
-    return Table("Activities", "", [head], body, totals, warnings=warnings)
 
 
 class _Sheet:

@@ -95,8 +95,8 @@ class SpanChooser(QWidget):
         needs = enumerate(zip(*workloads, strict=True))
         times = [start + index * slot for index, heads in needs if any(heads)]
         for fault in review.faults:
-            if fault.start < end and start < fault.end:
-                times += [max(start, fault.start), min(end, fault.end) - slot]
+            if fault.place.start < end and start < fault.place.end:
+                times += [max(start, fault.place.start), min(end, fault.place.end) - slot]
         if not times:
             return start, end
         first = max(start, min(times) // HOUR * HOUR - HOUR)

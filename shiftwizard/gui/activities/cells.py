@@ -16,8 +16,8 @@ from shiftwizard.activities.problem import MAX_EMPLOYEES, Activity, ActivityProb
 from shiftwizard.activities.problem_edits import USUAL_DURATION, Need, with_activities, with_needs
 from shiftwizard.common.clock import DAY, format_time, length_between, parse_time
 from shiftwizard.common.errors import InputError, require
-from shiftwizard.files.exports.csv_files import workload_rows
 from shiftwizard.gui.widgets.sheet import CellError, Rows
+from shiftwizard.plan.reports.activities import workload_rows
 
 ACTIVITY_HEADINGS = ("Activity", "Shortest", "Longest")
 STAFF_HEADINGS = ("Name", "Present", "Skills")

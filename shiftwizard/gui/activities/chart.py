@@ -10,9 +10,10 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QHelpEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QToolTip, QWidget
 
-from shiftwizard.activities.problem import Fault
-from shiftwizard.activities.wording import moment
+from shiftwizard.activities.problem import Place
+from shiftwizard.common.moments import moment
 from shiftwizard.common.palette import colour_at
+from shiftwizard.common.violation import Violation
 from shiftwizard.gui.activities.axis import Axis
 from shiftwizard.gui.activities.review import Review
 from shiftwizard.gui.theme import colours
@@ -29,10 +30,10 @@ class WorkloadChart(QWidget):
         super().__init__(accessibleName="Chart of the workload against the people present")
         self._axis_for = axis_for
         self._review: Review | None = None
-        self._marks: Sequence[Fault] = ()
+        self._marks: Sequence[Violation[Place]] = ()
         self.setFixedHeight(_LINES_HIGH * self.fontMetrics().height())
 
-    def show_review(self, review: Review, marks: Sequence[Fault]) -> None:
+    def show_review(self, review: Review, marks: Sequence[Violation[Place]]) -> None:
         self._review, self._marks = review, marks
         self.update()
 
@@ -49,7 +50,9 @@ class WorkloadChart(QWidget):
             self._paint_legend(painter, review, axis)
 
     def _paint_marks(self, painter: QPainter, axis: Axis, plot: QRectF) -> None:
-        for start, end in {(axis.x(mark.start), axis.x(mark.end)) for mark in self._marks}:
+        for start, end in {
+            (axis.x(mark.place.start), axis.x(mark.place.end)) for mark in self._marks
+        }:
             if start < end:
                 band = QRectF(start, plot.top(), max(2, end - start), plot.height())
                 painter.fillRect(band, QColor(colours().bad_fill))

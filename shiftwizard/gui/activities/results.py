@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QListWidget, QWidget
 
-from shiftwizard.activities.problem import Fault
+from shiftwizard.activities.problem import Place
 from shiftwizard.common.clock import format_hours
+from shiftwizard.common.violation import Violation
 from shiftwizard.gui.activities.review import Review
 from shiftwizard.gui.widgets.basics import column, hint
 from shiftwizard.gui.widgets.feedback import FigureStrip
@@ -54,11 +55,13 @@ class FaultList(QListWidget):
         self.setAccessibleName("Reasons and faults")
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.hide()
-        self._listed: list[Fault] = []
+        self._listed: list[Violation[Place]] = []
         self.itemClicked.connect(self._choose)
         self.itemActivated.connect(self._choose)
 
-    def show_faults(self, reasons: Sequence[Fault], faults: Sequence[Fault]) -> None:
+    def show_faults(
+        self, reasons: Sequence[Violation[Place]], faults: Sequence[Violation[Place]]
+    ) -> None:
         everything = [*reasons, *faults]
         if everything[:_MOST_LISTED] != self._listed or len(everything) > _MOST_LISTED:
             self._listed = everything[:_MOST_LISTED]

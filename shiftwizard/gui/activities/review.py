@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from shiftwizard.activities.checker import check
 from shiftwizard.activities.figures import Summary, minutes_worked, people_present, summarise
 from shiftwizard.activities.presence import Span, spells_of
-from shiftwizard.activities.problem import IDLE, ActivityProblem, Assignment, Fault, Stretch
+from shiftwizard.activities.problem import IDLE, ActivityProblem, Assignment, Place, Stretch
 from shiftwizard.activities.stretch_edits import merged
-from shiftwizard.activities.wording import duration, time_range
 from shiftwizard.common.clock import HOUR
 from shiftwizard.common.control import Control
+from shiftwizard.common.moments import duration, time_range
+from shiftwizard.common.violation import Violation
 from shiftwizard.plan.handovers.starter_workload import is_starter
 from shiftwizard.plan.stages.activities import ActivityStage
 
@@ -19,8 +20,8 @@ from shiftwizard.plan.stages.activities import ActivityStage
 class Review:
     problem: ActivityProblem
     stretches: Assignment
-    faults: list[Fault]
-    faults_of: dict[int | None, list[Fault]]
+    faults: list[Violation[Place]]
+    faults_of: dict[int | None, list[Violation[Place]]]
     """By employee. Those of the workload are under None."""
     summary: Summary
     rows: list[list[Stretch]]
@@ -45,9 +46,9 @@ class Review:
             done = max(done, stretch.end)
         return pieces[:-1]
 
-    def faults_in(self, piece: Stretch) -> list[Fault]:
+    def faults_in(self, piece: Stretch) -> list[Violation[Place]]:
         own = self.faults_of.get(piece.employee, ())
-        return [f for f in own if f.start < piece.end and piece.start < f.end]
+        return [f for f in own if f.place.start < piece.end and piece.start < f.place.end]
 
     def describe(self, piece: Stretch) -> str:
         if piece.activity != IDLE:
@@ -65,7 +66,7 @@ def review_plan(stage: ActivityStage, control: Control) -> Review:
     faults = check(problem, stretches) if stretches else []
     faults_of = defaultdict(list)
     for fault in faults:
-        faults_of[fault.employee].append(fault)
+        faults_of[fault.place.employee].append(fault)
     control.check()
     rows: list[list[Stretch]] = [[] for _ in problem.staff]
     for stretch in merged(stretches):

@@ -58,7 +58,9 @@ class RowPainter:
                 self._paint_stretch(stretch)
 
         faults = self._review.faults_of.get(employee, ())
-        boxes = [box for f in faults if (box := self._box(employee, f.start, f.end)).width()]
+        boxes = [
+            box for f in faults if (box := self._box(employee, f.place.start, f.place.end)).width()
+        ]
         for box in boxes:
             self._paint_fault(box.adjusted(1, 2, -1, -1))
         name = ("✗ " if boxes else "") + self._review.problem.staff[employee].name

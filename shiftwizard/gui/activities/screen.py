@@ -6,12 +6,12 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QComboBox, QTabBar
 
 from shiftwizard.activities.examples import restaurant
-from shiftwizard.activities.problem import METHODS, ActivityProblem, Fault, Stretch
+from shiftwizard.activities.problem import METHODS, ActivityProblem, Place, Stretch
 from shiftwizard.activities.problem_edits import blank_problem
 from shiftwizard.activities.stretch_edits import changed
 from shiftwizard.common.clock import DAY
+from shiftwizard.common.violation import Violation
 from shiftwizard.common.words import counted
-from shiftwizard.files.exports.csv_files import activity_rows, workload_rows
 from shiftwizard.gui.activities.axis import SpanChooser
 from shiftwizard.gui.activities.chart import WorkloadChart
 from shiftwizard.gui.activities.inputs import StaffTab, WorkloadTab
@@ -34,6 +34,7 @@ from shiftwizard.gui.widgets.basics import (
 )
 from shiftwizard.gui.widgets.feedback import Banner, SearchStatus
 from shiftwizard.plan.document import Stage
+from shiftwizard.plan.reports.activities import activity_rows, workload_rows
 from shiftwizard.plan.stages.activities import ActivityStage
 
 _METHOD_NAMES = ("Exact", "Tabu search")
@@ -178,11 +179,11 @@ class ActivitiesScreen(Screen):
     def _show_selection(self) -> None:
         self.editor.show_piece(self.review.problem if self.review else None, self.timeline.piece)
 
-    def _go_to(self, fault: Fault) -> None:
-        self.span.show_day(fault.start // DAY)
-        if fault.employee is not None:
+    def _go_to(self, fault: Violation[Place]) -> None:
+        self.span.show_day(fault.place.start // DAY)
+        if fault.place.employee is not None:
             self.tabs.setCurrentIndex(_PLAN_TAB)
-            self.timeline.select(fault.employee, fault.start)
+            self.timeline.select(fault.place.employee, fault.place.start)
 
     def _begin(self, problem: ActivityProblem) -> None:
         plan = replace(self.document.plan, activities=ActivityStage(problem))

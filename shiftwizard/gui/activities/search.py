@@ -2,9 +2,10 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from shiftwizard.activities.problem import ActivityProblem, ActivityResult, Assignment, Fault
+from shiftwizard.activities.problem import ActivityProblem, ActivityResult, Assignment, Place
 from shiftwizard.common.control import Control
 from shiftwizard.common.status import Status
+from shiftwizard.common.violation import Violation
 from shiftwizard.common.words import counted
 from shiftwizard.gui.activities.review import Review
 from shiftwizard.gui.document import Document
@@ -87,7 +88,7 @@ class Search(QObject):
                 self._document.amend(activities=self._stage)
         self.progressed.emit()
 
-    def reasons(self, problem: ActivityProblem) -> tuple[Fault, ...]:
+    def reasons(self, problem: ActivityProblem) -> tuple[Violation[Place], ...]:
         return self._result.reasons if self._result and self.has_tried(problem) else ()
 
     def verdict(self, review: Review) -> tuple[str, Level]:

@@ -18,8 +18,9 @@ from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.widgets.basics import STRETCH, button, column, panel, row, tooltip
 from shiftwizard.gui.widgets.feedback import Banner
 from shiftwizard.plan.document import Stage
-from shiftwizard.plan.duties import Calendar, Totals, rule_warnings, staffing_warnings
-from shiftwizard.plan.reports.tables import calendar_rows
+from shiftwizard.plan.duties import Calendar, Totals
+from shiftwizard.plan.reports.calendar import calendar_rows, staffing_warnings
+from shiftwizard.plan.reports.rota import rule_warnings
 from shiftwizard.plan.stages.calendar import CalendarStage, Person
 
 

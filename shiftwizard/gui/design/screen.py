@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QSplitter, QWidget
 from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS
 from shiftwizard.common.errors import require
 from shiftwizard.common.words import counted
-from shiftwizard.design.cost import faults, price, unreachable
+from shiftwizard.design.cost import check, price, unreachable
 from shiftwizard.design.demand_ranges import DemandRange
 from shiftwizard.design.examples import call_centre
 from shiftwizard.design.problem import Cost, DesignProblem
@@ -114,10 +114,10 @@ class DesignScreen(Screen):
         for part in (self.demand, self.types, self.weights, self.shifts, self.charts):
             part.show_stage(stage)
         self.method.setCurrentIndex(self.method.findData(stage.method))
-        cost, broken = price(stage.problem, stage.shifts), faults(stage.problem, stage.shifts)
+        cost, broken = price(stage.problem, stage.shifts), check(stage.problem, stage.shifts)
         self.figures.show_figures(figures(cost))
         self._show_status(stage, cost, bool(broken))
-        self._show_findings(stage, broken)
+        self._show_findings(stage, [violation.message for violation in broken])
         self.note_faults(bool(broken))
         self._again.setEnabled(not stage.wants_search)
         for needs_design in (self._export, self._onward):
@@ -217,12 +217,13 @@ class DesignScreen(Screen):
         self.hand_over(Stage.ROTA)
 
     def export_csv(self) -> None:
-        from shiftwizard.files.exports.csv_files import design_rows
+        from shiftwizard.plan.reports.design import design_rows
 
         if (stage := self.document.plan.design) is None or not stage.shifts:
             self.complain("There is no design to export yet.")
-        elif broken := faults(stage.problem, stage.shifts):
-            self.complain(f"The design cannot be exported while it breaks a rule. {broken[0]}")
+        elif broken := check(stage.problem, stage.shifts):
+            cause = broken[0].message
+            self.complain(f"The design cannot be exported while it breaks a rule. {cause}")
         else:
             self.search.freeze()
             self.save_csv("shifts.csv", lambda: design_rows(stage.problem, stage.shifts))

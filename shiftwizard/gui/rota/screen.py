@@ -109,7 +109,7 @@ class RotaScreen(Screen):
 
     def export_csv(self) -> None:
         def save(kept: KeptRota) -> None:
-            from shiftwizard.files.exports.csv_files import rota_rows
+            from shiftwizard.plan.reports.rota import rota_rows
 
             self.save_csv("rota.csv", lambda: rota_rows(kept.problem, kept.rota))
 

@@ -47,8 +47,8 @@ def starter(staff: tuple[Employee, ...], control: Control) -> tuple[ActivityProb
         for name, row in zip(names, steps, strict=True)
     )
     problem = ActivityProblem(slot, activities, staff)
-    if faults := check(problem, stretches):
-        raise CheckFailedError(faults[0].message)
+    if violations := check(problem, stretches):
+        raise CheckFailedError(violations[0].message)
     return problem, tuple(stretches)
 
 

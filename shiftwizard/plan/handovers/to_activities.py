@@ -38,7 +38,7 @@ def calendar_to_activities(plan: Plan, control: Control, week: int | None = None
     ):
         staff = _with_known_skills(staff_of(calendar, week, earlier.problem.days), earlier.problem)
         stage = earlier.with_problem(replace(earlier.problem, staff=staff))
-        # A search can make its own plan again. The planner's stays, with its faults marked.
+        # A search can make its own plan again. The planner's stays, with its violations marked.
         if not stage.by_hand and check(stage.problem, stage.stretches):
             stage = stage.with_found(())
     else:

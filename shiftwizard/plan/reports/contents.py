@@ -1,17 +1,12 @@
-"""Which tables a plan has to show, each with the warnings that belong on it."""
+"""Which tables a plan has to show."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-from datetime import date
+from collections.abc import Iterator
 
-from shiftwizard.activities.checker import check
 from shiftwizard.common.errors import require
-from shiftwizard.common.words import counted
 from shiftwizard.plan.document import Plan, Stage
 from shiftwizard.plan.duties import Calendar
-from shiftwizard.plan.reports.tables import Table, calendar_table, rota_table
-
-_OUT_OF_DATE = "Out of date: an earlier stage has changed since."
+from shiftwizard.plan.reports import activities, calendar, design, rota
+from shiftwizard.plan.reports.parts import Rows, Table
 
 
 def require_results(plan: Plan) -> None:
@@ -24,26 +19,28 @@ def require_results(plan: Plan) -> None:
     )
 
 
-def rota_tables(plan: Plan) -> list[Table]:
-    if not (plan.rota and plan.rota.result):
-        return []
-    stale = plan.is_out_of_date(Stage.ROTA) or not plan.rota.result_is_current
-    return [_marked(rota_table(plan.rota.result), stale)]
+def sheets(plan: Plan) -> Iterator[Table]:
+    if plan.design and plan.design.shifts:
+        yield design.shifts_table(plan.design.problem, plan.design.shifts)
+        yield design.cover_table(plan.design.problem, plan.design.shifts)
+    if plan.rota and plan.rota.result:
+        yield rota.rota_table(plan)
+    if plan.calendar:
+        dated = Calendar(plan.calendar)
+        yield calendar.calendar_table(plan, dated, dated.days)
+        yield calendar.hours_table(dated)
+    if plan.activities and plan.activities.stretches:
+        yield activities.activities_table(plan)
 
 
-def dated_table(plan: Plan, calendar: Calendar, days: Sequence[date]) -> Table:
-    return _marked(calendar_table(calendar, days), plan.is_out_of_date(Stage.CALENDAR))
-
-
-def activity_warnings(plan: Plan) -> list[str]:
-    stage = plan.activities
-    faults = check(stage.problem, stage.stretches) if stage else []
-    broken = [
-        f"The plan breaks its rules in {counted(len(faults), 'place')}. {fault.message}"
-        for fault in faults[:1]
-    ]
-    return [_OUT_OF_DATE] * plan.is_out_of_date(Stage.ACTIVITIES) + broken
-
-
-def _marked(table: Table, stale: bool) -> Table:
-    return replace(table, warnings=[_OUT_OF_DATE, *table.warnings]) if stale else table
+def csv_rows(plan: Plan) -> Iterator[tuple[Stage, Rows]]:
+    """Of a plan that has a calendar."""
+    assert plan.calendar
+    if plan.design:
+        yield Stage.DESIGN, design.design_rows(plan.design.problem, plan.design.shifts)
+    else:
+        yield Stage.DESIGN, rota.shift_rows(plan.calendar.problem)
+    yield Stage.ROTA, rota.rota_rows(plan.calendar.problem, plan.calendar.rota)
+    yield Stage.CALENDAR, calendar.calendar_rows(Calendar(plan.calendar))
+    if stage := plan.activities:
+        yield Stage.ACTIVITIES, activities.activity_rows(stage.problem, stage.stretches)

@@ -6,12 +6,17 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
+from shiftwizard.common.clock import day_names, format_time
+from shiftwizard.common.slots import equal_runs
 from shiftwizard.files.exports import csv_files
 from shiftwizard.files.opening import merge_into, open_into, read_design_problem, read_workload
 from shiftwizard.files.tables.workload import in_finer_slots
 from shiftwizard.plan.document import Plan
 from shiftwizard.plan.duties import Calendar
-from shiftwizard.plan.reports.tables import calendar_rows
+from shiftwizard.plan.reports.activities import activity_rows, workload_rows
+from shiftwizard.plan.reports.calendar import calendar_rows
+from shiftwizard.plan.reports.design import design_rows
+from shiftwizard.plan.reports.rota import rota_rows
 from shiftwizard.plan.stages.rota import RotaStage
 from shiftwizard.rota.checker import check
 from shiftwizard.rota.examples import CLASSICS
@@ -38,11 +43,11 @@ def test_the_layouts(saved):
     for text in (samples.ROTA, samples.DESIGN, samples.ACTIVITY_PLAN):
         plan, _ = merge_into(plan, samples.read(text))
     for text, rows in [
-        (samples.ROTA, csv_files.rota_rows(plan.rota.problem, plan.rota.result.rota)),
-        (samples.DESIGN, csv_files.design_rows(plan.design.problem, plan.design.shifts)),
+        (samples.ROTA, rota_rows(plan.rota.problem, plan.rota.result.rota)),
+        (samples.DESIGN, design_rows(plan.design.problem, plan.design.shifts)),
         (
             samples.ACTIVITY_PLAN,
-            csv_files.activity_rows(plan.activities.problem, plan.activities.stretches),
+            activity_rows(plan.activities.problem, plan.activities.stretches),
         ),
     ]:
         assert saved(rows).read_bytes() == text.replace("\n", "\r\n").encode("utf-8-sig")
@@ -56,30 +61,38 @@ def test_no_name_becomes_a_formula(saved):
 @few
 @given(strategies.kept_rotas(), delimiters)
 def test_rotas(saved, kept, delimiter):
-    rows = csv_files.rota_rows(kept.problem, kept.rota)
+    rows = rota_rows(kept.problem, kept.rota)
     path = saved(rows, delimiter)
     with_rules = open_into(Plan(rota=RotaStage(kept.problem)), path)[0].rota.result
     assert with_rules.problem == kept.problem
     assert with_rules.rota == kept.rota or kept.rota.width == 1, "one day apart is also weekly"
     alone = open_into(Plan(), path)[0].rota.result
-    assert csv_files.rota_rows(alone.problem, alone.rota) == rows
+    assert rota_rows(alone.problem, alone.rota) == rows
     assert not check(alone.problem, alone.rota)
 
 
 @pytest.mark.parametrize("name", CLASSICS)
 def test_classic_patterns_come_back_with_their_hours(saved, name):
     problem, rota = CLASSICS[name]
-    result = open_into(Plan(), saved(csv_files.rota_rows(problem, rota)))[0].rota.result
+    result = open_into(Plan(), saved(rota_rows(problem, rota)))[0].rota.result
     assert (result.rota, result.problem.weekly_hours) == (rota, 42)
+
+
+def demand_rows(problem):
+    per_day = problem.slots_per_day
+    slots = (problem.demand[slot::per_day] for slot in range(per_day))
+    yield ["From", "To", *day_names(problem.days)]
+    for start, end, people in equal_runs(slots, problem.slot):
+        yield [format_time(start), format_time(end), *people]
 
 
 @few
 @given(strategies.design_stages(), delimiters)
 def test_designs_and_demand(saved, stage, delimiter):
-    path = saved(csv_files.design_rows(stage.problem, stage.shifts), delimiter)
+    path = saved(design_rows(stage.problem, stage.shifts), delimiter)
     assert open_into(Plan(design=replace(stage, shifts=())), path)[0].design == stage
     assert open_into(Plan(), path)[0].design.shifts == stage.shifts
-    problem = read_design_problem(saved(csv_files.demand_rows(stage.problem), delimiter))
+    problem = read_design_problem(saved(demand_rows(stage.problem), delimiter))
     parts = problem.slot // stage.problem.slot
     assert in_finer_slots(problem.demand, parts) == stage.problem.demand
 
@@ -87,11 +100,11 @@ def test_designs_and_demand(saved, stage, delimiter):
 @few
 @given(activity_stages, delimiters)
 def test_activity_plans(saved, stage, delimiter):
-    rows = csv_files.activity_rows(stage.problem, stage.stretches)
+    rows = activity_rows(stage.problem, stage.stretches)
     path = saved(rows, delimiter)
     assert open_into(Plan(activities=replace(stage, stretches=())), path)[0].activities == stage
     alone = open_into(Plan(), path)[0].activities
-    assert sorted(csv_files.activity_rows(alone.problem, alone.stretches)) == sorted(rows)
+    assert sorted(activity_rows(alone.problem, alone.stretches)) == sorted(rows)
 
 
 @few
@@ -99,7 +112,7 @@ def test_activity_plans(saved, stage, delimiter):
 def test_workloads(saved, stage, delimiter):
     wanted = {one.name: one.workload for one in stage.problem.activities}
     assume("Total" not in wanted)
-    assert read_workload(saved(csv_files.workload_rows(stage.problem), delimiter)).people == wanted
+    assert read_workload(saved(workload_rows(stage.problem), delimiter)).people == wanted
 
 
 @few

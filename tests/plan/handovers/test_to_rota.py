@@ -15,7 +15,7 @@ from shiftwizard.plan.handovers import to_rota
 from shiftwizard.plan.handovers.rota_rules import with_runs
 from shiftwizard.plan.handovers.steady_starts import with_steady_starts
 from shiftwizard.plan.handovers.to_rota import design_to_rota
-from shiftwizard.plan.reports.tables import calendar_rows
+from shiftwizard.plan.reports.calendar import calendar_rows
 from shiftwizard.rota.checker import check
 from shiftwizard.rota.preset import Preset
 from shiftwizard.rota.problem import Bounds, RestWindow

@@ -9,8 +9,9 @@ from hypothesis import given, settings
 
 from shiftwizard.common.control import Control
 from shiftwizard.common.status import Status
-from shiftwizard.files.exports.csv_files import rota_rows, write_csv
+from shiftwizard.files.exports.csv_files import write_csv
 from shiftwizard.files.opening import read_rota_problem
+from shiftwizard.plan.reports.rota import rota_rows
 from shiftwizard.rota.checker import check
 from shiftwizard.rota.diagnosis.arithmetic import arithmetic_reasons
 from shiftwizard.rota.examples import plant, police, ward

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given, settings
 
 from shiftwizard.common.control import Control
-from shiftwizard.files.exports.csv_files import rota_rows
 from shiftwizard.files.opening import read_rota_problem
+from shiftwizard.plan.reports.rota import rota_rows
 from shiftwizard.rota.checker import check
 from shiftwizard.rota.examples import CLASSICS, plant, police
 from shiftwizard.rota.problem import BlockLimit

@@ -89,7 +89,7 @@ class TabuSearch:
         return space.draft(shifts, np.where(space.free[shifts], staff, space.held[shifts]))
 
     def descend(self, draft: Draft) -> Draft:
-        """Steepest descent by ExchangeStaff, which mends the cut that the flow made."""
+        """Steepest descent by ExchangeStaff, which repairs the cut that the flow made."""
         state = State(self._layout, draft, self._random)
         while (
             move := next(exchange_staff(state, self._random), None)

@@ -1,4 +1,4 @@
-"""Times as planners read them."""
+"""Moments, ranges and durations within a plan of several days, as planners read them."""
 
 from shiftwizard.common.clock import DAY, format_end, format_time, weekday_name
 
