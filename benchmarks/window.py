@@ -3,24 +3,36 @@
 Needs a display; on a server, run it under `xvfb-run`.
 """
 
+import argparse
+import gc
+import sys
 import tempfile
 import time
+import timeit
 from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer
 
 from benchmarks.common import arguments, peak_memory
-from shiftwizard.gui.app.application import create_application, load_solvers, share_the_interpreter
+from shiftwizard.gui.app.application import create_application
 from shiftwizard.gui.app.main_window import MainWindow
+from shiftwizard.gui.app.screens import load_ahead
 from shiftwizard.gui.rota.page import Place
 from shiftwizard.gui.rota.screen import RotaScreen
 from shiftwizard.gui.screen import Screen
+from shiftwizard.gui.tasks import interpreter
 from shiftwizard.gui.tasks.runner import stop_all_tasks
 from shiftwizard.plan.document import Plan
 
 _STREAMING_SECONDS = 0.7
 _PATIENCE = 30
+_WITHOUT = {
+    "collector": gc.enable,
+    "switching": lambda: sys.setswitchinterval(0.005),
+    "waiting": lambda: setattr(interpreter, "_LATE_SECONDS", (0.5, 0.5)),
+    "freezing": lambda: setattr(gc, "freeze", lambda: None),
+}
 
 
 class Meter:
@@ -106,30 +118,39 @@ def closing(meter: Meter, path: Path) -> None:
     print(f"Closing in the middle of {path.stem}: {time.perf_counter() - began:.2f} s")
 
 
-def main(data: Path, folder: str) -> None:
+def main(options: argparse.Namespace, folder: str) -> None:
+    data = options.data
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
     create_application()
     window = MainWindow(Path(folder))
-    share_the_interpreter(window)
+    interpreter.share_the_interpreter(window)
+    if options.without:
+        _WITHOUT[options.without]()
     window.resize(1366, 700)
     window.show()
-    meter, loading = Meter(window), load_solvers(window)
+    meter, loading = Meter(window), load_ahead(window)
     meter.report("Loading the solvers", [meter.run(lambda: None, lambda: not loading.busy)])
     print("Seconds to the verdict of step 1, the first rows of steps 2 to 4, and the full view")
-    for number in range(1, 21):
+    for number in (7, 15) if options.quick else range(1, 21):
         wizard(meter, data / "rota" / "real" / f"Example{number}.txt")
     print("Seconds to the first result")
-    for path in (
+    paths = (
         data / "demand" / "call-centre.csv",
         data / "design" / "set3" / "RandomExample1.txt",
         *sorted((data / "design" / "weeks").iterdir()),
         data / "activities" / "restaurant-110.csv",
-    ):
+    )
+    for path in (paths[0], paths[-1]) if options.quick else paths:
         solving_screen(meter, path)
+    gc.collect()
+    print(f"A full collection: {timeit.timeit(gc.collect, number=1) * 1000:.0f} ms")
     closing(meter, data / "rota" / "real" / "Example15.txt")
     print("peak memory:", peak_memory())
 
 
 if __name__ == "__main__":
+    parser = arguments(__doc__)
+    parser.add_argument("--quick", action="store_true", help="four files only")
+    parser.add_argument("--without", choices=_WITHOUT, help="leave out one interpreter setting")
     with tempfile.TemporaryDirectory() as scratch:
-        main(arguments(__doc__).parse_args().data, scratch)
+        main(parser.parse_args(), scratch)

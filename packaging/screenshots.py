@@ -13,9 +13,10 @@ from pathlib import Path
 from PySide6.QtCore import QEventLoop, QSettings, QTimer
 from PySide6.QtGui import QImage
 
-from shiftwizard.gui.app.application import create_application, share_the_interpreter
+from shiftwizard.gui.app.application import create_application
 from shiftwizard.gui.app.main_window import MainWindow
 from shiftwizard.gui.rota.page import Place
+from shiftwizard.gui.tasks.interpreter import share_the_interpreter
 from shiftwizard.gui.tasks.runner import stop_all_tasks
 from shiftwizard.plan.document import Plan, Stage
 from shiftwizard.plan.examples import EXAMPLES

@@ -10,12 +10,16 @@ from PySide6.QtWidgets import QLayout, QWidget
 
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import InputError
+from shiftwizard.files.exports.csv_files import write_csv
 from shiftwizard.gui.dialogs.file_dialogs import ask_for_csv
 from shiftwizard.gui.document import Document
-from shiftwizard.gui.tasks.runner import TaskRunner
+from shiftwizard.gui.tasks.runner import TaskRunner, is_busy
 from shiftwizard.gui.widgets.basics import STRETCH, Pages, button, column, hint, label, panel, row
 from shiftwizard.gui.widgets.feedback import Banner, Offer
 from shiftwizard.plan.document import Plan, Stage
+from shiftwizard.plan.handovers.to_activities import calendar_to_activities
+from shiftwizard.plan.handovers.to_calendar import rota_to_calendar
+from shiftwizard.plan.handovers.to_rota import design_to_rota
 
 TITLES = {
     Stage.DESIGN: "Shift design",
@@ -23,7 +27,11 @@ TITLES = {
     Stage.CALENDAR: "Calendar",
     Stage.ACTIVITIES: "Activities",
 }
-HandOver = Callable[[Plan, Control], Plan]
+_HAND_OVERS: dict[Stage, Callable[[Plan, Control], Plan]] = {
+    Stage.ROTA: design_to_rota,
+    Stage.CALENDAR: rota_to_calendar,
+    Stage.ACTIVITIES: calendar_to_activities,
+}
 _HAND_OVER_SECONDS = 60
 
 
@@ -101,7 +109,7 @@ class Screen(QWidget):
 
     @property
     def busy(self) -> bool:
-        return any(runner.busy for runner in self.findChildren(TaskRunner))
+        return is_busy(self)
 
     def stop_tasks(self) -> None:
         for runner in self.findChildren(TaskRunner):
@@ -124,7 +132,7 @@ class Screen(QWidget):
     def complain(self, error: InputError | str) -> None:
         self.notice.say("bad", str(error), ("Dismiss", self.notice.clear))
 
-    def hand_over(self, target: Stage, work: HandOver | None = None) -> None:
+    def hand_over(self, target: Stage) -> None:
         """Make the `target` stage from the one before it, and go there."""
         plan, title = self.document.plan, TITLES[target].lower()
 
@@ -136,7 +144,7 @@ class Screen(QWidget):
 
         self.notice.say("info", f"Preparing the {title}…", ("Cancel", self._cancel_hand_over))
         self._hand_overs.start(
-            lambda control: (work or _usual_hand_over(target))(plan, control),
+            lambda control: _HAND_OVERS[target](plan, control),
             arrive,
             on_stopped=lambda _: self.notice.clear(),
             time_limit=_HAND_OVER_SECONDS,
@@ -151,8 +159,6 @@ class Screen(QWidget):
 
     def save_csv(self, name: str, rows: Callable[[], Iterable[Sequence[Any]]]) -> None:
         """Ask where, then build and write the rows in a worker."""
-        from shiftwizard.files.exports.csv_files import write_csv
-
         if chosen := ask_for_csv(self, name):
             path, delimiter = chosen
             self.write_file(path, lambda: write_csv(path, list(rows()), delimiter))
@@ -191,17 +197,3 @@ class Screen(QWidget):
             offer = (f"Go to the {name}", lambda: self.navigate.emit(earlier))
             text = f"Out of date: this was made from the {name}, which needs attention first."
         self.stale_notice.say("warning", text, offer)
-
-
-def _usual_hand_over(target: Stage) -> HandOver:
-    # Imported here, in the worker: they bring the solvers with them.
-    from shiftwizard.plan.handovers.to_activities import calendar_to_activities
-    from shiftwizard.plan.handovers.to_calendar import rota_to_calendar
-    from shiftwizard.plan.handovers.to_rota import design_to_rota
-
-    hand_overs: dict[Stage, HandOver] = {
-        Stage.ROTA: design_to_rota,
-        Stage.CALENDAR: rota_to_calendar,
-        Stage.ACTIVITIES: calendar_to_activities,
-    }
-    return hand_overs[target]

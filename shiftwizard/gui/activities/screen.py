@@ -1,27 +1,30 @@
 """The Activities screen."""
 
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QComboBox, QTabBar
 
 from shiftwizard.activities.examples import restaurant
-from shiftwizard.activities.problem import METHODS, ActivityProblem, Place, Stretch
+from shiftwizard.activities.problem import METHODS, ActivityProblem, ActivityResult, Place, Stretch
 from shiftwizard.activities.problem_edits import blank_problem
 from shiftwizard.activities.stretch_edits import changed
 from shiftwizard.common.clock import DAY
 from shiftwizard.common.violation import Violation
 from shiftwizard.common.words import counted
+from shiftwizard.gui import lazy
 from shiftwizard.gui.activities.axis import SpanChooser
 from shiftwizard.gui.activities.chart import WorkloadChart
 from shiftwizard.gui.activities.inputs import StaffTab, WorkloadTab
 from shiftwizard.gui.activities.results import FaultList, TotalsTab
 from shiftwizard.gui.activities.review import Review, review_plan
-from shiftwizard.gui.activities.search import Search, has_work
 from shiftwizard.gui.activities.stretch_editor import StretchEditor
 from shiftwizard.gui.activities.timeline import Timeline
+from shiftwizard.gui.activities.verdict import has_work, verdict, with_result
 from shiftwizard.gui.document import Document
 from shiftwizard.gui.screen import Screen
+from shiftwizard.gui.tasks.search import Search
 from shiftwizard.gui.widgets.basics import (
     STRETCH,
     Pages,
@@ -40,6 +43,7 @@ from shiftwizard.plan.stages.activities import ActivityStage
 _METHOD_NAMES = ("Exact", "Tabu search")
 _TABS = ("&Plan", "&Workload", "&Staff", "&Totals")
 _PLAN_TAB, _WORKLOAD_TAB = 0, 1
+_SECONDS = 120
 
 
 class ActivitiesScreen(Screen):
@@ -48,9 +52,10 @@ class ActivitiesScreen(Screen):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        solving, self._reviewing = self.new_runner(), self.new_runner()
-        self.search, self.status = Search(document, solving), SearchStatus(solving)
-        self._solving = solving
+        self.search: Search[ActivityStage, ActivityResult] = Search(
+            document, self.stage, self.new_runner()
+        )
+        self.status, self._reviewing = SearchStatus(self.search.runner), self.new_runner()
         self.review: Review | None = None
         self._inputs_show: ActivityProblem | None = None
         self._build_header()
@@ -72,15 +77,20 @@ class ActivitiesScreen(Screen):
         self.method.setToolTip(
             tooltip("Exact finds a tidy plan or proves that there is none. Tabu only searches.")
         )
-        self._mend = button(
-            "&Mend faults",
-            lambda: self.search.start("mending of the plan", mend=True),
+        self._repair = button(
+            "&Repair",
+            lambda: self._solve("repair of the plan", repair=True),
             tip="Change only what it takes to meet the rules",
         )
         self._export = button("Export CSV…", self.export_csv)
-        self._find = button("Fi&nd a plan", self._find_plan, "primary", "Plan everything afresh")
+        self._find = button(
+            "Fi&nd a plan",
+            lambda: self._solve("new activity plan"),
+            "primary",
+            "Plan everything afresh",
+        )
         self.header.addLayout(
-            row(STRETCH, label("Method"), self.method, self._find, self._mend, self._export)
+            row(STRETCH, label("Method"), self.method, self._find, self._repair, self._export)
         )
 
     def _build_content(self) -> None:
@@ -163,18 +173,19 @@ class ActivitiesScreen(Screen):
             self._starter_note.clear()
         self.span.set_days(review.problem.days)
         unplanned = stage and not stage.stretches and has_work(stage.problem)
-        if stage and unplanned and not self.search.has_tried(stage.problem):
-            self.search.start()
+        if stage and unplanned and not self._has_tried(stage.problem):
+            self._solve()
 
     def _show_state(self) -> None:
         if (review := self.review) is None:
             return
-        reasons = self.search.reasons(review.problem)
-        self.status.say(*self.search.verdict(review))
+        result = self.search.result if self._has_tried(review.problem) else None
+        reasons = result.reasons if result else ()
+        self.status.say(*verdict(review, result, self.search.ending, self.search.busy))
         self.timeline.show_review(review, self.span.span(review))
         self.chart.show_review(review, [*reasons, *review.faults_of.get(None, ())])
         self.faults.show_faults(reasons, review.faults)
-        self._mend.setEnabled(bool(review.faults) and not self._solving.busy)
+        self._repair.setEnabled(bool(review.faults) and not self.search.busy)
 
     def _show_selection(self) -> None:
         self.editor.show_piece(self.review.problem if self.review else None, self.timeline.piece)
@@ -204,8 +215,20 @@ class ActivitiesScreen(Screen):
         self.tabs.setCurrentIndex(_WORKLOAD_TAB)
         self.workload.workload.setFocus()
 
-    def _find_plan(self) -> None:
-        self.search.start("new activity plan")
+    def _has_tried(self, problem: ActivityProblem) -> bool:
+        return self.search.stage is not None and self.search.stage.problem == problem
+
+    def _solve(self, undo_text: str = "", *, repair: bool = False) -> None:
+        stage = self._stage
+        start = stage.stretches if repair else ()
+        self.search.start(
+            lambda control: lazy.activities.solve_activities(
+                stage.problem, control, method=stage.method, start=start
+            ),
+            partial(with_result, repair=repair),
+            undo_text=undo_text,
+            time_limit=_SECONDS,
+        )
 
     def _choose_method(self, index: int) -> None:
         self.document.edit(
@@ -220,7 +243,7 @@ class ActivitiesScreen(Screen):
 
     def _plan_again(self) -> None:
         if not self._stage.by_hand:
-            self.search.start()
+            self._solve()
 
     def _change_stretch(self, old: Stretch, new: Stretch) -> None:
         stage = self._stage

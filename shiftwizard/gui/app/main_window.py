@@ -1,6 +1,5 @@
 """The main window: side bar, screens, notices and status bar."""
 
-import importlib
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, Qt
@@ -12,6 +11,7 @@ from shiftwizard.common.shipped import RESOURCES
 from shiftwizard.gui.app.autosave import Autosave, Recovery
 from shiftwizard.gui.app.menus import Menus
 from shiftwizard.gui.app.plan_files import PlanFiles, recent_files
+from shiftwizard.gui.app.screens import new_screen
 from shiftwizard.gui.app.start_page import StartPage
 from shiftwizard.gui.dialogs.help_window import HelpWindow
 from shiftwizard.gui.document import Document
@@ -51,7 +51,7 @@ class MainWindow(QMainWindow):
         # On a small screen the pages scroll, and the window does not outgrow it.
         work = column(notices, (scrolling(column(self._pages)), 1), gap=0)
         self.setCentralWidget(panel(row(self.sidebar, (work, 1), gap=0)))
-        self.menus = Menus(self)
+        self.menus = Menus(self, self.document, self.files, self.show_screen, self.show_help)
         self._connect()
         self.show_screen(None)
         self._show_plan_state()
@@ -79,8 +79,7 @@ class MainWindow(QMainWindow):
     def screen_for(self, stage: Stage) -> Screen:
         """Screens are built on first use, so that the window shows at once."""
         if stage not in self._screens:
-            module = importlib.import_module(f"shiftwizard.gui.{stage}.screen")
-            screen: Screen = getattr(module, f"{stage.title()}Screen")(self.document)
+            screen = new_screen(stage, self.document, self.files)
             screen.navigate.connect(self.show_screen)
             screen.open_requested.connect(self.files.ask_and_open)
             screen.message.connect(self.say)
@@ -97,7 +96,7 @@ class MainWindow(QMainWindow):
     def show_screen(self, stage: Stage | None) -> None:
         self._pages.setCurrentWidget(self.screen_for(stage) if stage else self.start_page)
         self.sidebar.setCurrentRow(_PLACES.index(stage))
-        self.menus.refresh()
+        self.menus.refresh(self.current_screen)
 
     def open_example(self, example: Example) -> None:
         plan = example.added_to(self.document.plan)
@@ -130,7 +129,7 @@ class MainWindow(QMainWindow):
             tick = "  ✓" * (plan.is_ready(stage) and not faulty)
             mark = "\nout of date" if plan.is_out_of_date(stage) else tick
             self.sidebar.item(_PLACES.index(stage)).setText(title + mark)
-        self.menus.refresh()
+        self.menus.refresh(self.current_screen)
 
     def _show_recent(self) -> None:
         self.start_page.show_recent(recent_files())

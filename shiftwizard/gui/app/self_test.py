@@ -1,6 +1,5 @@
 """The window's part of `shiftwizard self-test`."""
 
-import gc
 import sys
 import time
 from pathlib import Path
@@ -13,12 +12,14 @@ from shiftwizard.common.shipped import DOCS
 from shiftwizard.gui.app.application import create_application
 from shiftwizard.gui.app.main_window import MainWindow
 from shiftwizard.gui.dialogs.printing import preview
-from shiftwizard.gui.tasks.runner import TaskRunner, stop_all_tasks
+from shiftwizard.gui.tasks.interpreter import collector_off
+from shiftwizard.gui.tasks.runner import is_busy, stop_all_tasks
 from shiftwizard.plan.document import Plan, Stage
 
 _PATIENCE = 10
 
 
+@collector_off()
 def show_every_screen(plan: Plan, folder: Path) -> None:
     """Paints each screen with the plan. Settings and recovery copies go to `folder`."""
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(folder))
@@ -27,7 +28,6 @@ def show_every_screen(plan: Plan, folder: Path) -> None:
     # Qt hands an error in a slot or in painting to this hook, and goes on.
     errors: list[BaseException] = []
     usual_hook, sys.excepthook = sys.excepthook, lambda _kind, error, _trace: errors.append(error)
-    gc.disable()  # a worker that freed a Qt object would crash the program
     window = MainWindow(folder)
     try:
         _visit(window, plan)
@@ -37,7 +37,6 @@ def show_every_screen(plan: Plan, folder: Path) -> None:
         stop_all_tasks(_PATIENCE)
         window.deleteLater()
         application.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-        gc.enable()
         qInstallMessageHandler(None)
         sys.excepthook = usual_hook
     if errors:
@@ -67,9 +66,9 @@ def _visit(window: MainWindow, plan: Plan) -> None:
 
 def _paint(widget: QWidget) -> None:
     """Once its tasks have delivered, since much is drawn only then."""
-    deadline = time.monotonic() + _PATIENCE
+    deadline = time.perf_counter() + _PATIENCE
     QApplication.processEvents()
-    while time.monotonic() < deadline and any(r.busy for r in widget.findChildren(TaskRunner)):
+    while time.perf_counter() < deadline and is_busy(widget):
         time.sleep(0.01)
         QApplication.processEvents()
     widget.grab()

@@ -8,6 +8,12 @@ from dataclasses import replace
 from PySide6.QtWidgets import QWidget
 
 from shiftwizard.common.errors import InputError
+from shiftwizard.files.merging.calendar import merge_people
+from shiftwizard.files.opening import read_pasted
+from shiftwizard.files.tables.kinds import Kind
+from shiftwizard.files.tables.people import People
+from shiftwizard.files.tables.reader import NoHeader
+from shiftwizard.gui.dialogs.importing import with_questions
 from shiftwizard.gui.document import Document
 from shiftwizard.gui.widgets.basics import card, column, hint
 from shiftwizard.gui.widgets.sheet import CellError, Rows, Sheet
@@ -53,13 +59,6 @@ class PeopleCard(QWidget):
 
     def _paste_table(self, text: str) -> bool:
         """A list with a header row takes the place of everyone."""
-        from shiftwizard.files.merging.calendar import merge_people
-        from shiftwizard.files.opening import read_pasted
-        from shiftwizard.files.tables.kinds import Kind
-        from shiftwizard.files.tables.people import People
-        from shiftwizard.files.tables.reader import NoHeader
-        from shiftwizard.gui.dialogs.importing import with_questions
-
         if "\n" not in text.strip():
             return False
         try:

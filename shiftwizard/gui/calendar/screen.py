@@ -1,14 +1,13 @@
 """The Calendar screen."""
 
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QTabWidget
 
 from shiftwizard.common.control import Control
 from shiftwizard.common.dates import short_date
-from shiftwizard.gui.app.plan_files import PlanFiles
 from shiftwizard.gui.calendar.dates_card import DatesCard
 from shiftwizard.gui.calendar.legend import Legend
 from shiftwizard.gui.calendar.people_card import PeopleCard
@@ -22,6 +21,15 @@ from shiftwizard.plan.duties import Calendar, Totals
 from shiftwizard.plan.reports.calendar import calendar_rows, staffing_warnings
 from shiftwizard.plan.reports.rota import rule_warnings
 from shiftwizard.plan.stages.calendar import CalendarStage, Person
+
+
+class Exports(Protocol):
+    """The exports of the whole plan."""
+
+    def export_workbook(self) -> None: ...
+    def export_pdf(self) -> None: ...
+    def export_calendars(self) -> None: ...
+    def print_preview(self) -> None: ...
 
 
 class _Review(NamedTuple):
@@ -41,10 +49,10 @@ class CalendarScreen(Screen):
     stage = Stage.CALENDAR
     help_page = "calendar.md"
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, files: Exports) -> None:
         super().__init__(document)
         self._reviewing = self.new_runner()
-        self._build_header()
+        self._build_header(files)
         self.dates, self.people = DatesCard(document), PeopleCard(document)
         self.warnings = Banner()
         self.tabs = QTabWidget(documentMode=True)
@@ -71,18 +79,12 @@ class CalendarScreen(Screen):
             ("Use the rota", self._use_rota),
         )
 
-    @property
-    def _files(self) -> PlanFiles:
-        files = self.window().findChild(PlanFiles)
-        assert files
-        return files
-
-    def _build_header(self) -> None:
+    def _build_header(self, files: Exports) -> None:
         exports = QPushButton("More e&xports")
         menu = QMenu(exports)
-        menu.addAction("Excel &workbook…", lambda: self._files.export_workbook())
-        menu.addAction("P&DF for the wall…", lambda: self._files.export_pdf())
-        menu.addAction("People’s &calendars (ICS)…", lambda: self._files.export_calendars())
+        menu.addAction("Excel &workbook…", files.export_workbook)
+        menu.addAction("P&DF for the wall…", files.export_pdf)
+        menu.addAction("People’s &calendars (ICS)…", files.export_calendars)
         exports.setMenu(menu)
         self.week = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.week.setAccessibleName("Week for the activities")
@@ -93,7 +95,7 @@ class CalendarScreen(Screen):
                 STRETCH,
                 button("Export CSV…", self.export_csv),
                 exports,
-                button("Print preview…", lambda: self._files.print_preview()),
+                button("Print preview…", files.print_preview),
                 self.week,
                 button("To activities ›", lambda: self.hand_over(Stage.ACTIVITIES), "primary"),
             )

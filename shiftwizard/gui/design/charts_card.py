@@ -8,12 +8,12 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QComboBox, QSizePolicy, QTabBar, QWidget
 
 from shiftwizard.common.clock import weekday_name
-from shiftwizard.common.control import Control
 from shiftwizard.common.status import Status
 from shiftwizard.design.cost import as_alternative
-from shiftwizard.design.problem import Alternative, Design, DesignProblem, DesignResult
+from shiftwizard.design.problem import Alternative, DesignProblem, DesignResult
 from shiftwizard.design.wording import reference_note
 from shiftwizard.files.saving import write_atomically
+from shiftwizard.gui import lazy
 from shiftwizard.gui.design.cover_chart import CoverChart
 from shiftwizard.gui.design.cover_plot import CoverPlot
 from shiftwizard.gui.design.inputs import Edit
@@ -26,20 +26,6 @@ from shiftwizard.plan.stages.design import DesignStage
 
 _PICTURES = ("PNG picture (*.png)", "SVG drawing (*.svg)", "PDF (*.pdf)")
 _REFERENCE_SECONDS = 120
-
-
-def _reference(problem: DesignProblem, control: Control) -> DesignResult:
-    from shiftwizard.design.tradeoff import least_deviation
-
-    return least_deviation(problem, control)
-
-
-def _trade_off(
-    problem: DesignProblem, known: Design, control: Control
-) -> tuple[tuple[Alternative, ...], bool]:
-    from shiftwizard.design.tradeoff import trade_off
-
-    return trade_off(problem, control, known), control.stopped
 
 
 class ChartsCard(QWidget):
@@ -107,7 +93,7 @@ class ChartsCard(QWidget):
             self._referred = question
             self._show_reference(None)
             self._referring.start(
-                lambda control: _reference(problem, control),
+                lambda control: lazy.tradeoff.least_deviation(problem, control),
                 self._show_reference,
                 time_limit=_REFERENCE_SECONDS,
             )
@@ -138,7 +124,10 @@ class ChartsCard(QWidget):
             self.progress.say("Trying each number of shifts…" if wanted else "")
             if wanted:
                 self._trading.start(
-                    lambda control: _trade_off(problem, stage.shifts, control),
+                    lambda control: (
+                        lazy.tradeoff.trade_off(problem, control, stage.shifts),
+                        control.stopped,
+                    ),
                     self._finish_trade_off,
                     on_report=self.trade_off.show_points,
                 )

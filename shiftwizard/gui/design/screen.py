@@ -8,23 +8,33 @@ from PySide6.QtWidgets import QComboBox, QSplitter, QWidget
 
 from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS
 from shiftwizard.common.errors import require
+from shiftwizard.common.status import Status
 from shiftwizard.common.words import counted
 from shiftwizard.design.cost import check, price, unreachable
 from shiftwizard.design.demand_ranges import DemandRange
 from shiftwizard.design.examples import call_centre
-from shiftwizard.design.problem import Cost, DesignProblem
+from shiftwizard.design.problem import Cost, DesignProblem, DesignResult
 from shiftwizard.design.wording import figures, gap_note, unreachable_note
+from shiftwizard.files.opening import merge_into, read_pasted
+from shiftwizard.files.questions import Answers
+from shiftwizard.files.tables.demand import Demand
+from shiftwizard.files.tables.kinds import Kind
+from shiftwizard.files.tables.reader import NoHeader
+from shiftwizard.gui import lazy
 from shiftwizard.gui.design.charts_card import ChartsCard
 from shiftwizard.gui.design.demand_card import DemandCard
-from shiftwizard.gui.design.search import Search
 from shiftwizard.gui.design.shifts_card import ShiftsCard
 from shiftwizard.gui.design.types_card import TypesCard
 from shiftwizard.gui.design.weights_card import WeightsCard
+from shiftwizard.gui.dialogs.importing import with_questions
 from shiftwizard.gui.document import Document
 from shiftwizard.gui.screen import Screen
+from shiftwizard.gui.tasks.runner import Ending
+from shiftwizard.gui.tasks.search import Search
 from shiftwizard.gui.widgets.basics import STRETCH, button, column, label, panel, row
 from shiftwizard.gui.widgets.feedback import Banner, FigureStrip, Level, SearchStatus
 from shiftwizard.plan.document import Stage
+from shiftwizard.plan.reports.design import design_rows
 from shiftwizard.plan.stages.design import DesignStage, Outcome
 
 _METHODS = {
@@ -41,7 +51,20 @@ _HEADLINES: dict[Outcome, tuple[str, Level]] = {
     Outcome.STOPPED: ("Stopped: best found so far.", "info"),
     Outcome.IMPOSSIBLE: ("Impossible: no design meets the rules.", "bad"),
 }
+_PROVEN = {Status.OPTIMAL: Outcome.OPTIMAL, Status.IMPOSSIBLE: Outcome.IMPOSSIBLE}
+_UNPROVEN = {None: Outcome.SEARCHING, Ending.COMPLETE: Outcome.BEST_FOUND}
+_PAUSES = (300, 600, 1000)
+"""Milliseconds between designs on show. Drawing takes its time from the search."""
 _FAULTS_SHOWN = 2
+
+
+def _with_result(stage: DesignStage, result: DesignResult, ending: Ending | None) -> DesignStage:
+    outcome = _UNPROVEN.get(ending, Outcome.STOPPED)
+    if ending:
+        outcome = _PROVEN.get(result.status, outcome)
+    if result.status.found:
+        stage = replace(stage, shifts=result.shifts)
+    return stage.judged(outcome, result.bound, result.reasons, result.least_cap)
 
 
 class DesignScreen(Screen):
@@ -50,7 +73,10 @@ class DesignScreen(Screen):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.search = Search(document, self.new_runner())
+        self.search: Search[DesignStage, DesignResult] = Search(
+            document, self.stage, self.new_runner(), pauses=_PAUSES
+        )
+        self._seed = 0
         self._build_header()
         self.demand = DemandCard(self._edit, self._paste_table)
         self.types, self.weights = TypesCard(self._edit), WeightsCard(self._edit)
@@ -83,7 +109,7 @@ class DesignScreen(Screen):
         self.method.setAccessibleName("Method")
         for method, title in _METHODS.items():
             self.method.addItem(title, method)
-        self.method.activated.connect(self._choose_method)
+        self.method.activated.connect(self._solve_again)
         caption = label("&Method")
         caption.setBuddy(self.method)
         self._again = button("&Solve again", self._solve_again, tip="Search on from this design")
@@ -110,7 +136,8 @@ class DesignScreen(Screen):
 
     def refresh(self) -> None:
         stage = self._stage
-        self.search.follow(stage)
+        if stage.wants_search and not (self.search.busy and self.search.is_current):
+            self._solve(stage, self._seed)
         for part in (self.demand, self.types, self.weights, self.shifts, self.charts):
             part.show_stage(stage)
         self.method.setCurrentIndex(self.method.findData(stage.method))
@@ -152,7 +179,7 @@ class DesignScreen(Screen):
             more = len(broken) - _FAULTS_SHOWN
             rest = [f"And {counted(more, 'more fault')}."] if more > 0 else []
             text = " ".join([*broken[:_FAULTS_SHOWN], *rest])
-            self.findings.say("bad", text, ("Mend it", self._solve_again))
+            self.findings.say("bad", text, ("Repair", self._solve_again))
         elif out_of_reach := unreachable(stage.problem):
             self.findings.say("warning", unreachable_note(stage.problem, out_of_reach))
         elif verdict and not (stage.shifts or stage.wants_search) and any(stage.problem.demand):
@@ -182,13 +209,6 @@ class DesignScreen(Screen):
 
     def _paste_table(self, text: str) -> bool:
         """A table with its headings takes the place of the whole demand."""
-        from shiftwizard.files.opening import merge_into, read_pasted
-        from shiftwizard.files.questions import Answers
-        from shiftwizard.files.tables.demand import Demand
-        from shiftwizard.files.tables.kinds import Kind
-        from shiftwizard.files.tables.reader import NoHeader
-        from shiftwizard.gui.dialogs.importing import with_questions
-
         plan = self.document.plan
 
         def read(answers: Answers) -> DesignStage | None:
@@ -206,26 +226,38 @@ class DesignScreen(Screen):
             self._edit("pasting a demand", self._stage.asking(pasted.problem))
         return True
 
-    def _choose_method(self) -> None:
-        self.search.again(replace(self._stage, method=self.method.currentData()))
+    def _solve(self, stage: DesignStage, seed: int) -> None:
+        self.search.start(
+            lambda control: lazy.design.solve_design(
+                stage.problem, control, method=stage.method, seed=seed, start=stage.shifts
+            ),
+            _with_result,
+        )
 
     def _solve_again(self) -> None:
-        self.search.again(self._stage)
+        """With another seed, since the same one would retrace its steps."""
+        self._seed += 1
+        stage = replace(self._stage, method=self.method.currentData())
+        self.document.edit("new search", design=stage.judged(Outcome.SEARCHING))
+
+    def _keep_design_on_show(self) -> None:
+        if self.search.busy:
+            self.search.forget()
+            bound = self._stage.verdict.bound if self._stage.verdict else 0
+            self.document.amend(design=self._stage.judged(Outcome.STOPPED, bound))
 
     def _to_rota(self) -> None:
-        self.search.freeze()
+        self._keep_design_on_show()
         self.hand_over(Stage.ROTA)
 
     def export_csv(self) -> None:
-        from shiftwizard.plan.reports.design import design_rows
-
         if (stage := self.document.plan.design) is None or not stage.shifts:
             self.complain("There is no design to export yet.")
         elif broken := check(stage.problem, stage.shifts):
             cause = broken[0].message
             self.complain(f"The design cannot be exported while it breaks a rule. {cause}")
         else:
-            self.search.freeze()
+            self._keep_design_on_show()
             self.save_csv("shifts.csv", lambda: design_rows(stage.problem, stage.shifts))
 
 

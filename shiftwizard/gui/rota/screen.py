@@ -18,6 +18,7 @@ from shiftwizard.gui.rota.steps.rotas_page import RotasPage
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.widgets.basics import Pages, button, column
 from shiftwizard.plan.document import Stage
+from shiftwizard.plan.reports.rota import rota_rows
 from shiftwizard.plan.stages.rota import KeptRota, RotaStage
 from shiftwizard.rota.examples import plant
 
@@ -109,8 +110,6 @@ class RotaScreen(Screen):
 
     def export_csv(self) -> None:
         def save(kept: KeptRota) -> None:
-            from shiftwizard.plan.reports.rota import rota_rows
-
             self.save_csv("rota.csv", lambda: rota_rows(kept.problem, kept.rota))
 
         self._if_legal("Export anyway", save)

@@ -14,7 +14,7 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.errors import InputError
-from shiftwizard.gui.tasks.interpreter import PULSE_MILLISECONDS, GivingWay, pulse
+from shiftwizard.gui.tasks.interpreter import PULSE_MILLISECONDS, YieldingControl, pulse
 
 T = TypeVar("T")
 _POLL_MILLISECONDS = 30
@@ -30,6 +30,12 @@ class Ending(Enum):
     OUT_OF_TIME = auto()
 
 
+def ending_of(control: Control) -> Ending:
+    if control.stop_requested:
+        return Ending.STOPPED
+    return Ending.OUT_OF_TIME if control.stopped else Ending.COMPLETE
+
+
 def _ignore(_: object) -> None:
     pass
 
@@ -37,7 +43,7 @@ def _ignore(_: object) -> None:
 class _Task:
     def __init__(self, work: Callable[[Control], Any], time_limit: float | None) -> None:
         self.reports: deque[Any] = deque()
-        self.control = GivingWay(time_limit, self.reports.append)
+        self.control = YieldingControl(time_limit, self.reports.append)
         self.result: Any = None
         self.error: BaseException | None = None
         self.thread = threading.Thread(target=self._run, args=(work,), name="task", daemon=True)
@@ -51,10 +57,6 @@ class _Task:
             self.error = error
         finally:
             _live.discard(self)
-
-    @property
-    def cut_short(self) -> Ending:
-        return Ending.STOPPED if self.control.stop_requested else Ending.OUT_OF_TIME
 
 
 class TaskRunner(QObject):
@@ -155,18 +157,22 @@ class TaskRunner(QObject):
         if task.error is None:
             self._on_result(task.result)
         elif isinstance(task.error, Stopped):
-            self._on_stopped(task.cut_short)
+            self._on_stopped(Ending.STOPPED if task.control.stop_requested else Ending.OUT_OF_TIME)
         elif isinstance(task.error, InputError):
             self.refused.emit(task.error)
         else:
             raise task.error
 
 
+def is_busy(parent: QObject) -> bool:
+    return any(runner.busy for runner in parent.findChildren(TaskRunner))
+
+
 def stop_all_tasks(patience: float) -> bool:
     """Returns whether every worker, superseded ones too, ended within `patience` seconds."""
-    deadline, tasks = time.monotonic() + patience, list(_live)
+    deadline, tasks = time.perf_counter() + patience, list(_live)
     for task in tasks:
         task.control.stop()
     for task in tasks:
-        task.thread.join(max(0.0, deadline - time.monotonic()))
+        task.thread.join(max(0.0, deadline - time.perf_counter()))
     return not any(task.thread.is_alive() for task in tasks)

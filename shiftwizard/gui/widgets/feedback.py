@@ -23,7 +23,7 @@ Offer = tuple[str, Callable[[], object]]
 
 SIGNS = {"info": "", "good": "✓", "warning": "!", "bad": "✗"}
 """So that colour is never the only cue."""
-CUT_SHORT = {Ending.STOPPED: "Stopped", Ending.OUT_OF_TIME: "Out of time"}
+CUT_SHORT: dict[Ending | None, str] = {Ending.STOPPED: "Stopped", Ending.OUT_OF_TIME: "Out of time"}
 
 
 class Banner(QFrame):

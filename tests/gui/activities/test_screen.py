@@ -153,7 +153,7 @@ def test_hand_edits_survive_changes_of_staff_and_activities(user, screen):
     user.settle()
     assert user.plan.activities.stretches == (Stretch(1, 540, 660, 1),)
     assert user.plan.activities.problem.staff[1].skills == ("Checkout",)
-    user.click("Mend faults")
+    user.click("Repair")
     user.settle()
     assert user.plan.activities.stretches == (Stretch(0, 540, 660, 0), Stretch(1, 540, 660, 1))
     assert user.plan.activities.by_hand

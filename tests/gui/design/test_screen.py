@@ -78,7 +78,7 @@ def test_a_shift_that_breaks_a_rule_blocks_the_export_until_it_is_mended(user, s
     user.type_cell(screen.shifts.sheet.view, 0, 1, "2:00")
     assert user.sees("02:00–14:00 fits no shift type")
     assert not user.buttons("Export CSV")[0].isEnabled()
-    user.click("Mend it")
+    user.click("Repair")
     assert solved(user) == DESIGN
 
 

@@ -9,6 +9,7 @@ from shiftwizard.common.control import Control
 from shiftwizard.common.errors import InputError, require
 from shiftwizard.common.words import counted
 from shiftwizard.files.text import whole_number
+from shiftwizard.gui import lazy
 from shiftwizard.gui.rota.page import Page, Place
 from shiftwizard.gui.rota.steps.choice_table import ChoiceTable, Column
 from shiftwizard.gui.rota.steps.listing import Listing
@@ -94,14 +95,11 @@ class ClassesPage(Page):
         problem, limits, chosen = self.stage.rules, self.stage.limits, self._chosen
 
         def weekly(control: Control, known: list[BlockClass]) -> Iterator[BlockClass]:
-            from shiftwizard.rota.wizard.classes import block_classes
-
-            return block_classes(problem, control, limits, known)
+            return lazy.classes.block_classes(problem, control, limits, known)
 
         def base(long: bool, control: Control, known: list[BlockClass]) -> Iterator[BlockClass]:
-            from shiftwizard.rota.wizard.classes import LONG_ROWS, SHORT_ROWS, base_series
-
-            return base_series(problem, control, limits, known, LONG_ROWS if long else SHORT_ROWS)
+            rows = lazy.classes.LONG_ROWS if long else lazy.classes.SHORT_ROWS
+            return lazy.classes.base_series(problem, control, limits, known, rows)
 
         known = [chosen] if chosen else []
         in_rows = [each for each in known if each.rota.width == problem.width]

@@ -1,12 +1,10 @@
 """Step 3: choosing an order of work and days-off blocks, and so the weekends."""
 
-from collections.abc import Iterator
-
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
-from shiftwizard.common.control import Control
+from shiftwizard.gui import lazy
 from shiftwizard.gui.rota.page import Page, Place
 from shiftwizard.gui.rota.steps.choice_table import ChoiceTable, Column
 from shiftwizard.gui.rota.steps.listing import Listing
@@ -107,14 +105,12 @@ class OrdersPage(Page):
         if self.listing.inputs is None and (example := self.stage.chosen_class):
             problem, order = self.stage.rules, self._chosen
             chosen = BlockClass.of(problem, example)
-
-            def orders(control: Control, known: list[BlockOrder]) -> Iterator[BlockOrder]:
-                from shiftwizard.rota.wizard.orders import block_orders
-
-                return block_orders(problem, chosen, control, known)
-
             self._class.setText(f"In the class {chosen.label}")
-            self.listing.begin(self._inputs, orders, known=[order] if order else [])
+            self.listing.begin(
+                self._inputs,
+                lambda control, known: lazy.orders.block_orders(problem, chosen, control, known),
+                known=[order] if order else [],
+            )
         self._show()
 
     def drop_stale_work(self) -> None:

@@ -1,11 +1,8 @@
 """Step 4: ticking terms, and choosing among the rotas that they leave."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING
-
 from PySide6.QtCore import Signal
 
-from shiftwizard.common.control import Control
+from shiftwizard.gui import lazy
 from shiftwizard.gui.rota.diagnosis_panel import DiagnosisPanel
 from shiftwizard.gui.rota.page import Page, Place
 from shiftwizard.gui.rota.steps.gallery import Gallery
@@ -13,13 +10,9 @@ from shiftwizard.gui.rota.steps.listing import Listing
 from shiftwizard.gui.rota.steps.term_list import TermList
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.widgets.basics import STRETCH, button, card, hint, row
-from shiftwizard.rota.diagnosis.arithmetic import Reason
 from shiftwizard.rota.problem import Sequence
 from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.wizard.choices import pattern_of, sorted_terms
-
-if TYPE_CHECKING:
-    from shiftwizard.rota.diagnosis.suggestions import Suggestion
 
 
 class RotasPage(Page):
@@ -79,33 +72,28 @@ class RotasPage(Page):
     def _find_terms(self, example: Rota) -> None:
         problem = self.stage.rules
 
-        def find(control: Control) -> list[Sequence]:
-            from shiftwizard.rota.wizard.terms import possible_terms
-
-            return possible_terms(problem, example, control)
-
         def keep(terms: list[Sequence]) -> None:
             self._possible = terms
             self._show()
 
         self._pattern_inputs = problem, example
-        self._term_runner.start(find, keep)
+        self._term_runner.start(
+            lambda control: lazy.terms.possible_terms(problem, example, control), keep
+        )
 
     def _search(self, example: Rota) -> None:
         problem, result = self.stage.problem, self.stage.result
-
-        def rotas(control: Control, known: list[Rota]) -> Iterator[Rota]:
-            from shiftwizard.rota.wizard.terms import rotas_for
-
-            return rotas_for(problem, example, control, known)
-
         banned = set(problem.banned_terms)
         kept = [rota for rota in self.listing.items if not self._terms_in(rota) & banned]
         if not self.listing.items and result and self.stage.result_is_legal:
             same_days_off = pattern_of(problem, result.rota) == pattern_of(problem, example)
             kept = [result.rota] if same_days_off else []
         self.diagnosis.clear()
-        self.listing.begin(problem, rotas, known=kept)
+        self.listing.begin(
+            problem,
+            lambda control, known: lazy.terms.rotas_for(problem, example, control, known),
+            known=kept,
+        )
 
     def _terms_in(self, rota: Rota) -> set[Sequence]:
         if id(rota) not in self._used:
@@ -126,18 +114,10 @@ class RotasPage(Page):
         self._tick_all.setEnabled(bool(banned))
         self.gallery.show_rotas(stage.rules, rotas, chosen)
         self._next.setEnabled(bool(rotas))
-        if self.listing.is_dead_end and self.diagnosis.isHidden() and stage.chosen_order:
-            self._explain(stage.chosen_order)
-
-    def _explain(self, example: Rota) -> None:
-        problem = self.stage.problem
-
-        def diagnose(control: Control) -> Iterator["Reason | Suggestion"]:
-            from shiftwizard.rota.diagnosis.diagnose import diagnose_terms
-
-            return diagnose_terms(problem, example, control)
-
-        self.diagnosis.explain(diagnose)
+        if self.listing.is_dead_end and self.diagnosis.isHidden() and (order := stage.chosen_order):
+            self.diagnosis.explain(
+                lambda control: lazy.diagnose.diagnose_terms(stage.problem, order, control)
+            )
 
     def _choose(self, rota: Rota) -> None:
         self.edit("choice of rota", self.stage.with_rota(rota), "rota")

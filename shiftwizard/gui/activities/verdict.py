@@ -1,0 +1,56 @@
+"""What becomes of a search's result, and how things stand."""
+
+from shiftwizard.activities.problem import ActivityProblem, ActivityResult
+from shiftwizard.common.status import Status
+from shiftwizard.common.words import counted
+from shiftwizard.gui.activities.review import Review
+from shiftwizard.gui.tasks.runner import Ending
+from shiftwizard.gui.widgets.feedback import CUT_SHORT, Level
+from shiftwizard.plan.stages.activities import ActivityStage
+
+
+def has_work(problem: ActivityProblem) -> bool:
+    return any(any(activity.workload) for activity in problem.activities)
+
+
+def with_result(
+    stage: ActivityStage, result: ActivityResult, ending: Ending | None, *, repair: bool
+) -> ActivityStage:
+    """A rough plan with faults never takes the place of the planner's own."""
+    impossible = result.status is Status.IMPOSSIBLE
+    rough_will_do = ending is Ending.COMPLETE or (impossible and not stage.by_hand)
+    if result.status.found or not stage.stretches or (result.stretches and rough_will_do):
+        return stage.with_found(result.stretches, own=repair and stage.by_hand)
+    return stage
+
+
+def verdict(
+    review: Review, result: ActivityResult | None, ending: Ending | None, busy: bool
+) -> tuple[str, Level]:
+    """Only the checker's review can call a plan good, and only a proof optimal."""
+    is_result = result is not None and result.stretches == review.stretches
+    faults = counted(len(review.faults), "fault")
+    if result and result.status is Status.IMPOSSIBLE:
+        if busy:
+            return "Impossible. Looking for the closest plan…", "bad"
+        shown = "The closest plan found" if is_result else "The plan shown"
+        return "Impossible: no plan meets every rule." + (
+            f" {shown} has {faults}." if review.stretches else ""
+        ), "bad"
+    if busy:
+        return "Found a plan. Improving it…" if result else "Looking for a plan…", "info"
+    if review.stretches and not review.faults:
+        headline = "Meets every rule"
+        if result and is_result:
+            optimal = result.status is Status.OPTIMAL
+            headline = "Optimal (fewest stretches)" if optimal else "Best found"
+        return f"{headline}: {review.summary}.", "good"
+    if result and result.status is Status.UNKNOWN:
+        cause = CUT_SHORT.get(ending, "The tabu search gave up")
+        shown = f" The plan shown has {faults}." if review.faults else ""
+        return f"{cause} before a plan was found. One may still exist.{shown}", "warning"
+    if review.faults:
+        return f"This plan has {faults}.", "bad"
+    if has_work(review.problem):
+        return "No plan yet.", "info"
+    return "Enter the people needed under Workload, and the plan follows.", "info"

@@ -1,0 +1,34 @@
+"""The modules that are too slow to import before the window shows.
+
+Use a solver inside the work that a task runs, so that the worker waits for it and not the window.
+"""
+
+from typing import TYPE_CHECKING
+
+from shiftwizard.common.lazy import LazyModule
+
+if TYPE_CHECKING:
+    from shiftwizard.activities import solve as activities
+    from shiftwizard.design import solve as design
+    from shiftwizard.design import tradeoff
+    from shiftwizard.files import opening
+    from shiftwizard.files.exports import ics, pdf, workbook
+    from shiftwizard.gui.dialogs import printing
+    from shiftwizard.rota.diagnosis import diagnose
+    from shiftwizard.rota.solvers import exact, repair
+    from shiftwizard.rota.wizard import classes, orders, terms
+else:
+    activities = LazyModule("shiftwizard.activities.solve")
+    design = LazyModule("shiftwizard.design.solve")
+    tradeoff = LazyModule("shiftwizard.design.tradeoff")
+    opening = LazyModule("shiftwizard.files.opening")
+    ics = LazyModule("shiftwizard.files.exports.ics")
+    pdf = LazyModule("shiftwizard.files.exports.pdf")
+    workbook = LazyModule("shiftwizard.files.exports.workbook")
+    printing = LazyModule("shiftwizard.gui.dialogs.printing")
+    diagnose = LazyModule("shiftwizard.rota.diagnosis.diagnose")
+    exact = LazyModule("shiftwizard.rota.solvers.exact")
+    repair = LazyModule("shiftwizard.rota.solvers.repair")
+    classes = LazyModule("shiftwizard.rota.wizard.classes")
+    orders = LazyModule("shiftwizard.rota.wizard.orders")
+    terms = LazyModule("shiftwizard.rota.wizard.terms")
