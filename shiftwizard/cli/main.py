@@ -1,24 +1,45 @@
 """The entry point: a command, or else the window."""
 
 import argparse
-import importlib
 import io
 import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING, Protocol
 
 from shiftwizard import __version__
 from shiftwizard.common.errors import InputError
+from shiftwizard.common.lazy import LazyModule
 
-# Each has a module with `configure(parser)` and `run(options)`, loaded only when it is named.
-COMMANDS = {
-    "rota": "find the rota with the most free weekends",
-    "classes": "list the work-block classes that lead to a rota",
-    "design": "design shifts for a demand",
-    "activities": "assign activities within shifts",
-    "plan": "go from a demand table or a saved plan to people's calendars",
-    "self-test": "check that this installation works",
+if TYPE_CHECKING:
+    from shiftwizard.cli import activities, classes, design, plan, rota, self_test
+    from shiftwizard.gui.app import application, display
+else:
+    activities = LazyModule("shiftwizard.cli.activities")
+    classes = LazyModule("shiftwizard.cli.classes")
+    design = LazyModule("shiftwizard.cli.design")
+    plan = LazyModule("shiftwizard.cli.plan")
+    rota = LazyModule("shiftwizard.cli.rota")
+    self_test = LazyModule("shiftwizard.cli.self_test")
+    application = LazyModule("shiftwizard.gui.app.application")
+    display = LazyModule("shiftwizard.gui.app.display")
+
+
+class Command(Protocol):
+    """A module, which is loaded only when its command is named."""
+
+    def configure(self, parser: argparse.ArgumentParser) -> None: ...
+    def run(self, options: argparse.Namespace) -> int: ...
+
+
+COMMANDS: dict[str, tuple[Command, str]] = {
+    "rota": (rota, "find the rota with the most free weekends"),
+    "classes": (classes, "list the work-block classes that lead to a rota"),
+    "design": (design, "design shifts for a demand"),
+    "activities": (activities, "assign activities within shifts"),
+    "plan": (plan, "go from a demand table or a saved plan to people's calendars"),
+    "self-test": (self_test, "check that this installation works"),
 }
 _BAD_INPUT, _INTERRUPTED = 2, 3
 
@@ -41,11 +62,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run_command(name: str, words: list[str]) -> int:
-    module = importlib.import_module(f"shiftwizard.cli.{name.replace('-', '_')}")
-    parser = argparse.ArgumentParser(prog=f"shiftwizard {name}", description=COMMANDS[name])
-    module.configure(parser)
-    exit_code: int = module.run(parser.parse_args(words))
-    return exit_code
+    command, summary = COMMANDS[name]
+    parser = argparse.ArgumentParser(prog=f"shiftwizard {name}", description=summary)
+    command.configure(parser)
+    return command.run(parser.parse_args(words))
 
 
 def _open_window(words: list[str]) -> int:
@@ -54,20 +74,14 @@ def _open_window(words: list[str]) -> int:
         usage="shiftwizard [FILE]\n       shiftwizard COMMAND FILE [options]",
         description="Design shifts, build rotating rotas and assign activities.",
         epilog="commands (each has --help):\n"
-        + "\n".join(f"  {name:<12}{summary}" for name, summary in COMMANDS.items()),
+        + "\n".join(f"  {name:<12}{summary}" for name, (_, summary) in COMMANDS.items()),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="open it in the window")
     parser.add_argument("--version", action="version", version=f"shiftwizard {__version__}")
     options = parser.parse_args(words)
-
-    from shiftwizard.gui.app.display import require_display
-
-    require_display()
-
-    from shiftwizard.gui.app.application import run_window
-
-    return run_window(options.file)
+    display.require_display()  # before Qt is imported, which fails without its system libraries
+    return application.run_window(options.file)
 
 
 def _make_output_safe() -> None:

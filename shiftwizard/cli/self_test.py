@@ -9,6 +9,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from shiftwizard import __version__
 from shiftwizard.activities.checker import check as check_activities
@@ -16,6 +17,7 @@ from shiftwizard.activities.examples import restaurant
 from shiftwizard.activities.solve import solve_activities
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import CheckFailedError, InputError
+from shiftwizard.common.lazy import LazyModule
 from shiftwizard.common.zones import find_zone
 from shiftwizard.design.cost import check
 from shiftwizard.design.examples import call_centre
@@ -37,6 +39,13 @@ from shiftwizard.plan.stages.design import DesignStage
 from shiftwizard.plan.stages.rota import RotaStage
 from shiftwizard.plan.unattended import with_calendar
 from shiftwizard.rota.examples import plant
+
+if TYPE_CHECKING:
+    from shiftwizard.gui.app import self_test
+    from shiftwizard.gui.design import cover_plot
+else:
+    self_test = LazyModule("shiftwizard.gui.app.self_test")
+    cover_plot = LazyModule("shiftwizard.gui.design.cover_plot")
 
 _FAILED = 1
 _PATIENCE = 60
@@ -150,15 +159,11 @@ class _Trial:
 
     def _chart_files(self) -> None:
         _go_offscreen()
-        from shiftwizard.gui.design.cover_plot import CoverPlot
-
         assert self._plan.design
-        plot = CoverPlot(self._plan.design.problem, self._plan.design.shifts)
+        plot = cover_plot.CoverPlot(self._plan.design.problem, self._plan.design.shifts)
         for kind, mark in {"png": b"\x89PNG", "svg": b"<?xml", "pdf": b"%PDF"}.items():
             _expect(plot.as_file(kind).startswith(mark), f"The {kind} file is not one.")
 
     def _screens(self) -> None:
         _go_offscreen()
-        from shiftwizard.gui.app.self_test import show_every_screen
-
-        show_every_screen(self._plan, self._folder)
+        self_test.show_every_screen(self._plan, self._folder)

@@ -4,6 +4,8 @@ from functools import cache
 from importlib import resources
 from zoneinfo import ZoneInfo
 
+from tzlocal import get_localzone_name
+
 from shiftwizard.common.errors import InputError
 
 
@@ -32,8 +34,6 @@ def find_zone(text: str) -> str:
 
 def local_zone() -> str:
     """The computer's time zone, or UTC if it names none that is known."""
-    from tzlocal import get_localzone_name
-
     try:
         return find_zone(get_localzone_name() or "UTC")
     except (LookupError, ValueError, OSError):

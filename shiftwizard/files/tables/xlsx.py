@@ -6,12 +6,18 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from shiftwizard.common.clock import DAY, format_time
 from shiftwizard.common.errors import InputError, require
+from shiftwizard.common.lazy import LazyModule
 from shiftwizard.files.questions import Row
 from shiftwizard.files.tables.sheets import MAX_TABLE_CELLS, filled_rows, tidy
+
+if TYPE_CHECKING:
+    import openpyxl
+else:
+    openpyxl = LazyModule("openpyxl")
 
 MAX_UNPACKED_BYTES = 60_000_000
 
@@ -42,8 +48,6 @@ def workbook_sheets(content: bytes) -> dict[str, list[Row]]:
 
 
 def _sheets(content: bytes) -> dict[str, list[Row]]:
-    from openpyxl import load_workbook  # slow to import
-
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         require("[Content_Types].xml" in archive.namelist(), f"This is no workbook. {_SAVE_AGAIN}")
         require(
@@ -51,7 +55,9 @@ def _sheets(content: bytes) -> dict[str, list[Row]]:
             f"The workbook unpacks to more than {MAX_UNPACKED_BYTES // 10**6} MB.",
         )
     written, computed = (
-        load_workbook(io.BytesIO(content), read_only=True, data_only=results, keep_links=False)
+        openpyxl.load_workbook(
+            io.BytesIO(content), read_only=True, data_only=results, keep_links=False
+        )
         for results in (False, True)
     )
     sheets, cells = {}, 0

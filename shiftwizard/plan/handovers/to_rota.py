@@ -3,9 +3,11 @@
 import math
 from contextlib import suppress
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.errors import InputError, require
+from shiftwizard.common.lazy import LazyModule
 from shiftwizard.plan.document import Plan, Stage
 from shiftwizard.plan.handovers.rota_rules import IN_TEAMS, rule_sets
 from shiftwizard.plan.handovers.steady_starts import with_steady_starts
@@ -13,6 +15,11 @@ from shiftwizard.plan.stages.rota import KeptRota, RotaStage
 from shiftwizard.rota.problem import MAX_CELLS, MAX_GROUPS, RotaProblem
 from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.weekends import weekends_of
+
+if TYPE_CHECKING:
+    from shiftwizard.rota.solvers import exact
+else:
+    exact = LazyModule("shiftwizard.rota.solvers.exact")
 
 _NEAR_CONTRACT = 0.025
 _MOST_AVERAGE_HOURS = 48
@@ -98,22 +105,18 @@ class _GroupSearch:
         return next(filter(None, tries), None)
 
     def _try(self, rules: RotaProblem, groups: int) -> KeptRota | None:
-        from shiftwizard.rota.solvers.exact import find_any
-
         problem = replace(rules, groups=groups)
-        _, rota = find_any(problem, self._control, _EFFORT_PER_TRY)
+        _, rota = exact.find_any(problem, self._control, _EFFORT_PER_TRY)
         if rota is None:
             self._control.check()
         return KeptRota(problem, rota) if rota else None
 
 
 def _polished(found: KeptRota, control: Control, seed: int) -> KeptRota:
-    from shiftwizard.rota.solvers.exact import best_rotas
-
     problem = found.problem
     rotas: list[Rota] = [found.rota]
     with suppress(Stopped):
-        for _, rota in best_rotas(problem, control.child(_SECONDS_FOR_WEEKENDS), seed):
+        for _, rota in exact.best_rotas(problem, control.child(_SECONDS_FOR_WEEKENDS), seed):
             rotas += [rota] if rota else []
     best = min(rotas, key=lambda rota: weekends_of(problem, rota).rank)
     return KeptRota(problem, with_steady_starts(problem, best, control.child(_SECONDS_FOR_STARTS)))
