@@ -6,8 +6,9 @@ Times are minutes from 00:00 of the first day, which is a Monday. Nothing wraps 
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from shiftwizard.common.clock import DAY, HOUR, format_time
+from shiftwizard.common.clock import DAY, format_time
 from shiftwizard.common.errors import require, require_range
+from shiftwizard.common.slots import validate_slot
 from shiftwizard.common.status import Status
 from shiftwizard.common.violation import Violation
 
@@ -70,11 +71,7 @@ class ActivityProblem:
     staff: tuple[Employee, ...]
 
     def __post_init__(self) -> None:
-        require(
-            5 <= self.slot <= HOUR and DAY % self.slot == 0,
-            f"A slot must last 5 to 60 minutes and divide the day, which {self.slot} does not.",
-            "slot",
-        )
+        validate_slot(self.slot)
         require_range(
             len(self.activities), 1, MAX_ACTIVITIES, "The number of activities", "activities"
         )

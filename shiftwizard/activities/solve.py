@@ -32,8 +32,8 @@ from shiftwizard.common.errors import CheckFailedError, require
 from shiftwizard.common.status import Status
 from shiftwizard.common.violation import Violation
 
-_TABU_RUNS = 3
-_SECONDS_PER_DOUBT = 3
+_TABU_RUNS = 3  # tabu search cannot prove that there is no plan, so it has to give up
+_SECONDS_PER_DOUBT = 3  # once the answer is no, further causes are not worth a long wait
 
 
 def solve_activities(

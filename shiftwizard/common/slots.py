@@ -4,6 +4,9 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import TypeVar
 
+from shiftwizard.common.clock import DAY, HOUR
+from shiftwizard.common.errors import require
+
 _Value = TypeVar("_Value")
 
 
@@ -13,3 +16,11 @@ def equal_runs(values: Iterable[_Value], slot: int) -> Iterator[tuple[int, int, 
     for value, run in groupby(values):
         start, end = end, end + slot * len(list(run))
         yield start, end, value
+
+
+def validate_slot(slot: int) -> None:
+    require(
+        5 <= slot <= HOUR and DAY % slot == 0,
+        f"A slot must last 5 to 60 minutes and divide the day, which {slot} does not.",
+        "slot",
+    )

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import groupby
 
 from shiftwizard.common.clock import DAY, format_end, format_time, length_between
 from shiftwizard.common.errors import require, require_range
+from shiftwizard.common.slots import equal_runs
 from shiftwizard.design.problem import MAX_DEMAND, DesignProblem
 
 
@@ -53,11 +53,9 @@ def spread(
 
 def gather(problem: DesignProblem) -> tuple[DemandRange, ...]:
     """The fewest ranges that spread to the problem's demand, the night in one row if it can be."""
-    per_day, rows, start = problem.slots_per_day, [], 0
-    for people, run in groupby(problem.demand[at::per_day] for at in range(per_day)):
-        end = start + problem.slot * len(list(run))
-        rows.append(DemandRange(start, end, people))
-        start = end
+    per_day = problem.slots_per_day
+    slots = (problem.demand[at::per_day] for at in range(per_day))
+    rows = [DemandRange(*run) for run in equal_runs(slots, problem.slot)]
     first, last = rows[0], rows[-1]
     carried = (last.people[-1] if problem.cyclic else 0, *last.people[:-1])
     if len(rows) > 1 and first.people == carried:

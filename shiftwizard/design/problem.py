@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from shiftwizard.common.clock import DAY, HOUR, format_time
 from shiftwizard.common.errors import require, require_range
+from shiftwizard.common.slots import validate_slot
 from shiftwizard.common.status import Status
 
 MAX_DAYS = 28
@@ -12,14 +13,6 @@ MAX_TYPES = 50
 MAX_POSSIBLE_SHIFTS = 20_000
 MAX_WEIGHT = 1_000_000
 METHODS = ("auto", "exact", "flow-tabu", "flow", "tabu")
-
-
-def validate_slot(slot: int) -> None:
-    require(
-        5 <= slot <= HOUR and DAY % slot == 0,
-        f"A slot must last 5 to 60 minutes and divide the day, which {slot} does not.",
-        "slot",
-    )
 
 
 @dataclass(frozen=True)

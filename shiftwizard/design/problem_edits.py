@@ -6,8 +6,9 @@ from itertools import cycle, islice
 
 from shiftwizard.common.clock import SLOT_CHOICES, WEEK_DAYS, format_time
 from shiftwizard.common.errors import InputError
+from shiftwizard.common.slots import validate_slot
 from shiftwizard.design.demand_ranges import DemandRange, gather, spread
-from shiftwizard.design.problem import Design, DesignProblem, ShiftType, validate_slot
+from shiftwizard.design.problem import Design, DesignProblem, ShiftType
 
 
 def slot_for(slot: int, times: Iterable[int]) -> int:

@@ -15,7 +15,7 @@ from shiftwizard.design.solvers.flow_tabu.search import run_trials
 from shiftwizard.design.solvers.incumbent import Incumbent
 from shiftwizard.design.solvers.space import Draft, Space
 
-_AUTO_SHARE_OF_EXACT = 0.4
+_AUTO_SHARE_OF_EXACT = 0.4  # a good start prunes SCIP's tree, but the proof needs the most time
 
 
 def solve_design(

@@ -19,7 +19,7 @@ from shiftwizard.design.solvers.greedy import top_up
 from shiftwizard.design.solvers.incumbent import Incumbent
 from shiftwizard.design.solvers.space import TOLERANCE, Space
 
-MOST_SHIFTS = 60
+MOST_SHIFTS = 60  # each is a search of its own, and nobody runs more
 _EFFORTS = (15, 80)
 """For each point: a sketch first, then a closer look."""
 
@@ -78,9 +78,9 @@ def _sweep(
         with suppress(ImpossibleError):
             lawful = [feasible_start(space, start, control) for start in starts or [space.adopt()]]
             first = top_up(space, min(lawful, key=lambda draft: draft.score), control)
-            walk = Reweighting(space, first, control, random, lambda _: None)
-            walk.go(effort)
-            found.add(space.design(walk.best))
+            search = Reweighting(space, first, control, random, lambda _: None)
+            search.go(effort)
+            found.add(space.design(search.best))
 
 
 class _Frontier:

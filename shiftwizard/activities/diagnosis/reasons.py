@@ -1,9 +1,8 @@
 """Why there is no plan: the activity, the time and the cause."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from itertools import groupby
 
 import numpy as np
 
@@ -15,11 +14,12 @@ from shiftwizard.activities.solvers.greedy import cover_slot
 from shiftwizard.activities.solvers.periods import Grid, Part, Period
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.moments import duration, time_range
+from shiftwizard.common.slots import equal_runs
 from shiftwizard.common.status import Status
 from shiftwizard.common.violation import Violation
 from shiftwizard.common.words import listed
 
-_EFFORT = 0.1
+_EFFORT = 0.1  # per step of narrowing: one that is not proven at once is skipped
 _MOST_NAMED = 4
 
 _Cause = tuple[tuple[int, ...], str]
@@ -27,7 +27,7 @@ _Cause = tuple[tuple[int, ...], str]
 
 
 def plain_reasons(problem: ActivityProblem, part: Part, control: Control) -> list[Violation[Place]]:
-    """The causes that counting heads finds. Each is a proof."""
+    """The causes that need no search. Each is a proof."""
     found = [*_shortages(part.period, control), *_short_peaks(problem, part.period)]
     return [_reason(problem, part, *reason) for reason in sorted(found)]
 
@@ -61,17 +61,18 @@ def _reason(problem: ActivityProblem, part: Part, span: Span, cause: _Cause) -> 
 def _shortages(period: Period, control: Control) -> Iterator[tuple[Span, _Cause]]:
     changed = abs(np.diff(period.needed)).sum(axis=0) + np.diff(period.present).sum(axis=0)
     doing = np.full(len(period.people), IDLE, dtype=np.int8)
-    slots_of: dict[tuple[int, ...], list[int]] = {}
+    slots_of: dict[tuple[int, ...], set[int]] = {}
     groups: set[tuple[int, ...]] = set()
     for slot in range(period.slots):
         if not slot or changed[slot - 1]:
             control.check()
             groups = _short_groups(period, slot, doing)
         for group in groups:
-            slots_of.setdefault(group, []).append(slot)
+            slots_of.setdefault(group, set()).add(slot)
     for group, slots in slots_of.items():
-        for span in _spans(slots):
-            yield span, _shortage(period, group, span)
+        for start, end, short in equal_runs((slot in slots for slot in range(period.slots)), 1):
+            if short:
+                yield (start, end), _shortage(period, group, (start, end))
 
 
 def _short_groups(period: Period, slot: int, doing: Grid) -> set[tuple[int, ...]]:
@@ -118,12 +119,6 @@ def _short_peaks(problem: ActivityProblem, period: Period) -> Iterator[tuple[Spa
                 lasts = duration((end - start) * period.slot)
                 words = f"a peak of {lasts} is shorter than the shortest stretch ({least})"
                 yield (start, end), ((activity,), words)
-
-
-def _spans(slots: Iterable[int]) -> Iterator[Span]:
-    for _, numbered in groupby(enumerate(slots), key=lambda pair: pair[1] - pair[0]):
-        run = [slot for _, slot in numbered]
-        yield run[0], run[-1] + 1
 
 
 class _Conflict:

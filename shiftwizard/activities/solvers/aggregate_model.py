@@ -1,4 +1,4 @@
-"""The counting model: how many stretches start and end when, not who works them.
+"""The aggregate model: how many stretches start and end when, not who works them.
 
 People with equal spells are one kind. Stretches of a kind and an activity end first in, first
 out, which turns the limits on their length into inequalities between two running totals.
@@ -16,8 +16,8 @@ from shiftwizard.common.control import Control
 from shiftwizard.common.cpsat import run_cpsat
 from shiftwizard.common.status import Status
 
-_CROWD = 5
-_SMALL_MODEL = 300
+_CROWD = 5  # spells per kind, from which the model is much smaller than the staff
+_SMALL_MODEL = 300  # cells, up to which CP-SAT is quick whoever the people are
 
 
 @dataclass
@@ -39,7 +39,7 @@ def kinds_of(period: Period) -> dict[Spell, list[int]]:
 
 
 def is_pooled(period: Period) -> bool:
-    """Whether people are so alike, or so few, that counting beats searching."""
+    """Whether people are so alike, or so few, that this model beats searching."""
     spells = sum(map(len, period.people))
     kinds = len(kinds_of(period))
     return kinds == 1 or spells >= _CROWD * kinds or model_size(period) <= _SMALL_MODEL

@@ -1,13 +1,14 @@
 """Plans one period, or proves that it has no plan.
 
-Where people are alike, the counting model does it at once. Where they differ, a short tabu search,
-if need be from a priced start, gets near. The counting model then plans the slots around each
+Where people are alike, the aggregate model does it at once. Where they differ, a short tabu search,
+if need be from a priced start, gets near. The aggregate model then plans the slots around each
 remaining violation again, or proves that nothing fits there. Its windows and its effort grow from
 round to round until they cover the period, so an answer always comes in the end.
 """
 
 from dataclasses import dataclass
 from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,15 +22,23 @@ from shiftwizard.activities.solvers.time_windows import open_window
 from shiftwizard.common.control import Control
 from shiftwizard.common.status import Status
 
-_EFFORT = 0.25
-"""Of CP-SAT in the first round, in its deterministic seconds: the same on every machine."""
-_CELLS_PER_EFFORT = 1_000
-_PATIENCE = 60
-_PASSES, _PASSES_TO_SHORTEN = 200, 100
-_FIRST_ROWS = 40
-_FINE_MODEL = 1_500
-_CLOSEST_REPAIRS = 10
-_CROWD = 100
+
+class Parameters(NamedTuple):
+    """Values are for the first round, and grow with each further one."""
+
+    effort: float = 0.25  # in CP-SAT's deterministic seconds, the same on every machine
+    cells_per_effort: int = 1_000  # a whole model gets a second more for each of these
+    patience: int = 60  # of the tabu search; short, since a window clears up what it leaves
+    passes: int = 200  # of the priced start; more let it settle more gently
+    passes_to_shorten: int = 100  # fewer, since a plan is there already
+    window_rows: int = 40  # people freed in a window; more give choice but slow CP-SAT
+    window_margin: float = 0.75  # of a shortest stretch, to free the neighbouring ones too
+    fine_model: int = 1_500  # cells; a larger model is worth trying in longer slots first
+    closest_repairs: int = 10  # windows tried for a closest plan, where most must fail
+    crowd: int = 100  # with more people, swaps are too slow to improve a closest plan
+
+
+PARAMS = Parameters()
 
 
 @dataclass
@@ -66,15 +75,13 @@ class ExactSearch:
         progress = self._progress
         if progress.status is Status.OPTIMAL or progress.priced or self._pooled:
             return
-        step = self._coarse_step()
-        period = self._period.coarsened(step)
-        if can_be_priced(period):
-            trial = Progress(period.empty_grid())
-            ExactSearch(period, trial, self._control, self._seed)._price(0, _PASSES_TO_SHORTEN)
-            grid = trial.grid.repeat(step, axis=1)
+        step, coarse = self._coarse_search()
+        if can_be_priced(coarse._period):
+            coarse._price(0, PARAMS.passes_to_shorten)
+            grid = coarse._progress.grid
             fewer = len(runs_of(grid).rows) < len(runs_of(progress.grid).rows)
-            if fewer and not period.distance(trial.grid):
-                progress.grid = grid
+            if fewer and not coarse._period.distance(grid):
+                progress.grid = grid.repeat(step, axis=1)
 
     def sketch(self, *, repair: bool = False) -> None:
         """Meets what it can of the workload at once, whatever becomes of the durations."""
@@ -90,19 +97,19 @@ class ExactSearch:
         if self._pooled and self._violations() and not repair:
             model = AggregateModel(period, self._control, closest=True)
             self._offer(model.solve(self._seed, self._effort(period, 0))[1])
-            if self._progress.grid is not start and len(period.people) > _CROWD:
+            if self._progress.grid is not start and len(period.people) > PARAMS.crowd:
                 return
         self._search(start, 0)
         if self._violations() and not repair and not self._pooled:
             self._price(0)
-        for violation in self._violations()[:_CLOSEST_REPAIRS]:
+        for violation in self._violations()[: PARAMS.closest_repairs]:
             if violation in self._violations():
                 self._replan(violation, 0)
 
     def _play_round(self, round_: int, repair: bool) -> None:
         period, progress = self._period, self._progress
         afresh = not repair or round_ > 1
-        if self._pooled and (afresh or round_) and self._count(round_):
+        if self._pooled and (afresh or round_) and self._solve_aggregate(round_):
             return
         if not round_:
             self.sketch(repair=repair)
@@ -115,22 +122,25 @@ class ExactSearch:
         if not period.distance(progress.grid):
             progress.status = Status.FEASIBLE
 
-    def _coarse_step(self) -> int:
-        return self._period.coarse_step() if model_size(self._period) > _FINE_MODEL else 1
+    def _coarse_search(self) -> tuple[int, "ExactSearch"]:
+        """How many slots are made one, and a new search in those longer slots."""
+        step = self._period.coarse_step() if model_size(self._period) > PARAMS.fine_model else 1
+        period = self._period.coarsened(step)
+        return step, ExactSearch(period, Progress(period.empty_grid()), self._control, self._seed)
 
     def _solve_coarsely(self) -> bool:
         """Longer slots shrink the problem, but can only find a plan, and prove nothing."""
-        if (step := self._coarse_step()) == 1:
+        step, coarse = self._coarse_search()
+        if step == 1:
             return False
-        period = self._period.coarsened(step)
-        trial = Progress(period.empty_grid())
-        ExactSearch(period, trial, self._control, self._seed)._play_round(0, repair=False)
+        coarse._play_round(0, repair=False)
+        trial = coarse._progress
         self._progress.grid, self._progress.priced = trial.grid.repeat(step, axis=1), trial.priced
         if trial.status.found:
             self._progress.status = Status.FEASIBLE
         return trial.status.found
 
-    def _count(self, round_: int) -> bool:
+    def _solve_aggregate(self, round_: int) -> bool:
         model = AggregateModel(self._period, self._control)
         model.prefer_few_stretches()
         status, grid = model.solve(self._seed, self._effort(self._period, round_))
@@ -141,7 +151,7 @@ class ExactSearch:
             self._progress.conflict = 0, self._period.slots
         return status is not Status.UNKNOWN
 
-    def _price(self, round_: int, passes: int = _PASSES) -> None:
+    def _price(self, round_: int, passes: int = PARAMS.passes) -> None:
         period = self._period
         if can_be_priced(period):
             grid = priced_plan(period, self._control, self._seed + round_, passes * (round_ + 1))
@@ -150,7 +160,7 @@ class ExactSearch:
 
     def _search(self, start: Grid, round_: int) -> None:
         search = TabuSearch(self._period, start, self._control, self._seed + round_, roam=True)
-        self._offer(search.search(_PATIENCE * (round_ + 1)))
+        self._offer(search.search(PARAMS.patience * (round_ + 1)))
         self._control.check()
 
     def _offer(self, grid: Grid | None) -> None:
@@ -182,25 +192,26 @@ class ExactSearch:
         start, end = self._around(violation, round_)
         nearby = np.flatnonzero(period.present[:, start:end].any(axis=1))
         chosen = np.zeros(len(period.people), dtype=bool)
-        chosen[self._random.permutation(nearby)[: _FIRST_ROWS << round_]] = True
+        chosen[self._random.permutation(nearby)[: PARAMS.window_rows << round_]] = True
         chosen[violation[0]] = True
         window = open_window(period, self._progress.grid, start, end, chosen)
         model = AggregateModel(window.period, self._control)
-        _, rows = model.solve(self._seed + round_, _EFFORT * 2**round_, linear=False)
+        _, rows = model.solve(self._seed + round_, PARAMS.effort * 2**round_, linear=False)
         if rows is not None:
             self._progress.grid = window.filled(rows)
         return rows is not None
 
     def _refute(self, relaxed: Period, slots: Span, round_: int) -> None:
         model = AggregateModel(relaxed, self._control)
-        if model.solve(self._seed, _EFFORT * 2**round_)[0] is Status.IMPOSSIBLE:
+        if model.solve(self._seed, PARAMS.effort * 2**round_)[0] is Status.IMPOSSIBLE:
             self._progress.status, self._progress.conflict = Status.IMPOSSIBLE, slots
 
     def _around(self, violation: tuple[int, int, int], round_: int) -> Span:
         _, start, end = violation
-        margin = (max(self._period.shortest) * 3 // 4 + 1) * (round_ + 1 + round_**2 // 4)
+        first_margin = int(max(self._period.shortest) * PARAMS.window_margin) + 1
+        margin = first_margin * (round_ + 1 + round_**2 // 4)
         return max(0, start - margin), min(self._period.slots, end + margin)
 
     @staticmethod
     def _effort(period: Period, round_: int) -> float:
-        return float((_EFFORT + model_size(period) / _CELLS_PER_EFFORT) * 2**round_)
+        return float((PARAMS.effort + model_size(period) / PARAMS.cells_per_effort) * 2**round_)

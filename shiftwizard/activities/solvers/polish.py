@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import groupby
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,14 +13,27 @@ from shiftwizard.activities.solvers.swaps import Costs, Neighbourhood, SwapBoard
 from shiftwizard.common.clock import HOUR
 from shiftwizard.common.control import Control
 
-# A violation outweighs any stretches, and a stretch any gaps and shares of one swap.
-_VIOLATION, _STRETCH, _GAP, _MOST_FOR_SHARES = 1e5, 200, 4, 80
-_LEAST_GAIN = 0.02
-_PARTNERS = 16
-_SWEEPS, _MOST_TRIES = 3, 250
-_GAP_TRIES, _GAP_TRIES_UNPROVEN = 40, 250
-_SHARE_TRIES, _SHARE_PATIENCE = 200, 25
-_FAR_HOURS = (4, 8, 12)
+
+class Parameters(NamedTuple):
+    """Prices rank the goals. Numbers of tries keep polishing short beside the search itself."""
+
+    violation: float = 1e5  # per slot; it outweighs any number of stretches
+    stretch: float = 200  # outweighs any gaps and shares of one swap
+    gap: float = 4  # an idle gap is as bad as being two hours off a fair share
+    most_for_shares: float = 80  # so that even shares never buy a stretch
+    least_gain: float = 0.02  # anything less is rounding
+    partners: int = 16  # sampled per try, so that a try takes no longer in a large team
+    sweeps: int = 3  # over the stretches, since one join can allow another
+    stretch_tries: int = 250  # in all sweeps together
+    gap_tries: int = 40  # where the aggregate model has seen to most gaps already
+    gap_tries_unproven: int = 250  # where it has not
+    share_tries: int = 200  # each for whoever is furthest from a fair share
+    share_patience: int = 25  # failures in a row, after which little is left to gain
+    tries_per_person: int = 3  # failures before the next furthest person has a turn
+    far_hours: tuple[int, ...] = (4, 8, 12)  # edges that swap the whole rest of two days
+
+
+PARAMS = Parameters()
 
 
 def deal_evenly(whole: Period, grid: Grid, parts: Iterable[Part]) -> None:
@@ -49,8 +62,8 @@ class Polisher:
         self._period = whole
         self._control = control
         self._random = np.random.default_rng(seed % 2**32)
-        self._table = _VIOLATION * violation_table(whole, whole.slots + 3)
-        self._table[:IDLE] += _STRETCH
+        self._table = PARAMS.violation * violation_table(whole, whole.slots + 3)
+        self._table[:IDLE] += PARAMS.stretch
         self._rest = -(-REST // whole.slot)
         absent = ~np.pad(whole.present, ((0, 0), (1, 1)))
         columns = np.arange(whole.slots + 2, dtype=np.int16)
@@ -69,8 +82,8 @@ class Polisher:
 
     def join_stretches(self, unproven: Mask) -> None:
         """Looks at each stretch that starts in an `unproven` slot."""
-        tries = _MOST_TRIES
-        for _ in range(_SWEEPS):
+        tries = PARAMS.stretch_tries
+        for _ in range(PARAMS.sweeps):
             runs = runs_of(self.grid())
             order = self._random.permutation(np.flatnonzero(unproven[runs.starts]))[:tries]
             tries -= len(order)
@@ -79,8 +92,7 @@ class Polisher:
                 return
 
     def close_gaps(self, unproven: Mask) -> None:
-        """Where the stretches are proven fewest, the counting model has seen to most gaps."""
-        tries = _GAP_TRIES_UNPROVEN if unproven.any() else _GAP_TRIES
+        tries = PARAMS.gap_tries_unproven if unproven.any() else PARAMS.gap_tries
         rows, starts, ends, _ = runs_of(self.grid())
         pauses = starts[1:] - ends[:-1]
         gaps = (rows[1:] == rows[:-1]) & self._is_gap(rows[1:], ends[:-1] + 1, pauses)
@@ -89,11 +101,11 @@ class Polisher:
 
     def even_shares(self) -> None:
         stalled = 0
-        for _ in range(_SHARE_TRIES):
-            if stalled >= _SHARE_PATIENCE or np.ptp(self._ahead) <= self._hours:
+        for _ in range(PARAMS.share_tries):
+            if stalled >= PARAMS.share_patience or np.ptp(self._ahead) <= self._hours:
                 return
             furthest = (-abs(self._ahead)).argsort(kind="stable")
-            row = furthest[min(stalled // 3, len(furthest) - 1)]
+            row = furthest[min(stalled // PARAMS.tries_per_person, len(furthest) - 1)]
             working = self._board.cells[row, 1:-1] != IDLE
             spare = ~working & self._period.present[row] & self._period.needed.any(axis=0)
             slots = np.flatnonzero(working if self._ahead[row] > 0 else spare)
@@ -106,25 +118,23 @@ class Polisher:
         partners = self._random.permutation(board.partners(row, start - 1, end + 1))
         if for_shares:
             order = (self._ahead[partners] * np.sign(self._ahead[row])).argsort(kind="stable")
-            partners = self._random.permutation(partners[order][: 2 * _PARTNERS])
+            partners = self._random.permutation(partners[order][: 2 * PARAMS.partners])
         if not len(partners):
             return False
-        # The far edges let two people exchange the whole rest of their days.
-        far = np.array(_FAR_HOURS) * HOUR // self._period.slot
+        far = np.array(PARAMS.far_hours) * HOUR // self._period.slot
         starts = np.union1d(
             board.edges(row, start - reach, end, self._random), np.maximum(start - far, board.first)
         )
         ends = np.union1d(
             board.edges(row, start, end + reach, self._random), np.minimum(end + far, board.last)
         )
-        swaps = Neighbourhood(int(row), partners[:_PARTNERS], starts, ends)
+        swaps = Neighbourhood(int(row), partners[: PARAMS.partners], starts, ends)
         taken = self._hours_taken(swaps)
         lead = (self._ahead[row] - self._ahead[swaps.partners]).astype(np.float32)
         squares = 2 * taken * (lead[:, None, None] + taken)
-        change, swap = swaps.cheapest(
-            board.price(swaps) + np.clip(squares, -_MOST_FOR_SHARES, _MOST_FOR_SHARES)
-        )
-        if change > -_LEAST_GAIN:
+        shares = np.clip(squares, -PARAMS.most_for_shares, PARAMS.most_for_shares)
+        change, swap = swaps.cheapest(board.price(swaps) + shares)
+        if change > -PARAMS.least_gain:
             return False
         rows = [swap.row, swap.partner]
         worked = (board.cells[rows, swap.start : swap.end] != IDLE).sum(axis=1)
@@ -150,5 +160,6 @@ class Polisher:
 
     def _cost(self, rows: Any, activities: Any, starts: Any, lengths: Any) -> Costs:
         costs: Costs = self._table.take(activities * self._table.shape[1] + lengths)
-        costs += ((activities == IDLE) & self._is_gap(rows, starts, lengths)) * np.float32(_GAP)
+        gaps = (activities == IDLE) & self._is_gap(rows, starts, lengths)
+        costs += gaps * np.float32(PARAMS.gap)
         return costs

@@ -7,6 +7,7 @@ have settled on one way. What is left of the workload is then small enough for a
 """
 
 from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,21 +17,31 @@ from shiftwizard.common.control import Control
 
 Floats = NDArray[np.float64]
 
-_PACE, _MOMENTUM, _LARGEST_STEP, _LEAST_VARIANCE = 0.47, 0.7, 3, 0.3
-_FINAL_HABIT, _HABIT_MEMORY, _NOISE = 8.0, 0.9, 0.05
-_STRETCH_PRICE = 4
-"""What each stretch costs, so that few and long ones are favoured."""
-_LARGEST_PRICE, _LARGEST_EARNING = 15, 700  # of a slot and of a stretch, or floats overflow
-_RESCALE_EVERY = 8
-_MOST_CELLS = 1_000_000
-_MOST_SLOTS = 1_500
+
+class Parameters(NamedTuple):
+    pace: float = 0.47  # share of a full step that prices take, since all spells answer at once
+    momentum: float = 0.7  # share of the last step that is kept, to even out swings
+    largest_step: float = 3  # or a slot that is far off would overshoot
+    least_variance: float = 0.3  # keeps steps finite once the spells have settled
+    final_habit: float = 8.0  # the last pass's reward for a favoured way: enough to settle
+    habit_memory: float = 0.9  # habits change slowly, so that prices can keep up
+    noise: float = 0.05  # on the first habits, or equal spells would never part ways
+    stretch_price: float = 4  # favours few and long stretches
+    largest_price: float = 15  # of a slot, or floats overflow between rescalings
+    largest_earning: float = 700  # of a stretch; exp() overflows just above it
+    rescale_every: int = 8  # slots; doing so in each would take longer
+    band_doublings: int = 3  # spells within so many doublings of length are padded into one batch
+    most_cells: int = 1_000_000  # for the tables to fit in memory
+    most_slots: int = 1_500  # of a spell, for a pass to take a fraction of a second
+
+
+PARAMS = Parameters()
 
 
 def can_be_priced(period: Period) -> bool:
-    """Whether the tables fit in memory, and a pass over them in a fraction of a second."""
     lengths = [spell.end - spell.start for person in period.people for spell in person]
     cells = sum(lengths) * len(period.workload)
-    return 0 < cells <= _MOST_CELLS and max(lengths) <= _MOST_SLOTS
+    return 0 < cells <= PARAMS.most_cells and max(lengths) <= PARAMS.most_slots
 
 
 def priced_plan(period: Period, control: Control, seed: int, passes: int) -> Grid:
@@ -40,7 +51,7 @@ def priced_plan(period: Period, control: Control, seed: int, passes: int) -> Gri
     longest = max(spell.end - spell.start for _, spell in spells)
 
     def band(entry: tuple[int, Spell]) -> int:
-        return (longest // (entry[1].end - entry[1].start)).bit_length() // 3
+        return (longest // (entry[1].end - entry[1].start)).bit_length() // PARAMS.band_doublings
 
     batches = [
         _Batch(period, list(alike), random)
@@ -48,16 +59,17 @@ def priced_plan(period: Period, control: Control, seed: int, passes: int) -> Gri
     ]
     needed = period.needed.ravel()
     # The slots of a stretch move together, so their steps add up.
-    pace = _PACE / np.sqrt(np.mean([period.shortest, np.minimum(period.longest, longest)]) + 1)
+    usual_length = np.mean([period.shortest, np.minimum(period.longest, longest)])
+    pace = PARAMS.pace / np.sqrt(usual_length + 1)
     prices, drift = np.zeros(needed.size), np.zeros(needed.size)
     for done in range(passes):
-        expected, variance = np.zeros(needed.size), np.full(needed.size, _LEAST_VARIANCE)
+        expected, variance = np.zeros(needed.size), np.full(needed.size, PARAMS.least_variance)
         for batch in batches:
-            chances = batch.respond(prices, _FINAL_HABIT * done / passes, control).ravel()
+            chances = batch.respond(prices, PARAMS.final_habit * done / passes, control).ravel()
             expected += np.bincount(batch.cells.ravel(), chances, needed.size)
             variance += np.bincount(batch.cells.ravel(), chances * (1 - chances), needed.size)
-        step = np.clip((needed - expected) / variance, -_LARGEST_STEP, _LARGEST_STEP)
-        drift = _MOMENTUM * drift + pace * step
+        step = np.clip((needed - expected) / variance, -PARAMS.largest_step, PARAMS.largest_step)
+        drift = PARAMS.momentum * drift + pace * step
         prices += drift
     grid = period.empty_grid()
     for batch in batches:
@@ -77,15 +89,16 @@ class _Batch:
         self.cells = self._slots[:, None] + np.array(period.activities)[:, None] * period.slots
         self._allowed = (slots < ends)[:, None] & period.skilled[self._rows, :-1].T
         self._allowed &= period.needed.ravel()[self.cells] > 0
-        self._habit = _NOISE * random.standard_normal(self.cells.shape)
+        self._habit = PARAMS.noise * random.standard_normal(self.cells.shape)
         self._chances: Floats = np.zeros(self.cells.shape)
 
         # Running stretches lie in a ring by their first slot; this says which of them may end.
         ring = min(max(period.longest), len(slots))
-        self._most = min(_LARGEST_PRICE, _LARGEST_EARNING / ring)
+        self._most = min(PARAMS.largest_price, PARAMS.largest_earning / ring)
         lengths = (np.arange(ring)[:, None, None, None] - np.arange(ring)) % ring + 1
         shortest, longest = (np.array(x)[:, None, None] for x in (period.shortest, period.longest))
-        self._may_end = ((shortest <= lengths) & (lengths <= longest)) * np.exp(-_STRETCH_PRICE)
+        legal = (shortest <= lengths) & (lengths <= longest)
+        self._may_end = legal * np.exp(-PARAMS.stretch_price)
 
     @np.errstate(all="ignore")  # a spell that overflows all the same sits this pass out
     def respond(self, prices: Floats, habit: float, control: Control) -> Floats:
@@ -99,7 +112,7 @@ class _Batch:
         steps = free[ahead] * ended[behind] - ended[ahead] * free[behind]
         steps *= np.exp(scale[ahead] + scale[behind] - total)[:, None]
         np.clip(np.nan_to_num(steps).cumsum(axis=0), 0, 1, out=self._chances)
-        self._habit += (1 - _HABIT_MEMORY) * (habit * (self._chances - 0.5) - self._habit)
+        self._habit += (1 - PARAMS.habit_memory) * (habit * (self._chances - 0.5) - self._habit)
         return self._chances
 
     def _sweep(self, weights: Floats, control: Control) -> tuple[Floats, Floats, Floats]:
@@ -117,7 +130,7 @@ class _Batch:
         for slot in range(slots):
             running[:, slot % ring] = free[slot]
             running *= weights[slot, :, None]
-            if slot % _RESCALE_EVERY == _RESCALE_EVERY - 1:
+            if slot % PARAMS.rescale_every == PARAMS.rescale_every - 1:
                 control.check()
                 size = running.sum(axis=(0, 1)) + idle
                 running /= size

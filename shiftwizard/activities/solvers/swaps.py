@@ -17,8 +17,8 @@ Costs = NDArray[np.float32]
 RunCost = Callable[[Any, Any, Any, Any], Costs]
 """Arrays of rows, activities, first columns and lengths in; the cost of each such run out."""
 
-_MOST_SWAPS_AT_ONCE = 60_000
-_MOST_EDGES = 72
+_MOST_SWAPS_AT_ONCE = 60_000  # keeps the arrays of one batch small
+_MOST_EDGES = 72  # a neighbourhood grows with their square, so more are sampled
 
 
 class Swap(NamedTuple):

@@ -2,7 +2,7 @@
 
 import math
 from collections import deque
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,14 +16,20 @@ from shiftwizard.activities.solvers.swaps import (
 )
 from shiftwizard.common.control import Control
 
-_FIRST_PATIENCE = 100
-_DIVERSIFICATIONS = 5
-_SHORTEST_TABU_LIST, _LONGEST_TABU_LIST = 3, 20
-_TABU_PATIENCE = 10
-_DELTA = 0.2
-_LARGEST_MULTIPLIER = 100
-_FIRST_BATCH = 24
-_NOISE = 1e-3
+
+class Parameters(NamedTuple):
+    first_patience: int = 100  # iterations without a better plan; doubles with each search
+    searches: int = 5  # with a diversification between them, as in the paper
+    shortest_list: int = 3  # of tabu swaps; while plans improve, it bars little
+    longest_list: int = 20  # when stalled; longer would bar all swaps of a small team
+    list_patience: int = 10  # stalled iterations for which the list grows by one
+    delta: float = 0.2  # a multiplier's step: a stubborn violation doubles in weight in four
+    largest_multiplier: float = 100  # or one violation would outweigh all others
+    batch: int = 24  # partners priced at once; an improvement among them spares the rest
+    noise: float = 1e-3  # breaks ties; a smaller change is no improvement
+
+
+PARAMS = Parameters()
 
 _Violations = dict[tuple[int, int], tuple[int, float]]
 """A row's stretches of a wrong length: (first column, activity) to (length, violation)."""
@@ -43,16 +49,16 @@ class TabuSearch:
         # its weight by passing to somebody else, and the search goes round in circles.
         self._multipliers = np.ones((period.slots + 2, len(period.workload) + 1), dtype=np.float32)
         self._tabu: deque[Swap] = deque()
-        self._tabu_length = _SHORTEST_TABU_LIST
+        self._tabu_length = PARAMS.shortest_list
         self._load(start)
         self.best, self.best_violation = start, self._violation
 
     def run(self) -> Grid:
         """The paper's Algorithm 2: five searches, each twice as patient as the one before."""
-        for doubling in range(_DIVERSIFICATIONS):
+        for doubling in range(PARAMS.searches):
             if doubling and not self._finished():
                 self._diversify()
-            self.search(_FIRST_PATIENCE * 2**doubling)
+            self.search(PARAMS.first_patience * 2**doubling)
         return self.best
 
     def _finished(self) -> bool:
@@ -68,11 +74,11 @@ class TabuSearch:
                 self._intensify(swap)
             if self._record():
                 stalled = 0
-                self._tabu_length = max(_SHORTEST_TABU_LIST, self._tabu_length - 1)
+                self._tabu_length = max(PARAMS.shortest_list, self._tabu_length - 1)
             else:
                 stalled += 1
-                if stalled % _TABU_PATIENCE == 0:
-                    self._tabu_length = min(_LONGEST_TABU_LIST, self._tabu_length + 1)
+                if stalled % PARAMS.list_patience == 0:
+                    self._tabu_length = min(PARAMS.longest_list, self._tabu_length + 1)
         return self.best
 
     def _explore(self) -> Swap | None:
@@ -80,8 +86,8 @@ class TabuSearch:
         row, start, activity = self._pick_violation()
         end = start + self._violations[row][start, activity][0]
         change, swap = self._first_improvement(row, start, end, self._period.longest[activity])
-        if change > -_NOISE:
-            self._scale_multiplier(start, activity, 1 + _DELTA)
+        if change > -PARAMS.noise:
+            self._scale_multiplier(start, activity, 1 + PARAMS.delta)
         if swap:
             self._move(swap)
         else:
@@ -106,7 +112,7 @@ class TabuSearch:
             edges = self._board.edges(swap.row, swap.start - reach, swap.end + reach, self._random)
             swaps = Neighbourhood(swap.row, np.array([swap.partner]), edges, edges)
             change, swap = swaps.cheapest(self._board.price(swaps))
-            if change > -_NOISE or self._control.stopped:
+            if change > -PARAMS.noise or self._control.stopped:
                 return
             before = self._violation
             self._move(swap)
@@ -139,17 +145,18 @@ class TabuSearch:
         starts = self._board.edges(row, start - reach, end, self._random)
         ends = self._board.edges(row, start, end + reach, self._random)
         partners = self._random.permutation(self._board.partners(row, start - 1, end + 1))
-        size = min(_FIRST_BATCH, self._board.batch_size(starts, ends))
+        size = min(PARAMS.batch, self._board.batch_size(starts, ends))
         least: tuple[float, Swap | None] = math.inf, None
         for first in range(0, len(partners), size):
             swaps = Neighbourhood(row, partners[first : first + size], starts, ends)
             changes = self._board.price(swaps)
             self._forbid_tabu(swaps, changes)
-            changes += self._random.random(changes.shape, dtype=np.float32) * np.float32(_NOISE / 2)
+            noise = self._random.random(changes.shape, dtype=np.float32)
+            changes += noise * np.float32(PARAMS.noise / 2)
             change, swap = swaps.cheapest(changes)
             if change < least[0]:
                 least = change, swap
-            if change < -_NOISE or self._control.stopped:
+            if change < -PARAMS.noise or self._control.stopped:
                 break
         return least
 
@@ -177,12 +184,12 @@ class TabuSearch:
         for run in before.keys() | after.keys():
             growth = after.get(run, (0, 0))[1] - before.get(run, (0, 0))[1]
             if growth:
-                self._scale_multiplier(*run, 1 + math.copysign(_DELTA, growth))
+                self._scale_multiplier(*run, 1 + math.copysign(PARAMS.delta, growth))
         self._rank(row)
 
     def _scale_multiplier(self, start: int, activity: int, factor: float) -> None:
         scaled = self._multipliers[start, activity] * factor
-        self._multipliers[start, activity] = min(max(scaled, 1), _LARGEST_MULTIPLIER)
+        self._multipliers[start, activity] = min(max(scaled, 1), PARAMS.largest_multiplier)
 
     def _cost(self, _rows: Any, activities: Any, starts: Any, lengths: Any) -> Costs:
         multipliers = self._multipliers[starts, activities]

@@ -3,18 +3,17 @@
 from typing import NamedTuple
 
 import numpy as np
-from ortools.linear_solver import pywraplp
 
 from shiftwizard.common.control import Control
 from shiftwizard.design.problem import DesignProblem
 from shiftwizard.design.solvers.auto.staffing_program import WARM_STARTS, StaffingProgram
 from shiftwizard.design.solvers.integer_program import IntegerProgram
-from shiftwizard.design.solvers.network import new_solver
+from shiftwizard.design.solvers.network import new_solver, run_solver
 from shiftwizard.design.solvers.space import TOLERANCE, Draft, Floats, Ints, Space
 
 _WHOLE_UP_TO = 30_000
 """Head counts; larger programs take their shifts in by reduced cost."""
-_SHIFTS_AT_A_TIME = 150
+_SHIFTS_AT_A_TIME = 150  # few enough to keep each program small
 
 
 class Relaxation(NamedTuple):
@@ -28,12 +27,10 @@ def relax(space: Space, pool: Ints, control: Control) -> Relaxation:
     """Solve the integer model with fractions allowed, and without duties or regularity."""
     solver = new_solver("GLOP", f"{WARM_STARTS} use_dual_simplex:true")
     model = IntegerProgram(solver, space, pool, control)
-    model.follow_steps()
-    with control.interrupting(solver.InterruptSolve):
-        outcome = solver.Solve()
+    outcome = run_solver(solver, control)
     control.check()
     totals = np.zeros(space.size)
-    if outcome != pywraplp.Solver.OPTIMAL:
+    if outcome != solver.OPTIMAL:
         return Relaxation(0, totals)
     solution = model.network.solution()
     totals[pool] = model.network.head_counts(solution).sum(axis=1)
@@ -50,7 +47,7 @@ def fit_freely(problem: DesignProblem, control: Control) -> tuple[float, Draft]:
         program = StaffingProgram(space, pool, control)
         with control.interrupting(program.solver.InterruptSolve):
             draft = program.solve(np.zeros(len(pool)))
-        savings = np.maximum(space.sum_over_duties(program.slot_values()) * space.free, 0).sum(1)
+        savings = space.savings(program.slot_values())
         savings[pool] = 0
         wanted = np.flatnonzero(savings > TOLERANCE)
         if not len(wanted) or program.value < TOLERANCE:

@@ -11,12 +11,12 @@ from shiftwizard.common.control import Control
 from shiftwizard.design.problem import MAX_DEMAND
 from shiftwizard.design.solvers.incumbent import Incumbent
 from shiftwizard.design.solvers.integer_program import IntegerProgram
-from shiftwizard.design.solvers.network import add_row, new_solver
+from shiftwizard.design.solvers.network import add_row, new_solver, run_solver
 from shiftwizard.design.solvers.space import Draft, Ints
 
 MAX_HEAD_COUNTS = 50_000
 """Possible shifts times days. SCIP needs too much memory for more, and would prove nothing."""
-_MODELS_IN_A_SHORT_TRY = 3
+_MODELS_IN_A_SHORT_TRY = 3  # the whole range of work, and its two halves
 
 
 def close_gap(best: Incumbent, control: Control, nodes: int = -1) -> None:
@@ -59,7 +59,6 @@ class _Model:
         self._pool = np.arange(space.size)
         self._solver = new_solver("SCIP", f"misc/catchctrlc = FALSE\nlimits/totalnodes = {nodes}")
         self._model = IntegerProgram(self._solver, space, self._pool, control, self._spare_people())
-        self._model.follow_steps()
         self._model.forbid_shortage()
         self._suggest(self._model.price_irregular_shifts() if space.weights.irregular else [])
 
@@ -104,11 +103,7 @@ class _Model:
             solver.SetTimeLimit(math.ceil(1000 * control.remaining) + 1)
         settings = pywraplp.MPSolverParameters()
         settings.SetDoubleParam(settings.RELATIVE_MIP_GAP, 0)
-        with control.interrupting(solver.InterruptSolve):
-            outcome = solver.Solve(settings)
+        outcome = run_solver(solver, control, settings)
         if outcome not in (solver.OPTIMAL, solver.FEASIBLE):
             return outcome == solver.INFEASIBLE, 0, None
-        network = self._model.network
-        staff = np.rint(network.head_counts(network.solution())).astype(np.int64)
-        draft = self._space.draft(self._pool, staff)
-        return outcome == solver.OPTIMAL, solver.Objective().BestBound(), draft
+        return outcome == solver.OPTIMAL, solver.Objective().BestBound(), self._model.draft()

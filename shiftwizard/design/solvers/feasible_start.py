@@ -3,7 +3,7 @@
 import numpy as np
 
 from shiftwizard.common.control import Control, Stopped
-from shiftwizard.design.solvers.network import add_row, new_solver
+from shiftwizard.design.solvers.network import add_row, new_solver, run_solver
 from shiftwizard.design.solvers.space import Draft, Ints, Space
 
 
@@ -62,8 +62,7 @@ def _reach_greedily(space: Space, draft: Draft, control: Control) -> Ints:
     shifts, lacking = draft.shifts, _lacking(space, draft) > 0
     while (lacking := lacking & (space.cover(shifts, 1 * space.free[shifts]) == 0)).any():
         control.check()
-        reached = (space.sum_over_duties(1.0 * lacking) * space.free).sum(axis=1)
-        shifts = np.union1d(shifts, [reached.argmax()])
+        shifts = np.union1d(shifts, [space.savings(1.0 * lacking).argmax()])
     return shifts
 
 
@@ -80,7 +79,6 @@ def _reach_with_fewest(space: Space, control: Control) -> Ints:
     for reachers in {column.tobytes(): column for column in reach.T}.values():
         control.check()
         add_row(solver, 1, ((used[row], 1) for row in np.flatnonzero(reachers)))
-    with control.interrupting(solver.InterruptSolve):
-        if solver.Solve() != solver.OPTIMAL:
-            raise Stopped
+    if run_solver(solver, control) != solver.OPTIMAL:
+        raise Stopped
     return shifts[[variable.solution_value() > 0.5 for variable in used]]

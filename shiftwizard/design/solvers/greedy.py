@@ -5,7 +5,7 @@ import numpy as np
 from shiftwizard.common.control import Control
 from shiftwizard.design.solvers.space import Draft, Ints, Space
 
-_MOST_STEPS = 40
+_MOST_STEPS = 40  # each adds at most one shift; the search proper does the rest
 
 
 def top_up(space: Space, draft: Draft, control: Control) -> Draft:
@@ -14,7 +14,7 @@ def top_up(space: Space, draft: Draft, control: Control) -> Draft:
         control.check()
         missing = space.demand - space.cover(draft.shifts, draft.staff)
         worth = np.where(missing > 0, space.shortage_price, -space.excess_price)
-        savings = (np.maximum(space.sum_over_duties(worth), 0) * space.free).sum(axis=1)
+        savings = space.savings(worth)
         allowed = draft.shifts if len(draft.shifts) >= space.cap else np.arange(space.size)
         shift = int(allowed[savings[allowed].argmax()])
         shifts = np.union1d(draft.shifts, [shift])

@@ -7,11 +7,11 @@ import numpy as np
 
 from shiftwizard.common.control import Control
 from shiftwizard.design.solvers.network import Network, add_row
-from shiftwizard.design.solvers.space import Ints, Space
+from shiftwizard.design.solvers.space import Draft, Ints, Space
 
 
 class IntegerProgram:
-    """Starts with deviation, shifts and their cap. A linear solver ignores the integrality."""
+    """Starts with deviation, shifts, cap and cuts. A linear solver ignores the integrality."""
 
     def __init__(
         self, solver: Any, space: Space, pool: Ints, control: Control, spare: Ints | int = 0
@@ -25,6 +25,7 @@ class IntegerProgram:
         self._open_shifts()
         if space.cap < len(pool):
             add_row(solver, 0, ((used, 1) for used in self.used), space.cap)
+        self._follow_steps()
 
     def _open_shifts(self) -> None:
         for used, staff, most in zip(self.used, self.network.staff, self.most, strict=True):
@@ -36,7 +37,7 @@ class IntegerProgram:
                 if limit:
                     add_row(self.solver, 0, ((used, limit), (people, -1)))
 
-    def follow_steps(self) -> None:
+    def _follow_steps(self) -> None:
         """Where the demand steps up, a shift starts or the step is paid for; likewise down.
 
         Whole solutions obey this anyway, but it closes most of the relaxation's gap.
@@ -73,3 +74,7 @@ class IntegerProgram:
                 add_row(solver, 0, ((regular, most[day]), (irregular, most[day]), (staff[day], -1)))
             switches.append((regular, irregular))
         return switches
+
+    def draft(self) -> Draft:
+        staff = np.rint(self.network.head_counts(self.network.solution()))
+        return self._space.draft(self._pool, staff.astype(np.int64))

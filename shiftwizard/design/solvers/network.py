@@ -96,8 +96,12 @@ def new_solver(name: str, parameters: str) -> Any:
     return solver
 
 
-def add_row(solver: Any, low: float, terms: Terms, high: float = math.inf) -> Any:
+def run_solver(solver: Any, control: Control, *settings: Any) -> Any:
+    with control.interrupting(solver.InterruptSolve):
+        return solver.Solve(*settings)
+
+
+def add_row(solver: Any, low: float, terms: Terms, high: float = math.inf) -> None:
     row = solver.Constraint(float(low), float(high))
     for variable, coefficient in terms:
         row.SetCoefficient(variable, float(coefficient))
-    return row

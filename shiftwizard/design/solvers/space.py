@@ -14,6 +14,7 @@ Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
 TOLERANCE = 1e-6
+LEAST_WEIGHT = 1e-3  # stands in for a weight of zero, where a search scales by it
 
 
 class Score(NamedTuple):
@@ -133,9 +134,11 @@ class Space:
         """Over two cycles, so that its value at `end` less that at `first` sums over a duty."""
         return np.concatenate(([0.0], per_slot, per_slot)).cumsum()
 
-    def sum_over_duties(self, per_slot: Floats, shifts: Ints | slice = slice(None)) -> Floats:
+    def savings(self, per_slot: Floats) -> Floats:
+        """For each shift, what one more person is worth, summed over the days on which it pays."""
         running = self.running_sum(per_slot)
-        return running[self.end[shifts]] - running[self.first[shifts]]
+        per_duty = running[self.end] - running[self.first]
+        return np.asarray(np.maximum(per_duty * self.free, 0).sum(axis=1))
 
     def peak_over_duties(self, per_slot: Ints, shifts: Ints) -> Ints:
         """The highest value that each duty meets, and at least 0."""

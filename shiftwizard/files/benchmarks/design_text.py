@@ -2,6 +2,7 @@
 
 from shiftwizard.common.clock import DAY, WEEK_DAYS, parse_time
 from shiftwizard.common.errors import require, require_range
+from shiftwizard.common.slots import validate_slot
 from shiftwizard.design.problem import (
     MAX_DAYS,
     MAX_DEMAND,
@@ -10,7 +11,6 @@ from shiftwizard.design.problem import (
     DesignProblem,
     ShiftType,
     Weights,
-    validate_slot,
 )
 from shiftwizard.design.wording import parse_days
 from shiftwizard.files.text import DataLines, decimal_number, whole_number

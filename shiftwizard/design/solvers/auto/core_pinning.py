@@ -2,10 +2,9 @@
 
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
-from functools import partial
 
 
 @contextmanager
@@ -15,22 +14,16 @@ def second_core() -> Iterator[Executor]:
     Linux takes threads that keep handing each other the interpreter for one job, and leaves them
     on one core. So each gets half of the cores, until the block ends.
     """
-    mine, other, everything = _moves()
-    mine()
+    cores: list[int] = []
+    if sys.platform == "linux":
+        cores = sorted(os.sched_getaffinity(0))
+    half = len(cores) // 2
+    _move_thread(cores[:half])
     try:
-        with ThreadPoolExecutor(1, "design", initializer=other) as executor:
+        with ThreadPoolExecutor(1, "design", _move_thread, (cores[half:],)) as executor:
             yield executor
     finally:
-        everything()
-
-
-def _moves() -> list[Callable[[], None]]:
-    allowed: list[int] = []
-    if sys.platform == "linux":
-        allowed = sorted(os.sched_getaffinity(0))
-    half = len(allowed) // 2
-    parts = (allowed[:half], allowed[half:], allowed) if half else ([], [], [])
-    return [partial(_move_thread, cores) for cores in parts]
+        _move_thread(cores)
 
 
 def _move_thread(cores: list[int]) -> None:

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from shiftwizard.design.solvers.space import Draft, Floats, Space
+from shiftwizard.design.solvers.space import LEAST_WEIGHT, Draft, Floats, Space
 
-_MOST_KEPT = 150
+_MOST_KEPT = 150  # enough for a vote, and few enough that early designs drop out
+_LEAST_STEP = 0.002  # of the best cost; stands in for a shift's weight where that is tiny
 _FADING = 0.6
 """A design counts this much less for each shift's weight by which it is dearer than the best."""
 
@@ -34,7 +35,7 @@ class GoodDesigns:
         if not drafts:
             return votes
         costs = np.array([draft.score.cost for draft in drafts])
-        step = max(space.weights.shifts, 0.002 * costs.min(), 1e-3)
+        step = max(space.weights.shifts, _LEAST_STEP * costs.min(), LEAST_WEIGHT)
         says = _FADING ** ((costs - costs.min()) / step)
         for draft, say in zip(drafts, says, strict=True):
             votes[draft.shifts] += say

@@ -1,17 +1,24 @@
 """Puts the best parts of good designs together, by a short integer search over their shifts."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from shiftwizard.common.control import Control
 from shiftwizard.design.solvers.integer_program import IntegerProgram
-from shiftwizard.design.solvers.network import new_solver
+from shiftwizard.design.solvers.network import new_solver, run_solver
 from shiftwizard.design.solvers.space import Draft, Floats, Space
 
-_MOST_HEAD_COUNTS = 450
-_EXTRA_SHIFTS = (0.5, 1.1)
-"""As a share of the leader's."""
-_AGREED = (0.8, 1.0)
-"""A shift of the leader that is this popular stays."""
+
+class Parameters(NamedTuple):
+    most_head_counts: int = 450  # beyond them, a few nodes take longer than a round
+    extra_shifts: tuple[float, float] = (0.5, 1.1)  # as a share of the leader's; drawn, for variety
+    spare_shifts: int = 2  # on top, so that a small design has a choice too
+    agreed: tuple[float, float] = (0.8, 1.0)  # a leader's shift this popular stays: less to search
+    spread: float = 0.5  # log-normal noise on popularity, or every try would get the same pool
+
+
+PARAMS = Parameters()
 _QUICK_NODES = """
     misc/catchctrlc = FALSE
     presolving/maxrestarts = 0
@@ -24,7 +31,8 @@ _QUICK_NODES = """
 
 
 def is_worth_trying(space: Space, leader: Draft) -> bool:
-    return 0 < 1.5 * leader.staff.size <= _MOST_HEAD_COUNTS and not leader.score.broken
+    smallest_pool = (1 + PARAMS.extra_shifts[0]) * leader.staff.size
+    return 0 < smallest_pool <= PARAMS.most_head_counts and not leader.score.broken
 
 
 def recombine(
@@ -36,15 +44,15 @@ def recombine(
     random: np.random.Generator,
 ) -> Draft:
     """The best design found among the leader's shifts and the most popular others."""
-    odds = popularity * random.lognormal(0, 0.5, space.size)
+    odds = popularity * random.lognormal(0, PARAMS.spread, space.size)
     odds[leader.shifts] = np.inf
-    count = round(len(leader.shifts) * (1 + random.uniform(*_EXTRA_SHIFTS))) + 2
-    count = min(count, _MOST_HEAD_COUNTS // space.problem.days, int(np.count_nonzero(odds)))
+    growth = 1 + random.uniform(*PARAMS.extra_shifts)
+    count = round(len(leader.shifts) * growth) + PARAMS.spare_shifts
+    count = min(count, PARAMS.most_head_counts // space.problem.days, int(np.count_nonzero(odds)))
     pool = np.sort(np.argsort(-odds)[:count])
 
     solver = new_solver("SCIP", f"{_QUICK_NODES}\nlimits/totalnodes = {nodes}")
     model = IntegerProgram(solver, space, pool, control)
-    model.follow_steps()
     model.forbid_shortage()
     if space.weights.duties:
         model.network.limit_duties(space.demand.sum())
@@ -53,13 +61,9 @@ def recombine(
     for days in model.network.staff:
         for people in days:
             people.SetInteger(False)  # once the shifts are chosen, fractions are rare
-    agreed = np.isin(pool, leader.shifts) & (popularity[pool] >= random.uniform(*_AGREED))
+    agreed = np.isin(pool, leader.shifts) & (popularity[pool] >= random.uniform(*PARAMS.agreed))
     for row in np.flatnonzero(agreed):
         model.used[row].SetLb(1)
 
-    with control.interrupting(solver.InterruptSolve):
-        outcome = solver.Solve()
-    if outcome not in (solver.OPTIMAL, solver.FEASIBLE):
-        return leader
-    staff = model.network.head_counts(model.network.solution())
-    return space.draft(pool, np.rint(staff).astype(np.int64))
+    found = run_solver(solver, control) in (solver.OPTIMAL, solver.FEASIBLE)
+    return model.draft() if found else leader

@@ -1,34 +1,52 @@
 """An iterated search over reweighted linear programs, for one core."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
 from shiftwizard.common.control import Control
 from shiftwizard.design.solvers.auto.good_designs import GoodDesigns
 from shiftwizard.design.solvers.auto.staffing_program import StaffingProgram
-from shiftwizard.design.solvers.space import Draft, Floats, Ints, Space
+from shiftwizard.design.solvers.space import LEAST_WEIGHT, Draft, Floats, Ints, Space
 
-_KICKS_PER_LEG = 12
-_WHOLE_UP_TO = 800
-"""Head counts. Up to this size, one program holds all shifts."""
-_LINKING_SHIFTS = 40
-_GUIDED_SHIFTS = 80
-_MOST_REWEIGHTINGS = 4
-_HOPELESS = 2
-"""A descent is given up at this many shifts' weights above the current design."""
-_SCALES = (0.4, 1.2)
-"""The share of its weight that a shift's duties are charged."""
-_SOFTNESSES = (0.04, 0.2)
-"""The duties that every shift is taken to have already, as a share of an average shift's."""
-_FRESH_KICKS = 0.3
+
+class Parameters(NamedTuple):
+    """A range is drawn from once per leg. A spread is the sigma of a log-normal factor."""
+
+    kicks_per_leg: int = 12  # a leg builds a program, which takes several kicks to pay off
+    whole_up_to: int = 800  # head counts; beyond them, a sample of the shifts solves faster
+    reweightings: int = 4  # per descent; later ones seldom change the set of shifts
+    hopeless: float = 2  # shift weights above the current cost at which a descent is given up
+    scale: tuple[float, float] = (0.4, 1.2)  # share of its weight that a shift's duties pay
+    softness: tuple[float, float] = (0.04, 0.2)  # share of mean duties added: no price is infinite
+    price_spread: float = 0.15  # or each day would break a tie for another unused shift
+    dear_price: float = 3  # in shift weights or slots short: enough to drive a shift out
+    dear_solves: int = 2  # after only one, the next solve would bring a dear shift back
+    most_dear: int = 2  # shifts driven out by a kick; more would undo too much
+    made_free: int = 3  # unused shifts that a kick offers in their place
+    near_kicks: float = 0.4  # share of kicks that offer near shifts; the rest offer popular ones
+    least_promise: float = 0.03  # added to popularity, so that an untried shift has a chance
+    fresh_kicks: float = 0.3  # share of kicks that draw every price again, to get further away
+    fresh_hopeless: float = 4  # such a kick starts further off, so its descent gets more room
+    fresh_spread: float = 0.7  # wide, so that the shifts change their order
+    linking_shifts: int = 40  # drawn into a wide pool: they relieve used shifts without a gap
+    unlinked_odds: float = 0.05  # against 1 more for a linking shift, so that none is barred
+    guided_shifts: int = 80  # drawn into a wide pool by the guide
+    least_near: int = 10  # near shifts in a wide pool, so that a small design can move too
+    savings_power: int = 3  # odds by reduced cost are steep, since many shifts save a little
+    narrow_near: int = 4  # near shifts in a narrow pool; few, to keep its solves quick
+    nearness_power: int = 4  # odds fall steeply with distance: a slot's move helps most often
+
+
+PARAMS = Parameters()
 
 
 class Reweighting:
     """A shift's weight is spread over its duties, so that little-used shifts price themselves out.
 
     Kicks change a few prices to leave a local optimum. Where there are many possible shifts, each
-    leg of the walk has its own pool: wide legs discover shifts, and narrow legs try combinations
+    leg of the search has its own pool: wide legs discover shifts, and narrow legs try combinations
     of those that good designs have used.
     """
 
@@ -68,7 +86,7 @@ class Reweighting:
                     self._fresh = False
                     for totals in (self.guide[self._pool], self._totals(self.current)):
                         self.consider(self._descend(self._prices(totals), self._pool[:0], np.inf))
-                for _ in range(_KICKS_PER_LEG):
+                for _ in range(PARAMS.kicks_per_leg):
                     self.consider(self._kick())
                     if program.effort >= effort or is_done(self.best):
                         break
@@ -87,7 +105,7 @@ class Reweighting:
 
     def _begin_leg(self) -> None:
         space, random, used = self._space, self._random, len(self.current.shifts)
-        sampled = space.free.size > _WHOLE_UP_TO
+        sampled = space.free.size > PARAMS.whole_up_to
         self._narrow = sampled and not (self._narrow or self._fresh)
         if self._narrow:
             self._program = StaffingProgram(space, self._draw_popular_pool(), self._control)
@@ -98,21 +116,20 @@ class Reweighting:
             self._program = self._whole or StaffingProgram(space, everything, self._control)
             self._whole = self._program
         self._pool = self._program.pool
-        self._weight = max(space.weights.shifts, space.weights.irregular, 1e-3)
+        self._weight = max(space.weights.shifts, space.weights.irregular, LEAST_WEIGHT)
         if used >= space.cap:  # the cap is a price on shifts of its own
             self._weight = max(self._weight, self.current.score.cost / space.cap * random.random())
-        self._scale = self._weight * random.uniform(*_SCALES)
+        self._scale = self._weight * random.uniform(*PARAMS.scale)
         average = max(1, self.current.staff.sum() / max(1, used))
-        self._softness = average * random.uniform(*_SOFTNESSES)
-        self._promise = self.memory.popularity()[self._pool] + 0.03
-        # With equal prices, each day would break the tie in favour of another new shift.
-        self._noise = random.lognormal(0, 0.15, len(self._pool))
+        self._softness = average * random.uniform(*PARAMS.softness)
+        self._promise = self.memory.popularity()[self._pool] + PARAMS.least_promise
+        self._noise = random.lognormal(0, PARAMS.price_spread, len(self._pool))
 
     def _draw_popular_pool(self) -> Ints:
         used = self.current.shifts
         odds = self.memory.popularity()
         odds[used] = 0
-        near = self._draw(self._nearness(np.arange(self._space.size), used), 4)
+        near = self._draw(self._nearness(np.arange(self._space.size), used), PARAMS.narrow_near)
         anywhere = self._random.integers(self._space.size, size=1)
         return np.unique(np.concatenate([used, self._draw(odds, len(used)), near, anywhere]))
 
@@ -123,13 +140,12 @@ class Reweighting:
         starts, ends = space.start % per_day, (space.start + space.length) % per_day
         is_change = np.zeros(per_day, dtype=bool)
         is_change[starts[used]] = is_change[ends[used]] = True
-        savings = np.maximum(space.sum_over_duties(self._slot_values) * space.free, 0).sum(axis=1)
-        count = max(len(used), 10)
+        count = max(len(used), PARAMS.least_near)
         draws: tuple[tuple[Floats, int], ...] = (
-            (np.where(is_change[starts] & is_change[ends], 1.05, 0.05), _LINKING_SHIFTS),
+            ((is_change[starts] & is_change[ends]) + PARAMS.unlinked_odds, PARAMS.linking_shifts),
             (self._nearness(np.arange(space.size), used), count),
-            (savings**3, count // 2),
-            (self.guide, _GUIDED_SHIFTS),
+            (space.savings(self._slot_values) ** PARAMS.savings_power, count // 2),
+            (self.guide, PARAMS.guided_shifts),
         )
         drawn = [self._draw(odds, number) for odds, number in draws]
         return np.unique(np.concatenate([used, *drawn]))
@@ -137,7 +153,7 @@ class Reweighting:
     def _nearness(self, shifts: Ints, to: Ints) -> Floats:
         start, end = self._space.start, self._space.start + self._space.length
         apart = abs(start[shifts, None] - start[to]) + abs(end[shifts, None] - end[to])
-        return np.asarray(((apart > 0) / (0.5 + apart) ** 4).sum(axis=1))
+        return np.asarray(((apart > 0) / (0.5 + apart) ** PARAMS.nearness_power).sum(axis=1))
 
     def _draw(self, odds: Floats, count: int) -> Ints:
         """Different places at random, by their odds."""
@@ -155,22 +171,26 @@ class Reweighting:
         """Make one or two used shifts dear, and a few others cheap, and descend from there."""
         random, pool, totals = self._random, self._pool, self._totals(self.current)
         movable = (totals > 0) & ~self._space.fixed[pool]
-        dear = self._draw(movable / np.sqrt(totals + 1), int(random.integers(1, 3)))
-        if random.random() < _FRESH_KICKS:
-            mixed = (totals + self.guide[pool]) * random.lognormal(0, 0.7, len(pool))
-            return self._descend(self._prices(mixed), dear, 2 * _HOPELESS)
+        count = int(random.integers(1, PARAMS.most_dear + 1))
+        dear = self._draw(movable / np.sqrt(totals + 1), count)
+        if random.random() < PARAMS.fresh_kicks:
+            noise = random.lognormal(0, PARAMS.fresh_spread, len(pool))
+            prices = self._prices((totals + self.guide[pool]) * noise)
+            return self._descend(prices, dear, PARAMS.fresh_hopeless)
         prices = self._prices(totals)
-        odds = self._nearness(pool, pool[dear]) if random.random() < 0.4 else self._promise
-        prices[self._draw(odds * (totals == 0), 3)] = 0
-        return self._descend(prices, dear, _HOPELESS)
+        near = random.random() < PARAMS.near_kicks
+        odds = self._nearness(pool, pool[dear]) if near else self._promise
+        prices[self._draw(odds * (totals == 0), PARAMS.made_free)] = 0
+        return self._descend(prices, dear, PARAMS.hopeless)
 
     def _descend(self, prices: Floats, dear: Ints, patience: float) -> Draft:
-        """The `dear` shifts stay so for two solves, or the second would just bring them back."""
+        """Solve and reprice in turn, until the design stops improving."""
         best = last = None
         hopeless = self.current.score.cost + patience * self._weight
-        for step in range(1 + _MOST_REWEIGHTINGS):
-            if step < 2:
-                prices[dear] = 3 * max(self._weight, self._space.shortage_price.min())
+        dear_price = PARAMS.dear_price * max(self._weight, self._space.shortage_price.min())
+        for step in range(1 + PARAMS.reweightings):
+            if step < PARAMS.dear_solves:
+                prices[dear] = dear_price
             draft = self._program.solve(prices)
             best = draft if best is None or draft.beats(best) else best
             if last and (not draft.beats(last) or draft.score.cost > hopeless):
@@ -211,9 +231,8 @@ class Reweighting:
     def _may_gain_by_settling(self, draft: Draft) -> bool:
         """Prices on duties bend the head counts only as far as they outweigh a slot's deviation."""
         space = self._space
-        bent = _HOPELESS * max(
-            0, self._weight - min(space.excess_price, space.shortage_price.min())
-        )
+        cheapest_slot = min(space.excess_price, space.shortage_price.min())
+        bent = PARAMS.hopeless * max(0, self._weight - cheapest_slot)
         near = draft.score.cost <= self.current.score.cost + bent or draft.score.broken > 0
         deviates = draft.score.cost > space.weights.shifts * len(draft.shifts)
         return near and deviates and (bent > 0 or draft.shifts.tobytes() not in self._settled)

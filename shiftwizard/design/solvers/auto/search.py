@@ -1,4 +1,6 @@
-"""The default method: two walks side by side, recombination, a bound, and an end on stalling."""
+"""The default method: reweighting on two cores, recombination, a bound, and an end on stalling."""
+
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,71 +14,77 @@ from shiftwizard.design.solvers.greedy import top_up
 from shiftwizard.design.solvers.incumbent import Incumbent
 from shiftwizard.design.solvers.space import Draft
 
-_ROUND_EFFORT = 65
-"""Between the walks' meetings; less for a tiny problem. See `StaffingProgram.effort`."""
-_ROUND_NODES = 30
-"""Recombination needs about as long for these."""
-_PATIENCE = 20
-"""Rounds without a better design before the search ends."""
-_PATIENCE_WITH_TIME_LIMIT = 100
-_BOUND_AFTER = 4
-"""Rounds without a better design before one goes to the dearer bounds."""
-_RELAX_UP_TO = 4_000
-_PROVE_UP_TO = 400
-"""Numbers of head counts, that is, possible shifts times days."""
-_PROOF_NODES = 50
+
+class Parameters(NamedTuple):
+    """Effort is as `StaffingProgram` counts it. An idle round finds no better design."""
+
+    round_effort: float = 65  # short, so that neither core works long on a beaten design
+    least_effort: float = 2  # a tiny problem's round is this, and a little per head count
+    effort_per_head_count: float = 0.5  # so that it ends soon after it has stalled
+    first_round_share: float = 0.75  # the second core spends the rest on the first bound
+    round_nodes: int = 30  # of recombination, which take about as long as a round
+    deepest: int = 4  # the longer nothing helps, the more rounds' worth it gets, up to this
+    patience: int = 20  # idle rounds before the end, while someone is waiting for it
+    patience_with_time_limit: int = 100  # the time was granted, so it is used
+    bound_after: int = 4  # idle rounds; until then, better designs come cheaper than bounds
+    relax_up_to: int = 4_000  # head counts (shifts × days); a larger relaxation stalls a core
+    prove_up_to: int = 400  # head counts up to which a short integer search may prove the best
+    proof_nodes: int = 50  # the length of that search; a full proof is the job of `exact`
+
+
+PARAMS = Parameters()
 
 
 def search(best: Incumbent, start: Draft, control: Control, seed: int, patient: bool) -> None:
     """The cores meet after set amounts of work, not of time, so a seed repeats its result."""
     team = _Team(best, top_up(best.space, start, control), control, seed)
-    patience = _PATIENCE_WITH_TIME_LIMIT if patient else _PATIENCE
+    patience = PARAMS.patience_with_time_limit if patient else PARAMS.patience
     idle, rounds, bounded = 0, 0, False
     with second_core() as beside:
         while idle < patience and not best.proven:
             effort = team.effort
             if rounds == 0:
                 other = beside.submit(team.begin)
-            elif idle >= _BOUND_AFTER and not bounded:
+            elif idle >= PARAMS.bound_after and not bounded:
                 other, bounded = beside.submit(team.tighten_bound), True
             elif rounds % 2 and is_worth_trying(best.space, team.leader):
-                # The longer nothing helps, the deeper it looks.
-                depth = 1 + min(idle // _BOUND_AFTER, 3)
-                other = beside.submit(team.recombine, depth * _ROUND_NODES)
+                depth = min(1 + idle // PARAMS.bound_after, PARAMS.deepest)
+                other = beside.submit(team.recombine, depth * PARAMS.round_nodes)
                 effort *= depth
             else:
                 other = beside.submit(team.second.go, effort, best.meets_bound)
             team.first.go(effort, best.meets_bound)
             other.result()
             rounds, idle = rounds + 1, 0 if team.meet() else idle + 1
-            if idle == _BOUND_AFTER + 1 and best.space.free.size <= _PROVE_UP_TO:
-                close_gap(best, control, _PROOF_NODES)
+            if idle == PARAMS.bound_after + 1 and best.space.free.size <= PARAMS.prove_up_to:
+                close_gap(best, control, PARAMS.proof_nodes)
 
 
 class _Team:
-    """`first` always walks. Between meetings, the second core touches only `second`."""
+    """`first` always reweights. Between meetings, the second core touches only `second`."""
 
     def __init__(self, best: Incumbent, start: Draft, control: Control, seed: int) -> None:
         self._best, self._space, self._control = best, best.space, control
         best.offer(start)
         self.leader = start
-        self.effort = min(_ROUND_EFFORT, 2 + best.space.free.size / 2)
+        small = PARAMS.least_effort + PARAMS.effort_per_head_count * best.space.free.size
+        self.effort = min(PARAMS.round_effort, small)
         self._random, *randoms = np.random.default_rng(seed).spawn(3)
         self.first, self.second = (
             Reweighting(best.space, start, control, random, best.offer) for random in randoms
         )
 
     def begin(self) -> None:
-        if self._space.free.size <= _PROVE_UP_TO:
+        if self._space.free.size <= PARAMS.prove_up_to:
             self._relax()
         else:
             bound, draft = fit_freely(self._space.problem, self._control)
             self._best.raise_bound(bound)
             self.second.follow(self._space.totals(draft))
-        self.second.go(0.75 * self.effort, self._best.meets_bound)
+        self.second.go(PARAMS.first_round_share * self.effort, self._best.meets_bound)
 
     def tighten_bound(self) -> None:
-        if _PROVE_UP_TO < self._space.free.size <= _RELAX_UP_TO:
+        if PARAMS.prove_up_to < self._space.free.size <= PARAMS.relax_up_to:
             self._relax()
 
     def _relax(self) -> None:
@@ -92,14 +100,14 @@ class _Team:
 
     def meet(self) -> bool:
         """Share what was learnt. Returns whether there is a new leader."""
-        before, walks = self.leader, (self.first, self.second)
-        for walk in walks:
-            if not self.leader.beats(walk.best):
-                self.leader = walk.best
+        before, pair = self.leader, (self.first, self.second)
+        for each in pair:
+            if not self.leader.beats(each.best):
+                self.leader = each.best
         self._best.settle_on(self.leader)
         self.second.memory.learn_from(self.first.memory)
         self.first.memory.learn_from(self.second.memory)
-        for walk in walks:
-            if self.leader.beats(walk.best):
-                walk.best = walk.current = self.leader
+        for each in pair:
+            if self.leader.beats(each.best):
+                each.best = each.current = self.leader
         return self.leader.beats(before)

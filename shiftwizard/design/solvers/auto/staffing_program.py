@@ -1,7 +1,6 @@
 """The linear program that staffs a pool of shifts, re-solved warm as the prices change."""
 
 import numpy as np
-from ortools.linear_solver import pywraplp
 
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.design.solvers.network import Network, new_solver
@@ -12,6 +11,10 @@ WARM_STARTS = "use_preprocessing:false use_scaling:false change_status_to_imprec
 _QUICK_PIVOTS = "optimization_rule:DANTZIG provide_strong_optimal_guarantee:false"
 _SAME_PRICE = 0.15
 """Prices are guesses, and passing on every small change would take as long as solving."""
+# A model of the time taken: each step has a fixed part, and a part per column of the program.
+_BUILD_PER_COLUMN = 0.004
+_SOLVE, _SOLVE_PER_COLUMN = 0.2, 5e-4
+_PIVOT, _PIVOT_PER_COLUMN = 0.01, 5e-6
 
 
 class StaffingProgram:
@@ -23,7 +26,7 @@ class StaffingProgram:
             self._network.limit_duties(space.demand.sum())
         self._prices = np.zeros(len(pool))
         self._columns = self.solver.NumVariables()
-        self.effort = 0.004 * self._columns
+        self.effort = _BUILD_PER_COLUMN * self._columns
         """Work done, in about milliseconds of a fast machine. Unlike a clock, it repeats."""
 
     def solve(self, prices: Floats) -> Draft:
@@ -35,10 +38,10 @@ class StaffingProgram:
             price = self._prices[row] = float(prices[row])
             for people in self._network.staff[row]:
                 set_price(people, price)
-        if self.solver.Solve() != pywraplp.Solver.OPTIMAL:
+        if self.solver.Solve() != self.solver.OPTIMAL:
             raise Stopped
-        self.effort += 0.2 + self._columns * 5e-4
-        self.effort += self.solver.iterations() * (0.01 + self._columns * 5e-6)
+        self.effort += _SOLVE + self._columns * _SOLVE_PER_COLUMN
+        self.effort += self.solver.iterations() * (_PIVOT + self._columns * _PIVOT_PER_COLUMN)
         self._solution = self._network.solution()
         return self._rounded(self._network.head_counts(self._solution))
 

@@ -10,7 +10,7 @@ from shiftwizard.design.solvers.space import Draft, Ints, Space
 
 _SPLIT_HOURS = (5, 8)
 """On the first morning, nearly everybody is relieved at some time between these."""
-_PRICE_STEPS = 10**7
+_PRICE_STEPS = 10**7  # the flow solver takes whole costs only
 
 
 class GreedyFlow:

@@ -7,7 +7,7 @@ import numpy as np
 from shiftwizard.design.problem import MAX_DEMAND
 from shiftwizard.design.solvers.space import Draft, Flags, Floats, Ints, Space
 
-INACTIVE_PER_TYPE = 2
+INACTIVE_PER_TYPE = 2  # each is a way in for a new shift, but widens every neighbourhood
 RESIZES = np.array([(-1, 1), (1, -1), (0, 1), (0, -1)])
 """Changes to start and length: longer and shorter on the left, then on the right.
 

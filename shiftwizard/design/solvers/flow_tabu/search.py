@@ -1,5 +1,7 @@
 """The papers' method, flow then tabu search, and either stage alone."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from shiftwizard.common.control import Control
@@ -8,9 +10,14 @@ from shiftwizard.design.solvers.flow_tabu.tabu import TabuSearch
 from shiftwizard.design.solvers.incumbent import Incumbent
 from shiftwizard.design.solvers.space import Draft
 
-_FLOWS_PER_TRIAL = 4
-_IDLE_TRIALS = 3
-_IDLE_TRIALS_WITH_TIME_LIMIT = 20
+
+class Parameters(NamedTuple):
+    flows_per_trial: int = 4  # pruning is random, and cheap beside the tabu search
+    patience: int = 3  # trials without a better design, while someone is waiting for the end
+    patience_with_time_limit: int = 20  # the time was granted, so it is used
+
+
+PARAMS = Parameters()
 
 
 def run_trials(
@@ -24,14 +31,14 @@ def run_trials(
     greedy = GreedyFlow(best.space, control) if flow else None
     if greedy is not None:
         best.offer(greedy.unpruned)
-    patience = _IDLE_TRIALS if control.remaining == np.inf else _IDLE_TRIALS_WITH_TIME_LIMIT
+    patience = PARAMS.patience if control.remaining == np.inf else PARAMS.patience_with_time_limit
     idle = 0
     while idle < patience and not best.proven:
         before = best.draft
         if greedy is None:
             draft = search.random_start()
         else:
-            pruned = (search.descend(greedy.prune(random)) for _ in range(_FLOWS_PER_TRIAL))
+            pruned = (search.descend(greedy.prune(random)) for _ in range(PARAMS.flows_per_trial))
             draft = min(pruned, key=lambda draft: draft.score)
         best.offer(draft)
         if tabu:

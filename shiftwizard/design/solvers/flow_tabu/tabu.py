@@ -10,8 +10,8 @@ from shiftwizard.common.control import Control
 from shiftwizard.design.solvers.flow_tabu.moves import Layout, State
 from shiftwizard.design.solvers.space import TOLERANCE, Draft, Floats, Space
 
-_ACTIVE_PER_TYPE = 4
-_RANDOM_STAFF = (1, 3)
+_ACTIVE_PER_TYPE = 4  # shifts in a random start, which the search then thins out
+_RANDOM_STAFF = (1, 3)  # people on each of their duties: few, since a move changes only one
 
 
 class Move(NamedTuple):
