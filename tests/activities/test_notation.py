@@ -1,7 +1,7 @@
 from contextlib import suppress
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from shiftwizard.activities.notation import (
@@ -49,6 +49,7 @@ def test_presence_reads_back_as_written(spells):
 
 
 @given(st.text("MonFri 0129:-,;apm", max_size=20))
+@example("Mon 9-2")
 def test_other_text_is_read_or_refused(text):
     with suppress(InputError):
         assert all(start < end for start, end in parse_presence(text, 7) or ())

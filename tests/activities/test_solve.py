@@ -47,7 +47,7 @@ def assert_agrees_with_brute_force(problem):
 
 @settings(max_examples=100)
 @given(tiny_problems())
-def test_counting_agrees_with_brute_force(problem):
+def test_the_aggregate_model_agrees_with_brute_force(problem):
     assert assert_agrees_with_brute_force(problem).status is not Status.FEASIBLE
 
 
@@ -56,8 +56,8 @@ def test_counting_agrees_with_brute_force(problem):
 def test_the_search_for_unlike_people_agrees_with_brute_force(problem):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(exact, "is_pooled", lambda _: False)
-        patch.setattr(exact, "_PASSES", 20)
-        patch.setattr(exact, "_PATIENCE", 0)  # so that the windows do the work
+        # Without patience, the windows do the work.
+        patch.setattr(exact, "PARAMS", exact.Parameters(passes=20, patience=0))
         assert_agrees_with_brute_force(problem)
 
 
@@ -65,7 +65,7 @@ def test_the_search_for_unlike_people_agrees_with_brute_force(problem):
 @given(tiny_problems())
 def test_tabu_is_never_wrong(problem):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(tabu, "_FIRST_PATIENCE", 2)
+        patch.setattr(tabu, "PARAMS", tabu.Parameters(first_patience=2))
         result = solve(problem, method="tabu")
     if fewest_stretches(problem) is None:
         assert result.status in (Status.IMPOSSIBLE, Status.UNKNOWN)

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from threading import Timer
 
 import pytest
 from hypothesis import assume, given, settings
@@ -38,7 +39,7 @@ def test_exact_agrees_with_brute_force(problem):
         assert brute_force(replace(problem, max_shifts=result.least_cap)) is not None
         return
     assert result.status is Status.OPTIMAL
-    assert all(report.bound <= optimum + 1e-6 for report in reports)
+    assert max(report.bound for report in reports) <= optimum + 1e-6
     assert result.cost.total <= optimum + 1e-6
     # Only to thin out duties can it pay to staff above the demand, where brute force ends.
     if not problem.weights.duties:
@@ -49,9 +50,15 @@ def test_exact_agrees_with_brute_force(problem):
 @settings(max_examples=5)
 @given(SMALL)
 def test_every_method_reports_only_lawful_designs_at_their_true_cost(method, problem):
-    control, reports = until(lambda _: False)
-    result = solve_design(problem, control.child(0.15, reports.append), method=method)
-    for each in [*reports, result] if result.status.found else ():
+    # The time runs from the first design on, so that a slow machine has one to check too.
+    control, reports = until(lambda _: len(reports) == 1 and timer.start())
+    timer = Timer(0.15, control.stop)
+    result = solve_design(problem, control, method=method)
+    timer.cancel()
+    assume(result.status is not Status.IMPOSSIBLE)
+    assert result.status.found
+    assert reports
+    for each in [*reports, result]:
         assert not check(problem, each.shifts)
         assert each.cost == price(problem, each.shifts)
         assert each.bound <= result.cost.total + 1e-6

@@ -185,9 +185,13 @@ def test_a_new_workload_keeps_the_staff_and_the_durations():
 def test_every_public_file_is_recognised(shared):
     data = shared / "data"
     for folder, kind in (("rota", RotaProblem), ("design", DesignProblem)):
-        for path in (data / folder).glob("*/*.*"):
+        paths = list((data / folder).glob("*/*.*"))
+        assert len(paths) >= 20
+        for path in paths:
             assert isinstance(opening.read_file(path), kind), path
-    for week in (data / "design" / "weeks").iterdir():
+    weeks = list((data / "design" / "weeks").iterdir())
+    assert weeks
+    for week in weeks:
         table = opening.read_design_problem(data / "demand" / f"{week.stem}.csv")
         assert table.demand == opening.read_design_problem(week).demand
 

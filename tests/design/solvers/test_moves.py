@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 
 from shiftwizard.common.control import Control
 from shiftwizard.design.solvers.flow_tabu.flow import GreedyFlow
@@ -24,11 +24,14 @@ def test_a_move_changes_the_cost_by_its_price(neighbourhood, problem):
     space, random = Space(problem), np.random.default_rng(0)
     start = TabuSearch(space, Control(), random, lambda _: None).random_start()
     state = State(Layout(space), start, random)
+    moves = list(neighbourhood(state, random))
+    assume(moves)
     for _ in range(8):
-        if moves := list(neighbourhood(state, random)):
-            before, move = state.cost, moves[random.integers(len(moves))]
-            move.make()
-            assert state.cost - before == pytest.approx(move.change, abs=1e-4)
+        before, move = state.cost, moves[random.integers(len(moves))]
+        move.make()
+        assert state.cost - before == pytest.approx(move.change, abs=1e-4)
+        if not (moves := list(neighbourhood(state, random))):
+            break
 
 
 def test_without_a_cycle_the_flow_has_the_least_deviation():

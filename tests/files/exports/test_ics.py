@@ -19,6 +19,7 @@ def test_each_person_gets_their_duties_with_name_and_zone(tmp_path):
     plan = dated(rota_of(), AWKWARD_NAMES)
     paths = write_calendars(plan, tmp_path / "new")
     assert sorted((tmp_path / "new").iterdir()) == sorted(paths)
+    assert len(paths) == len(plan.calendar.rostered)
     for group, path in enumerate(paths):
         duties = Calendar(plan.calendar).duties(group)
         assert [(e.start, e.end) for e in events(path)] == [(d.start, d.end) for d in duties]
@@ -42,6 +43,7 @@ def test_the_file_s_own_zone_rules_give_the_true_times(tmp_path, zone, start):
     path = write_calendars(dated(rota_of(), timezone=zone, start=start), tmp_path)[0]
     with path.open(encoding="utf-8") as file:
         described = tzical(file).get(zone)
+    assert events(path)
     for moment in (at for event in events(path) for at in (event.start, event.end)):
         assert moment.replace(tzinfo=described).astimezone(UTC) == moment.astimezone(UTC)
 

@@ -168,7 +168,7 @@ def test_mistakes_show_beside_their_table(user, screen):
     user.type_cell(sheet.view, 0, 1, "Mon 12-17")
     user.settle()
     assert is_legal(user)
-    assert all(stretch.employee for stretch in user.plan.activities.stretches)
+    assert min(stretch.employee for stretch in user.plan.activities.stretches) > 0
 
 
 def paste(user, view, row, column, text):

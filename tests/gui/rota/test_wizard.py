@@ -152,6 +152,7 @@ def test_unticking_terms_drops_rotas_until_a_way_out_is_offered(user, screen):
     go_to_step_4(user)
     page = screen.rotas
     user.settle()
+    assert page.listing.items
     while page.listing.items:
         term = page.listing.items[0].terms(user.plan.rota.problem)[0][0]
         page.terms.setCurrentRow(page.terms.terms.index(term))

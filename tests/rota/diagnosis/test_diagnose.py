@@ -50,6 +50,7 @@ def test_no_rule_of_a_conflict_can_be_spared(problem):
         return every_rota(relaxed(problem, {r: r.steps for r in rules if r not in kept}))
 
     assert not rotas_under(conflict)
+    assert conflict
     for spared in conflict:
         assert rotas_under([rule for rule in conflict if rule is not spared])
 
