@@ -1,5 +1,6 @@
 """A restaurant of our own invention."""
 
+from shiftwizard.activities.notation import Presence, parse_presence
 from shiftwizard.activities.problem import Activity, ActivityProblem, Employee
 from shiftwizard.common.clock import DAY, WEEK_DAYS, WEEKDAYS, parse_time
 
@@ -21,8 +22,7 @@ _WORKLOAD = (
     ("22:00", "23:00", (0, 0, 1, 2), (0, 1, 1, 2)),
 )
 
-_EARLY, _LATE = (("09:00", "16:00"),), (("15:30", "23:00"),)
-_SPLIT = (("11:30", "15:00"), ("18:00", "22:00"))
+_EARLY, _LATE, _SPLIT = "09:00-16:00", "15:30-23:00", "11:30-15:00, 18:00-22:00"
 _COOK, _WAITER = ("Kitchen", "Counter", "Dishes"), ("Counter", "Tables", "Dishes")
 
 # Name, times of presence, the day off beside Sunday, and skills.
@@ -68,10 +68,6 @@ def _workload(activity: int) -> tuple[int, ...]:
     return tuple(needed)
 
 
-def _presence(times: tuple[tuple[str, str], ...], day_off: str) -> tuple[tuple[int, int], ...]:
-    return tuple(
-        (day * DAY + parse_time(start), day * DAY + parse_time(end))
-        for day in _OPEN_DAYS
-        if WEEKDAYS[day] != day_off
-        for start, end in times
-    )
+def _presence(times: str, day_off: str) -> Presence:
+    days = ", ".join(WEEKDAYS[day] for day in _OPEN_DAYS if WEEKDAYS[day] != day_off)
+    return parse_presence(f"{days} {times}", WEEK_DAYS)

@@ -37,9 +37,8 @@ def run(options: argparse.Namespace) -> int:
         problem = _adjusted(read_design_problem(options.file, dict(options.answer)), options)
         control, reference = search.control, None
         if not options.json:
-            reference = least_deviation(
-                problem, control.child(control.remaining * _REFERENCE_SHARE)
-            )
+            share = control.child(control.remaining * _REFERENCE_SHARE)
+            reference = least_deviation(problem, share)
         result = solve_design(problem, control, method=options.method, seed=options.seed)
         return search.finish(design_summary(problem, result, reference))
 

@@ -19,7 +19,7 @@ from shiftwizard.design.solvers.greedy import top_up
 from shiftwizard.design.solvers.incumbent import Incumbent
 from shiftwizard.design.solvers.space import TOLERANCE, Space
 
-MOST_SHIFTS = 60  # each is a search of its own, and nobody runs more
+MOST_SHIFTS = 60  # each number of shifts takes a search of its own
 _EFFORTS = (15, 80)
 """For each point: a sketch first, then a closer look."""
 
