@@ -140,9 +140,10 @@ class Reweighting:
         starts, ends = space.start % per_day, (space.start + space.length) % per_day
         is_change = np.zeros(per_day, dtype=bool)
         is_change[starts[used]] = is_change[ends[used]] = True
+        links = is_change[starts] & is_change[ends]
         count = max(len(used), PARAMS.least_near)
         draws: tuple[tuple[Floats, int], ...] = (
-            ((is_change[starts] & is_change[ends]) + PARAMS.unlinked_odds, PARAMS.linking_shifts),
+            (links.astype(np.float64) + PARAMS.unlinked_odds, PARAMS.linking_shifts),
             (self._nearness(np.arange(space.size), used), count),
             (space.savings(self._slot_values) ** PARAMS.savings_power, count // 2),
             (self.guide, PARAMS.guided_shifts),
