@@ -6,10 +6,10 @@ import numpy as np
 
 from shiftwizard.common.control import Control
 from shiftwizard.design.problem import DesignProblem
-from shiftwizard.design.solvers.auto.staffing_program import WARM_STARTS, StaffingProgram
 from shiftwizard.design.solvers.integer_program import IntegerProgram
 from shiftwizard.design.solvers.network import new_solver, run_solver
 from shiftwizard.design.solvers.space import TOLERANCE, Draft, Floats, Ints, Space
+from shiftwizard.design.solvers.staffing_program import WARM_STARTS, StaffingProgram
 
 _WHOLE_UP_TO = 30_000
 """Head counts; larger programs take their shifts in by reduced cost."""

@@ -33,7 +33,7 @@ class ActivityStage:
         return bool(self.stretches) and fingerprint(self.stretches) != self.found
 
     def with_found(self, stretches: Assignment, *, own: bool = False) -> "ActivityStage":
-        """The result of a search, which is still the planner's `own` if it only mended theirs."""
+        """The result of a search, which is still the planner's `own` if it repaired theirs."""
         return replace(self, stretches=stretches, found="" if own else fingerprint(stretches))
 
     def with_problem(self, problem: ActivityProblem) -> "ActivityStage":

@@ -7,8 +7,8 @@ import numpy as np
 
 from shiftwizard.common.control import Control
 from shiftwizard.design.solvers.auto.good_designs import GoodDesigns
-from shiftwizard.design.solvers.auto.staffing_program import StaffingProgram
 from shiftwizard.design.solvers.space import LEAST_WEIGHT, Draft, Floats, Ints, Space
+from shiftwizard.design.solvers.staffing_program import StaffingProgram
 
 
 class Parameters(NamedTuple):
