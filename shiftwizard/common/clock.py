@@ -7,6 +7,7 @@ from shiftwizard.common.errors import InputError
 HOUR = 60
 DAY = 24 * HOUR
 WEEK_DAYS = 7
+WEEK = WEEK_DAYS * DAY
 WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 SLOT_CHOICES = (5, 6, 10, 12, 15, 20, 30, 60)
 """Slot lengths in minutes: those that divide an hour."""

@@ -1,22 +1,17 @@
 """The plain rule checker. Every rota passes it before it is shown; no solver shares its logic."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from shiftwizard.common.clock import day_names, format_hours
 from shiftwizard.common.errors import CheckFailedError, require
+from shiftwizard.common.violation import Violation
 from shiftwizard.common.words import counted
-from shiftwizard.rota.problem import OFF, Bounds, RotaProblem
+from shiftwizard.rota.problem import OFF, Bounds, RotaProblem, Rule
 from shiftwizard.rota.rests import rests_of, weekly_rests
 from shiftwizard.rota.rota import Rota, Run, runs_of
 
-
-@dataclass(frozen=True)
-class Violation:
-    rule: str
-    message: str
-    cells: tuple[int, ...]
-    """Indexes into the rota's cells."""
+RotaViolation = Violation[tuple[int, ...]]
+"""Its place is indexes into the rota's cells."""
 
 
 def require_fit(problem: RotaProblem, rota: Rota) -> RotaProblem:
@@ -30,7 +25,7 @@ def require_fit(problem: RotaProblem, rota: Rota) -> RotaProblem:
     return problem.with_width(rota.width)
 
 
-def check(problem: RotaProblem, rota: Rota) -> list[Violation]:
+def check(problem: RotaProblem, rota: Rota) -> list[RotaViolation]:
     """Every broken rule, with its cells."""
     problem = require_fit(problem, rota)
     rules = (_cover, _runs, _work_blocks, _sequences, _daily_rest, _weekly_rest, _terms)
@@ -43,43 +38,48 @@ def verified(problem: RotaProblem, rota: Rota) -> Rota:
     return rota
 
 
-def _cover(problem: RotaProblem, rota: Rota) -> Iterator[Violation]:
+def _cover(problem: RotaProblem, rota: Rota) -> Iterator[RotaViolation]:
     for column, day in enumerate(day_names(rota.width)):
         cells = range(column, len(rota.cells), rota.width)
         worked = rota.cells[column :: rota.width]
         for shift, row in zip(problem.shifts, problem.demand, strict=True):
             if (staffed := worked.count(shift.code)) != row[column]:
                 yield Violation(
-                    f"demand:{shift.code}:{column}",
+                    Rule.DEMAND,
                     f"{day}: {counted(staffed, 'group')} on {shift.code}, {row[column]} needed",
                     tuple(cell for cell in cells if rota.cells[cell] == shift.code) or tuple(cells),
+                    (shift.code, column),
                 )
 
 
-def _length(run: Run, bounds: Bounds, rule: str, what: str, cycle: int) -> Iterator[Violation]:
-    days = what.format(days=counted(run.length, "day"))
-    if run.length < bounds.low:
-        yield Violation(f"{rule}:low", f"Only {days}; at least {bounds.low}", run.cells(cycle))
-    if run.length > bounds.high:
-        yield Violation(f"{rule}:high", f"{days}; at most {bounds.high}", run.cells(cycle))
+def _length(
+    run: Run, bounds: Bounds, rules: tuple[Rule, Rule], what: str, cycle: int, *subject: str
+) -> Iterator[RotaViolation]:
+    if run.length not in bounds:
+        days, cells = f"{counted(run.length, 'day')} {what} in a row", run.cells(cycle)
+        if run.length < bounds.low:
+            yield Violation(rules[0], f"Only {days}; at least {bounds.low}", cells, subject)
+        else:
+            yield Violation(rules[1], f"{days}; at most {bounds.high}", cells, subject)
 
 
-def _runs(problem: RotaProblem, rota: Rota) -> Iterator[Violation]:
+def _runs(problem: RotaProblem, rota: Rota) -> Iterator[RotaViolation]:
     families = [None if cell == OFF else problem.by_code[cell].family for cell in rota.cells]
     for run in runs_of(families):
-        bounds = problem.off if run.value is None else problem.runs[str(run.value)]
-        if run.length not in bounds:
-            name = str(run.value).replace("{", "{{").replace("}", "}}")
-            rule, what = ("off", "off") if run.value is None else (f"run:{run.value}", f"of {name}")
-            yield from _length(run, bounds, rule, f"{{days}} {what} in a row", len(families))
+        if run.value is None:
+            yield from _length(run, problem.off, (Rule.MIN_OFF, Rule.MAX_OFF), "off", len(families))
+        else:
+            kind, rules = str(run.value), (Rule.MIN_RUN, Rule.MAX_RUN)
+            yield from _length(run, problem.runs[kind], rules, f"of {kind}", len(families), kind)
 
 
-def _work_blocks(problem: RotaProblem, rota: Rota) -> Iterator[Violation]:
+def _work_blocks(problem: RotaProblem, rota: Rota) -> Iterator[RotaViolation]:
     for block in rota.work_blocks():
-        yield from _length(block, problem.work, "work", "{days} of work in a row", len(rota.cells))
+        rules = (Rule.MIN_WORK, Rule.MAX_WORK)
+        yield from _length(block, problem.work, rules, "of work", len(rota.cells))
 
 
-def _sequences(problem: RotaProblem, rota: Rota) -> Iterator[Violation]:
+def _sequences(problem: RotaProblem, rota: Rota) -> Iterator[RotaViolation]:
     forbidden, cycle = set(problem.forbidden), len(rota.cells)
     looped = rota.cells + (rota.cells[:2] * 2)[:2]
     for day in range(cycle):
@@ -87,36 +87,36 @@ def _sequences(problem: RotaProblem, rota: Rota) -> Iterator[Violation]:
             if days in forbidden:
                 spelt = " ".join(days)
                 cells = tuple((day + later) % cycle for later in range(len(days)))
-                yield Violation(f"forbidden:{spelt}", f"Forbidden sequence {spelt}", cells)
+                yield Violation(Rule.FORBIDDEN, f"Forbidden sequence {spelt}", cells, days)
 
 
-def _daily_rest(problem: RotaProblem, rota: Rota) -> Iterator[Violation]:
+def _daily_rest(problem: RotaProblem, rota: Rota) -> Iterator[RotaViolation]:
     if problem.hours.daily_rest_binds:
         for rest in rests_of(problem, rota.cells):
             if rest.minutes < problem.hours.daily_rest:
                 yield Violation(
-                    "daily_rest",
+                    Rule.DAILY_REST,
                     f"Only {format_hours(rest.minutes)} of rest between shifts; at least "
                     f"{format_hours(problem.hours.daily_rest)}",
                     (rest.day, rest.next_day % len(rota.cells)),
                 )
 
 
-def _weekly_rest(problem: RotaProblem, rota: Rota) -> Iterator[Violation]:
+def _weekly_rest(problem: RotaProblem, rota: Rota) -> Iterator[RotaViolation]:
     rules = problem.hours
     if rules.weekly_rest_binds:
         for rest in weekly_rests(problem, rota, rules.window):
             if rest.minutes < rules.weekly_rest:
                 yield Violation(
-                    "weekly_rest",
+                    Rule.WEEKLY_REST,
                     f"A weekly rest of only {format_hours(rest.minutes)}; "
                     f"{format_hours(rules.weekly_rest)} needed {rules.window.phrase}",
                     tuple(day % len(rota.cells) for day in rest.days),
                 )
 
 
-def _terms(problem: RotaProblem, rota: Rota) -> Iterator[Violation]:
+def _terms(problem: RotaProblem, rota: Rota) -> Iterator[RotaViolation]:
     for term, block in rota.terms(problem) if problem.banned_terms else ():
         if term in problem.banned_terms:
-            spelt = " ".join(term)
-            yield Violation(f"term:{spelt}", f"Unticked term {spelt}", block.cells(len(rota.cells)))
+            cells = block.cells(len(rota.cells))
+            yield Violation(Rule.BANNED_TERM, f"Unticked term {' '.join(term)}", cells, term)

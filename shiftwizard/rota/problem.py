@@ -1,9 +1,11 @@
 """The rotating rota problem, as plain frozen data. Times are in minutes."""
 
 import re
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from functools import cached_property
+from functools import cached_property, partial
+from typing import Any, NamedTuple
 
 from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS, day_names
 from shiftwizard.common.errors import require, require_range
@@ -20,6 +22,40 @@ NO_LIMIT = 1_000_000
 Sequence = tuple[str, ...]
 
 
+class Rule(StrEnum):
+    GROUPS = "groups"
+    DEMAND = "demand"
+    MIN_WORK = "min work"
+    MAX_WORK = "max work"
+    MIN_OFF = "min off"
+    MAX_OFF = "max off"
+    MIN_RUN = "min run"
+    MAX_RUN = "max run"
+    FORBIDDEN = "forbidden"
+    BANNED_TERM = "banned term"
+    DAILY_REST = "daily rest"
+    WEEKLY_REST = "weekly rest"
+
+
+class Clause(NamedTuple):
+    """A rule as it holds for one subject: a shift and a day, a type of shift, or a sequence."""
+
+    rule: StrEnum
+    subject: tuple[Hashable, ...] = ()
+
+
+class Limit(NamedTuple):
+    """A number in a rule, which the diagnosis may move until the rule forbids nothing."""
+
+    clause: Clause
+    value: int
+    loosest: int
+    what: tuple[str, str]
+    """The words after a count of one, and after any other."""
+    put: Callable[["RotaProblem", int], "RotaProblem"]
+    in_minutes: bool = False
+
+
 @dataclass(frozen=True)
 class Bounds:
     """The fewest and the most days in a row."""
@@ -30,13 +66,13 @@ class Bounds:
     def __contains__(self, days: int) -> bool:
         return self.low <= days <= self.high
 
-    def validate(self, what: str, field: str) -> None:
-        require_range(self.low, 0, NO_LIMIT, f"The fewest {what} in a row", f"{field}:low")
-        require_range(self.high, 0, NO_LIMIT, f"The most {what} in a row", f"{field}:high")
+    def validate(self, what: str, low: str = "", high: str = "") -> None:
+        require_range(self.low, 0, NO_LIMIT, f"The fewest {what} in a row", low)
+        require_range(self.high, 0, NO_LIMIT, f"The most {what} in a row", high)
         require(
             self.low <= self.high,
             f"The fewest {what} in a row ({self.low}) is above the most ({self.high}).",
-            f"{field}:low",
+            low,
         )
 
 
@@ -76,7 +112,7 @@ class Shift:
             f"The colour of {self.code} must look like #33aa77.",
             "shifts",
         )
-        self.run.validate(f"days of {self.family}", f"run:{self.family}")
+        self.run.validate(f"days of {self.family}", Rule.MIN_RUN, Rule.MAX_RUN)
 
     @property
     def family(self) -> str:
@@ -125,8 +161,8 @@ class HourRules:
     friday_night_spoils_weekend: bool = False
 
     def __post_init__(self) -> None:
-        require_range(self.daily_rest / HOUR, 0, 72, "The hours of rest", "daily_rest")
-        require_range(self.weekly_rest / HOUR, 0, 168, "The hours of weekly rest", "weekly_rest")
+        require_range(self.daily_rest / HOUR, 0, 72, "The hours of rest", Rule.DAILY_REST)
+        require_range(self.weekly_rest / HOUR, 0, 168, "The hours of weekly rest", Rule.WEEKLY_REST)
 
 
 @dataclass(frozen=True)
@@ -144,17 +180,17 @@ class RotaProblem:
     """Whole work blocks that may not occur, spelt in shift kinds."""
 
     def __post_init__(self) -> None:
-        require_range(self.groups, 1, MAX_GROUPS, "The number of groups", "groups")
+        require_range(self.groups, 1, MAX_GROUPS, "The number of groups", Rule.GROUPS)
         self._validate_shifts()
         self._validate_demand()
-        self.work.validate("work days", "work")
-        self.off.validate("days off", "off")
+        self.work.validate("work days", Rule.MIN_WORK, Rule.MAX_WORK)
+        self.off.validate("days off", Rule.MIN_OFF, Rule.MAX_OFF)
         for sequence in self.forbidden:
             validate_sequence(sequence, self.codes)
         require(
             self.width % WEEK_DAYS == 0 or not self.rest_by_calendar,
             "Weekly rest in each week from Monday needs rows of whole weeks.",
-            "weekly_rest",
+            Rule.WEEKLY_REST,
         )
 
     def _validate_shifts(self) -> None:
@@ -178,7 +214,7 @@ class RotaProblem:
             "demand",
         )
         require_range(self.width, 1, MAX_WIDTH, "The number of days in a row", "demand")
-        require_range(self.days, 1, MAX_CELLS, "Groups × days in a row", "groups")
+        require_range(self.days, 1, MAX_CELLS, "Groups × days in a row", Rule.GROUPS)
         for shift, row in zip(self.shifts, self.demand, strict=True):
             for day, wanted in zip(day_names(self.width), row, strict=True):
                 require_range(wanted, 0, MAX_GROUPS, f"The demand for {shift.code} on {day}")
@@ -243,6 +279,31 @@ class RotaProblem:
         require(self.same_every_day, f"The rota has rows of {width} days, not {self.width}.")
         return replace(self, demand=tuple((row[0],) * width for row in self.demand))
 
+    def limits(self) -> Iterator[Limit]:
+        """Those that planners give up most readily come first."""
+        blocks = [
+            (Rule.MIN_WORK, Rule.MAX_WORK, (), self.work, "work day", "work days"),
+            (Rule.MIN_OFF, Rule.MAX_OFF, (), self.off, "day off", "days off"),
+        ]
+        runs = [
+            (Rule.MIN_RUN, Rule.MAX_RUN, (kind,), bounds, f"day of {kind}", f"days of {kind}")
+            for kind, bounds in self.runs.items()
+            if any(self.family_demand(kind))
+        ]
+        for low, high, subject, bounds, one, many in (*blocks, *runs):
+            what = (f"{one} in a row", f"{many} in a row")
+            for rule, days, loosest in ((high, bounds.high, self.days), (low, bounds.low, 1)):
+                if days < loosest if rule is high else days > loosest:
+                    clause = Clause(rule, subject)
+                    yield Limit(clause, days, loosest, what, partial(_with_bound, clause))
+        for rule, name, words in (
+            (Rule.WEEKLY_REST, "weekly_rest", "of weekly rest"),
+            (Rule.DAILY_REST, "daily_rest", "of rest between shifts"),
+        ):
+            if getattr(self.hours, f"{name}_binds"):
+                minutes, put = getattr(self.hours, name), partial(_with_rest, name)
+                yield Limit(Clause(rule), minutes, 0, (words, words), put, in_minutes=True)
+
     def pairs_short_of_rest(self) -> tuple[Sequence, ...]:
         """The forbidden sequences that follow from the rest between shifts."""
         return tuple(
@@ -251,6 +312,26 @@ class RotaProblem:
             for second in self.shifts
             if DAY + second.start - first.end < self.hours.daily_rest
         )
+
+
+def _with_bound(clause: Clause, problem: RotaProblem, days: int) -> RotaProblem:
+    def moved(bounds: Bounds) -> Bounds:
+        is_low = clause.rule in (Rule.MIN_WORK, Rule.MIN_OFF, Rule.MIN_RUN)
+        return Bounds(days, bounds.high) if is_low else Bounds(bounds.low, days)
+
+    if clause.rule in (Rule.MIN_WORK, Rule.MAX_WORK):
+        return replace(problem, work=moved(problem.work))
+    if clause.rule in (Rule.MIN_OFF, Rule.MAX_OFF):
+        return replace(problem, off=moved(problem.off))
+    shifts = (
+        replace(s, run=moved(s.run)) if s.family in clause.subject else s for s in problem.shifts
+    )
+    return replace(problem, shifts=tuple(shifts))
+
+
+def _with_rest(name: str, problem: RotaProblem, minutes: int) -> RotaProblem:
+    change: dict[str, Any] = {name: minutes} if minutes else {f"{name}_binds": False}
+    return replace(problem, hours=replace(problem.hours, **change))
 
 
 def validate_sequence(sequence: Sequence, codes: tuple[str, ...]) -> None:

@@ -2,11 +2,9 @@
 
 from typing import NamedTuple
 
-from shiftwizard.common.clock import DAY, WEEK_DAYS
+from shiftwizard.common.clock import DAY, WEEK, WEEK_DAYS
 from shiftwizard.rota.problem import OFF, RestWindow, RotaProblem
 from shiftwizard.rota.rota import Rota
-
-WEEK = WEEK_DAYS * DAY
 
 
 class Rest(NamedTuple):

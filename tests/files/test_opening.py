@@ -124,7 +124,7 @@ def test_a_rota_is_judged_by_the_open_rules_whatever_its_case():
     broken = samples.ROTA.replace("1,D,D,A", "1,night,D,A").lower() + "D,0,1,1,1,1,1,1\nDraft"
     result = opened(samples.ROTA, broken).rota.result
     assert result.problem == rules and result.rota.cells[:3] == ("N", "D", "A")
-    assert "forbidden:N D" in [violation.rule for violation in check(rules, result.rota)]
+    assert ("N", "D") in [violation.subject for violation in check(rules, result.rota)]
 
 
 def test_a_rota_that_does_not_fit_the_open_rules_is_asked_about():

@@ -107,7 +107,7 @@ def _runs(data: DznData, low_name: str, high_name: str, count: int) -> list[Boun
     runs = list(map(Bounds, lows, highs))
     with data.at(low_name):
         for run in runs:
-            run.validate("days of a shift", "")
+            run.validate("days of a shift")
     return runs
 
 

@@ -63,5 +63,5 @@ def _shift(lines: DataLines, earlier: list[Shift]) -> Shift:
 def _bounds(lines: DataLines, what: str) -> Bounds:
     with lines.take(f"the fewest and most {what} in a row", 2) as words:
         bounds = Bounds(*(whole_number(word, f"A number of {what}") for word in words))
-        bounds.validate(what, "")
+        bounds.validate(what)
         return bounds

@@ -33,7 +33,7 @@ _SECONDS = 60
 class DiagnosisPanel(QWidget):
     suggestion_chosen = Signal(object)
     blamed = Signal(object)
-    """The fields that the reasons name."""
+    """The clauses that the reasons name."""
 
     def __init__(self, runner: TaskRunner, show_closest: Callable[[], object]) -> None:
         super().__init__(visible=False)
@@ -71,7 +71,7 @@ class DiagnosisPanel(QWidget):
                 self.reasons.append(item)
                 texts = ("\n  •  ".join((r.summary, *r.rules)) for r in self.reasons)
                 self._why.setText("\n\n".join(texts))
-                self.blamed.emit({field for reason in self.reasons for field in reason.fields})
+                self.blamed.emit({clause for reason in self.reasons for clause in reason.clauses})
                 continue
             place = sum(other.size <= item.size for other in self.suggestions)
             self.suggestions.insert(place, item)

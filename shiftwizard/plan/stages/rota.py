@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import count
 
 from shiftwizard.common.errors import InputError, require
-from shiftwizard.rota.checker import Violation, check, require_fit
+from shiftwizard.rota.checker import RotaViolation, check, require_fit
 from shiftwizard.rota.preset import Preset
 from shiftwizard.rota.problem import BlockLimit, RotaProblem
 from shiftwizard.rota.rota import Rota
@@ -31,7 +31,7 @@ class KeptRota:
         )
 
     @cached_property
-    def violations(self) -> list[Violation]:
+    def violations(self) -> list[RotaViolation]:
         return check(self.problem, self.rota)
 
 

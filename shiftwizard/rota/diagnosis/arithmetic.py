@@ -6,14 +6,18 @@ from typing import NamedTuple
 
 from shiftwizard.common.clock import day_names
 from shiftwizard.common.words import counted
-from shiftwizard.rota.problem import Bounds, RotaProblem
+from shiftwizard.rota.problem import Bounds, Clause, RotaProblem, Rule
+
+_GROUPS = Clause(Rule.GROUPS)
+_WORK = Clause(Rule.MIN_WORK), Clause(Rule.MAX_WORK)
+_OFF = Clause(Rule.MIN_OFF), Clause(Rule.MAX_OFF)
 
 
 @dataclass(frozen=True)
 class Reason:
     summary: str
-    fields: tuple[str, ...]
-    """What to mark in step 1, named as the checker names its rules."""
+    clauses: tuple[Clause, ...]
+    """What to mark in step 1."""
     rules: tuple[str, ...] = ()
     """The list that the summary leads up to, if it does."""
 
@@ -27,7 +31,8 @@ class _Series(NamedTuple):
 
     counts: tuple[int, ...]
     bounds: Bounds
-    field: str
+    fewest: Clause
+    most: Clause
     doing: str
     days: str
     block: str
@@ -45,9 +50,11 @@ class _Series(NamedTuple):
     def most_blocks(self) -> int:
         return self.total // max(1, self.bounds.low)
 
-    def demand_fields(self, *columns: int) -> tuple[str, ...]:
+    def demands(self, *columns: int) -> tuple[Clause, ...]:
         width = len(self.counts)
-        return tuple(f"demand:{code}:{at % width}" for code in self.codes for at in columns)
+        return tuple(
+            Clause(Rule.DEMAND, (code, at % width)) for code in self.codes for at in columns
+        )
 
 
 def arithmetic_reasons(problem: RotaProblem) -> list[Reason]:
@@ -55,8 +62,8 @@ def arithmetic_reasons(problem: RotaProblem) -> list[Reason]:
     if overfull := list(_too_few_groups(problem)):
         return overfull[:1]
     codes = problem.codes
-    work = _Series(problem.on_duty, problem.work, "work", "at work", "duties", "work block", codes)
-    off = _Series(problem.off_duty, problem.off, "off", "off", "days off", "break", codes)
+    work = _Series(problem.on_duty, problem.work, *_WORK, "at work", "duties", "work block", codes)
+    off = _Series(problem.off_duty, problem.off, *_OFF, "off", "days off", "break", codes)
     runs = [_run_series(problem, family) for family in problem.runs]
     occurring = [series for series in (work, off, *runs) if series.total]
     if reasons := [reason for series in occurring for reason in _divisible(problem, series)]:
@@ -69,7 +76,7 @@ def arithmetic_reasons(problem: RotaProblem) -> list[Reason]:
                 Reason(
                     f"A {series.block} lasts at least {series.bounds.low} days, but a work block "
                     f"at most {problem.work.high}.",
-                    (f"{series.field}:low", "work:high"),
+                    (series.fewest, work.most),
                 )
             )
     for series in occurring:
@@ -81,7 +88,8 @@ def _run_series(problem: RotaProblem, family: str) -> _Series:
     codes = tuple(shift.code for shift in problem.shifts if shift.family == family)
     words = (f"on {family}", f"duties of {family}", f"run of {family}")
     counts, bounds = problem.family_demand(family), problem.runs[family]
-    return _Series(counts, bounds, f"run:{family}", *words, codes)
+    fewest, most = Clause(Rule.MIN_RUN, (family,)), Clause(Rule.MAX_RUN, (family,))
+    return _Series(counts, bounds, fewest, most, *words, codes)
 
 
 def _too_few_groups(problem: RotaProblem) -> Iterator[Reason]:
@@ -91,24 +99,24 @@ def _too_few_groups(problem: RotaProblem) -> Iterator[Reason]:
         yield Reason(
             f"{day_names(problem.width)[column]} needs {peak} groups at work, but there "
             f"{'is' if problem.groups == 1 else 'are'} only {problem.groups}.",
-            ("groups", *(f"demand:{code}:{column}" for code in problem.codes)),
+            (_GROUPS, *(Clause(Rule.DEMAND, (code, column)) for code in problem.codes)),
         )
 
 
 def _divisible(problem: RotaProblem, series: _Series) -> Iterator[Reason]:
-    low, high, field = series.bounds.low, series.bounds.high, series.field
+    low, high = series.bounds.low, series.bounds.high
     if series.total == problem.days and high < problem.days:
         yield Reason(
             f"Every group is {series.doing} on every day, but a {series.block} may last at most "
             f"{counted(high, 'day')}.",
-            ("groups", f"{field}:high"),
+            (_GROUPS, series.most),
         )
     elif not high or series.fewest_blocks > series.most_blocks:
         lengths = f"exactly {low}" if low == high else f"{low} to {high}"
         yield Reason(
             f"The {series.days} number {series.total}, which cannot be split into blocks of "
             f"{lengths} days.",
-            (f"{field}:low", f"{field}:high"),
+            (series.fewest, series.most),
         )
 
 
@@ -121,7 +129,7 @@ def _alternating(work: _Series, off: _Series) -> Iterator[Reason]:
                 f", but {few.total} {few.days} make at most {counted(few.most_blocks, few.block)}"
                 f". (A {many.block} lasts at most {counted(many.bounds.high, 'day')}, and a "
                 f"{few.block} at least {max(1, few.bounds.low)}.)",
-                ("groups", f"{many.field}:high", f"{few.field}:low"),
+                (_GROUPS, many.most, few.fewest),
             )
 
 
@@ -143,7 +151,7 @@ def _swings(series: _Series) -> Iterator[Reason]:
                         f"a {series.block}. It lasts at least {series.bounds.low} days, so "
                         f"{names[day]} would have {forced} {series.doing}, but it has "
                         f"{counts[day]}.",
-                        (f"{series.field}:low", *series.demand_fields(day, other)),
+                        (series.fewest, *series.demands(day, other)),
                     )
                     return
 
@@ -160,6 +168,6 @@ def _crowded(problem: RotaProblem, series: _Series) -> Iterator[Reason]:
                 f"{names[day]} to {names[days[-1] % width]} have {needed} {series.days}. With at "
                 f"most {counted(high, 'day')} in a row, {counted(problem.groups, 'group')} can "
                 f"have only {high * problem.groups}.",
-                ("groups", f"{series.field}:high", *series.demand_fields(*days)),
+                (_GROUPS, series.most, *series.demands(*days)),
             )
             return

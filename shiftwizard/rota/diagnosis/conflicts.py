@@ -44,8 +44,8 @@ def reasons_for(problem: RotaProblem, control: Control) -> list[Reason]:
     conflict = conflicting_rules(problem, relaxations_of(problem), quick_trial(control))
     setting = f"With this demand and {counted(problem.groups, 'group')}"
     which = "this rule cannot hold" if len(conflict) == 1 else "these rules cannot all hold"
-    fields = tuple(rule.field for rule in conflict)
-    return [Reason(f"{setting}, {which}:", fields, tuple(rule.statement for rule in conflict))]
+    clauses = tuple(rule.clause for rule in conflict)
+    return [Reason(f"{setting}, {which}:", clauses, tuple(rule.statement for rule in conflict))]
 
 
 def conflicting_rules(

@@ -14,7 +14,7 @@ from shiftwizard.rota.diagnosis.suggestions import (
     rule_changes,
     suggestions_for,
 )
-from shiftwizard.rota.problem import RotaProblem
+from shiftwizard.rota.problem import RotaProblem, Rule
 from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.solvers.min_conflicts import MinConflicts
 from shiftwizard.rota.wizard.terms import rotas_for
@@ -38,12 +38,12 @@ def diagnose_terms(
         rota = next(rotas_for(changed, pattern, control), None)
         return Status.FEASIBLE if rota else Status.IMPOSSIBLE, rota
 
-    terms = [rule for rule in relaxations_of(problem) if rule.field.startswith("term:")]
+    terms = [rule for rule in relaxations_of(problem) if rule.clause.rule is Rule.BANNED_TERM]
     conflict = conflicting_rules(problem, terms, trial)
-    spelt = ", ".join(rule.field.removeprefix("term:") for rule in conflict)
+    spelt = ", ".join(" ".join(map(str, rule.clause.subject)) for rule in conflict)
     which = "the term" if len(conflict) == 1 else "at least one of the terms"
-    fields = tuple(rule.field for rule in conflict)
-    yield Reason(f"Every rota with these days off needs {which} {spelt}.", fields)
+    clauses = tuple(rule.clause for rule in conflict)
+    yield Reason(f"Every rota with these days off needs {which} {spelt}.", clauses)
     singles = list(rule_changes(problem, conflict, trial))
     yield from singles or combinations(problem, problem, trial, terms)
 

@@ -3,40 +3,25 @@
 Every solver works from this table. A step with a penalty breaks a rule, by that degree.
 """
 
+from collections.abc import Container, Hashable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from shiftwizard.common.clock import DAY, WEEK_DAYS
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import require
-from shiftwizard.rota.problem import OFF, Bounds, RestWindow, RotaProblem
+from shiftwizard.rota.problem import OFF, Bounds, RestWindow, RotaProblem, Rule
+from shiftwizard.rota.solvers.readers import NOTHING, Readers, State
 
 MAX_STEPS = 400_000
-NOTHING = -1
-_WEEK = WEEK_DAYS * DAY
 _WEEKEND_MEMORY = 4  # the third day off differs from later ones: it can make a weekend long
-
-
-class State(NamedTuple):
-    before: int
-    """The day before last, if it may begin a forbidden triple."""
-    last: int
-    run: int
-    """Days in a row of the last day's kind of shift, or off."""
-    work: int
-    duty: int
-    """The latest shift worked, if a rule in hours needs it."""
-    overdue: int
-    """Days since a weekly rest; by the calendar, weeks that still need one."""
-    weekday: int
-    term: tuple[str, ...] | None
-    """The work block so far, while it may become a banned term."""
 
 
 class Step(NamedTuple):
     state: int
     penalty: int
-    ends_banned_term: bool
+    misses: tuple[Hashable, ...]
+    """The soft rules that it breaks, each as often as its degree."""
 
 
 @dataclass(frozen=True)
@@ -74,14 +59,21 @@ class Automaton:
     With `exact_blocks`, states know the true lengths of work and days-off blocks.
     """
 
-    def __init__(self, problem: RotaProblem, control: Control, exact_blocks: bool = False) -> None:
+    def __init__(
+        self,
+        problem: RotaProblem,
+        control: Control,
+        exact_blocks: bool = False,
+        soft: Container[Hashable] = (),
+    ) -> None:
         self.problem = problem
         self.off = len(problem.shifts)
         self.letters = (*problem.codes, OFF)
         self.symbols = {letter: symbol for symbol, letter in enumerate(self.letters)}
-        self._forbidden = {tuple(self.symbols[c] for c in days) for days in problem.forbidden}
-        self._triple_starts = {days[:2] for days in self._forbidden if len(days) == 3}
-        self._term_starts = {t[: n + 1] for t in problem.banned_terms for n in range(len(t))}
+        self._readers, self._soft = list(Readers(problem)), soft
+        self._rests = [r.longest_rest for r in self._readers if r.longest_rest is not None]
+        self._knows_duty = bool(self._rests) or problem.hours.friday_night_spoils_weekend
+        self.by_weekday = any(reader.by_weekday for reader in self._readers)
         self._set_counters(exact_blocks)
         self.states: list[State] = []
         self.steps: list[list[Step]] = []
@@ -90,11 +82,8 @@ class Automaton:
     def _set_counters(self, exact_blocks: bool) -> None:
         problem, hours = self.problem, self.problem.hours
         longest_work, longest_off = map(_longest_possible, (problem.on_duty, problem.off_duty))
-        rest = max(
-            hours.daily_rest * hours.daily_rest_binds, hours.weekly_rest * hours.weekly_rest_binds
-        )
-        off_memory = _WEEKEND_MEMORY + rest // DAY
-        if exact_blocks or problem.rest_by_calendar:
+        off_memory = _WEEKEND_MEMORY + max(self._rests, default=0) // DAY
+        if exact_blocks or self.by_weekday:
             off_memory = max(off_memory, longest_off)
         self._off = _Counter.of(problem.off, longest_off, off_memory)
         self._work = _Counter.of(problem.work, longest_work, longest_work if exact_blocks else 1)
@@ -118,7 +107,7 @@ class Automaton:
                 self.cycle_is_legal &= problem.days in bounds
 
     def _explore(self, control: Control) -> None:
-        first = State(NOTHING, self.off, min(1, self._off.cap), 0, NOTHING, 0, 0, ())
+        first = State(self.off, min(1, self._off.cap), 0, NOTHING, 0, (None,) * len(self._readers))
         numbers = {first: 0}
         self.states.append(first)
         for state in self.states:
@@ -127,30 +116,32 @@ class Automaton:
                 len(self.states) * len(self.letters) <= MAX_STEPS,
                 "These rules allow too many kinds of block. Lower the most days in a row, "
                 "or give similar shifts one type.",
-                "work:high",
+                Rule.MAX_WORK,
             )
             row = []
             for symbol in range(len(self.letters)):
-                following, penalty = self._step(state, symbol)
+                following, penalty, misses = self._step(state, symbol)
                 if following not in numbers:
                     numbers[following] = len(self.states)
                     self.states.append(following)
-                banned = symbol == self.off and state.term in self.problem.banned_terms
-                row.append(Step(numbers[following], penalty, banned))
+                row.append(Step(numbers[following], penalty, misses))
             self.steps.append(row)
 
-    def _step(self, state: State, symbol: int) -> tuple[State, int]:
-        run, run_penalty = self._run(state, symbol)
+    def _step(self, state: State, symbol: int) -> tuple[State, int, tuple[Hashable, ...]]:
+        run, penalty = self._run(state, symbol)
         work, work_penalty = self._work_block(state, symbol)
-        duty, overdue, rest_penalty = self._rest(state, symbol)
-        weekday = (state.weekday + 1) % WEEK_DAYS if self.problem.rest_by_calendar else 0
-        if self.problem.rest_by_calendar and weekday == 0:
-            overdue = min(overdue + 1, self._off.cap // WEEK_DAYS + 3)
-        before = state.last if (state.last, symbol) in self._triple_starts else NOTHING
-        return (
-            State(before, symbol, run, work, duty, overdue, weekday, self._term(state, symbol)),
-            run_penalty + work_penalty + rest_penalty + self._sequences(state, symbol),
-        )
+        duty = (state.duty if symbol == self.off else symbol) if self._knows_duty else NOTHING
+        weekday = (state.weekday + 1) % WEEK_DAYS if self.by_weekday else 0
+        memories, misses = [], []
+        for reader, memory in zip(self._readers, state.memories, strict=True):
+            memory, degree = reader.read(state, symbol, memory)
+            memories.append(memory)
+            if reader.rule in self._soft:
+                misses += [reader.rule] * degree
+            else:
+                penalty += degree
+        following = State(symbol, run, work, duty, weekday, tuple(memories))
+        return following, penalty + work_penalty, tuple(misses)
 
     def _counter(self, symbol: int) -> _Counter:
         return self._off if symbol == self.off else self._runs[self.problem.shifts[symbol].family]
@@ -169,57 +160,12 @@ class Automaton:
             return self._work.grow(state.work)
         return 0, self._work.missing(state.work) if state.last != self.off else 0
 
-    def _sequences(self, state: State, symbol: int) -> int:
-        pair, triple = (state.last, symbol), (state.before, state.last, symbol)
-        return (pair in self._forbidden) + (triple in self._forbidden)
-
-    def _term(self, state: State, symbol: int) -> tuple[str, ...] | None:
-        if symbol == self.off:
-            return ()
-        if state.term is None:
-            return None
-        term = (*state.term, self.problem.shifts[symbol].family)
-        return term if term in self._term_starts else None
-
-    def _rest(self, state: State, symbol: int) -> tuple[int, int, int]:
-        hours, shifts = self.problem.hours, self.problem.shifts
-        if not (
-            hours.daily_rest_binds or hours.weekly_rest_binds or hours.friday_night_spoils_weekend
-        ):
-            return NOTHING, 0, 0
-        if state.duty == NOTHING:
-            return NOTHING if symbol == self.off else symbol, 0, 0
-        if symbol == self.off:
-            return state.duty, state.overdue, 0
-        days_off = max(1, state.run) if state.last == self.off else 0
-        rest = (days_off + 1) * DAY + shifts[symbol].start - shifts[state.duty].end
-        overdue, penalty = 0, int(hours.daily_rest_binds and rest < hours.daily_rest)
-        if hours.weekly_rest_binds and hours.weekly_rest:
-            overdue, missed = self._weekly_rest(state, shifts[symbol].start, days_off, rest)
-            penalty += missed
-        return symbol, overdue, penalty
-
-    def _weekly_rest(self, state: State, start: int, days_off: int, rest: int) -> tuple[int, int]:
+    @property
+    def memory(self) -> int:
+        """About how many days back a state can tell of."""
         hours = self.problem.hours
-        if hours.window is RestWindow.CALENDAR_WEEK:
-            return self._calendar_rest(state, state.weekday * DAY + start, rest)
-        if rest >= hours.weekly_rest:
-            return 0, 0
-        if hours.window is RestWindow.EVERY_BLOCK:
-            return 0, int(days_off > 0)
-        overdue = state.overdue + days_off + 1
-        return min(overdue, hours.window.days), int(overdue >= hours.window.days)
-
-    def _calendar_rest(self, state: State, end: int, rest: int) -> tuple[int, int]:
-        """Tick off each week that this rest serves or closes. Times count from this Monday."""
-        week, missed = -state.overdue, 0
-        while True:
-            inside = min(end, (week + 1) * _WEEK) - max(end - rest, week * _WEEK)
-            if inside < self.problem.hours.weekly_rest:
-                if (week + 1) * _WEEK > end:
-                    return -week, missed
-                missed += 1
-            week += 1
+        blocks = max(max(state.work, state.run) for state in self.states)
+        return max(blocks, hours.window.days * hours.weekly_rest_binds)
 
     def run_ending(self, state: State, symbol: int) -> str | None:
         """The kind of shift whose run this day ends, if the state knows the run's true length."""

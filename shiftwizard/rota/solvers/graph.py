@@ -1,7 +1,7 @@
 """The graph whose closed walks are the legal rotas, and ways to shrink it."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Container, Hashable, Iterable
 from typing import NamedTuple
 
 import networkx as nx
@@ -9,13 +9,13 @@ import networkx as nx
 from shiftwizard.common.clock import WEEK_DAYS
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import CheckFailedError, require
-from shiftwizard.rota.problem import RotaProblem
+from shiftwizard.rota.problem import RotaProblem, Rule
 from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.solvers.automaton import Automaton
 
 MAX_ARCS = 400_000
 SUNDAY = WEEK_DAYS - 1
-FREE_WEEKEND, WORKED_WEEKEND, LONG_WEEKEND, BANNED_TERM = "free", "worked", "long", "banned"
+FREE_WEEKEND, WORKED_WEEKEND, LONG_WEEKEND = "free", "worked", "long"
 
 
 class BlockEnd(NamedTuple):
@@ -64,31 +64,31 @@ class Graph:
         control: Control,
         *,
         mark_blocks: bool = False,
-        allow_banned: bool = False,
+        soft: Container[Hashable] = (),
     ) -> None:
         self.problem = problem
         self.weekly = problem.width % WEEK_DAYS == 0
-        self._automaton = Automaton(problem, control, mark_blocks)
+        self._automaton = Automaton(problem, control, mark_blocks, soft)
         self._mark_blocks = mark_blocks
         self.off = self._automaton.off
         self.needed = (*problem.demand, problem.off_duty)
-        arcs = self._legal_days(control, allow_banned) if self._automaton.cycle_is_legal else []
+        arcs = self._legal_days(control) if self._automaton.cycle_is_legal else []
         self.days_from = _merge_equal_futures(on_cycles(arcs), control)
         self.nodes_at: list[list[int]] = [[] for _ in range(problem.width)]
         for node, days in self.days_from.items():
             self.nodes_at[days[0].column].append(node)
 
-    def _legal_days(self, control: Control, allow_banned: bool) -> list[Arc]:
+    def _legal_days(self, control: Control) -> list[Arc]:
         automaton, width = self._automaton, self.problem.width
         size = len(automaton.states)
         arcs = []
         for number, steps in enumerate(automaton.steps):
             control.check()
             columns = range(width)
-            if self.problem.rest_by_calendar:
+            if automaton.by_weekday:
                 columns = range(automaton.states[number].weekday, width, WEEK_DAYS)
             for symbol, step in enumerate(steps):
-                if step.penalty or (step.ends_banned_term and not allow_banned):
+                if step.penalty:
                     continue
                 for column in columns:
                     if self.needed[symbol][column]:
@@ -99,7 +99,7 @@ class Graph:
                 len(arcs) <= MAX_ARCS,
                 "These rules allow too many kinds of block for rows this long. "
                 "Lower the most days in a row.",
-                "work:high",
+                Rule.MAX_WORK,
             )
         return arcs
 
@@ -107,14 +107,12 @@ class Graph:
         automaton = self._automaton
         state, step = automaton.states[number], automaton.steps[number][symbol]
         free, by_friday, by_monday = automaton.weekend_ending(automaton.states[step.state])
-        marks: list[Hashable] = []
+        marks = list(step.misses)
         # In rows that are not whole weeks, every day falls on every weekday in turn.
         if not self.weekly or column % WEEK_DAYS == SUNDAY:
             marks += [FREE_WEEKEND if free else WORKED_WEEKEND] + [LONG_WEEKEND] * by_friday
         if by_monday and (not self.weekly or column % WEEK_DAYS == 0):
             marks.append(LONG_WEEKEND)
-        if step.ends_banned_term:
-            marks.append(BANNED_TERM)
         if self._mark_blocks and (symbol == self.off) != (state.last == self.off):
             working = symbol == self.off
             marks.append(BlockEnd(working, state.work if working else state.run, column))

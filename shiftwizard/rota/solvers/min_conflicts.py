@@ -45,17 +45,13 @@ class Cycle:
         self.days = len(symbols)
         self.symbols = np.array(symbols)
         letters = len(automaton.letters)
-        steps = [
-            (step.state * letters, step.penalty + step.ends_banned_term)
-            for row in automaton.steps
-            for step in row
-        ]
+        steps = [(step.state * letters, step.penalty) for row in automaton.steps for step in row]
         # States are stored times the number of letters, so that state + symbol indexes a step.
         self._steps = steps
         self._next, self._penalty = np.array(steps).T.copy()
         self.states = np.zeros(self.days, dtype=int)
         self.penalties = np.zeros(self.days, dtype=int)
-        self._memory = max(max(state.work, state.run, state.overdue) for state in automaton.states)
+        self._memory = automaton.memory
         self._span = _LONGEST_BLOCK + min(max(self._memory + 1, 2), _MOST_LOOK_AHEAD)
         self._update(0, self.days + self._memory + 2)
 

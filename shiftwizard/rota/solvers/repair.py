@@ -11,7 +11,7 @@ from shiftwizard.common.control import Control
 from shiftwizard.common.cpsat import run_cpsat
 from shiftwizard.common.status import Status
 from shiftwizard.rota.checker import check, require_fit, verified
-from shiftwizard.rota.problem import RotaProblem
+from shiftwizard.rota.problem import RotaProblem, Rule
 from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.solvers.circulation import FLOW_SETTINGS, total
 from shiftwizard.rota.solvers.exact import find_any
@@ -85,7 +85,7 @@ class _Repairer:
 
     def _faults(self) -> list[int]:
         violations = check(self._problem, self._rota)
-        return [cell for v in violations if not v.rule.startswith("demand:") for cell in v.cells]
+        return [cell for v in violations if v.rule is not Rule.DEMAND for cell in v.place]
 
     def _around(self, days: list[int]) -> set[int]:
         """These days and a few at random, each with its neighbours."""

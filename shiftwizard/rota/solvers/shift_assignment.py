@@ -11,10 +11,10 @@ from ortools.sat.python import cp_model
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.cpsat import run_cpsat
 from shiftwizard.common.status import Status
-from shiftwizard.rota.problem import OFF
+from shiftwizard.rota.problem import OFF, Rule
 from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.solvers.circulation import FLOW_SETTINGS, total
-from shiftwizard.rota.solvers.graph import BANNED_TERM, Day, Graph, Walk
+from shiftwizard.rota.solvers.graph import Day, Graph, Walk
 
 _QUICK_STEPS = 20_000
 _MOST_REMEMBERED = 200_000
@@ -76,7 +76,7 @@ class ShiftAssigner:
 
     def with_fewest_banned_terms(self) -> Rota | None:
         flow = _PatternFlow(self._graph, self.choices, self._control, self._random)
-        return self._graph.rota(flow.deal()) if flow.solve(BANNED_TERM) else None
+        return self._graph.rota(flow.deal()) if flow.solve(Rule.BANNED_TERM) else None
 
     def _backtrack(self, steps: float) -> Generator[Rota, None, bool]:
         """Returns whether it has seen everything within the steps."""

@@ -6,7 +6,7 @@ from itertools import chain
 
 from shiftwizard.common.control import Control
 from shiftwizard.rota.checker import check, verified
-from shiftwizard.rota.problem import RotaProblem, Sequence
+from shiftwizard.rota.problem import RotaProblem, Rule, Sequence
 from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.solvers.graph import Graph
 from shiftwizard.rota.solvers.shift_assignment import ShiftAssigner
@@ -64,6 +64,6 @@ def rotas_for(
 def with_fewest_banned_terms(problem: RotaProblem, pattern: Rota, control: Control) -> Rota:
     """The closest rota when the unticked terms leave none."""
     problem = problem.with_width(pattern.width)
-    graph = Graph(problem, control, allow_banned=True)
+    graph = Graph(problem, control, soft=[Rule.BANNED_TERM])
     rota = ShiftAssigner(graph, pattern, control).with_fewest_banned_terms() or pattern
     return verified(replace(problem, banned_terms=()), rota)

@@ -11,7 +11,7 @@ from shiftwizard.rota.diagnosis.conflicts import conflicting_rules, quick_trial
 from shiftwizard.rota.diagnosis.diagnose import closest_rota, diagnose_terms
 from shiftwizard.rota.diagnosis.relaxations import relaxations_of, relaxed
 from shiftwizard.rota.examples import CLASSICS, plant
-from shiftwizard.rota.problem import Bounds
+from shiftwizard.rota.problem import Bounds, Rule
 from shiftwizard.rota.solve import solve_rota
 from shiftwizard.rota.solvers.exact import find_any
 from tests.rota.cases import every_rota, small_problems
@@ -23,7 +23,7 @@ def test_counting_speaks_in_the_planners_numbers():
     assert reason.message.startswith(
         "42 duties need at least 7 work blocks, but 7 days off make at most 3 breaks."
     )
-    assert {"work:high", "off:low"} <= set(reason.fields)
+    assert {Rule.MAX_WORK, Rule.MIN_OFF} <= {clause.rule for clause in reason.clauses}
 
 
 @settings(max_examples=30)
@@ -67,7 +67,7 @@ def test_the_closest_rota_keeps_the_demand_and_breaks_little():
     problem = replace(plant(), off=Bounds(2, 2))
     violations = check(problem, closest_rota(problem, Control()))
     assert 1 <= len(violations) <= 2
-    assert not any(v.rule.startswith("demand") for v in violations)
+    assert not any(v.rule is Rule.DEMAND for v in violations)
 
 
 def test_unticked_terms_are_explained():

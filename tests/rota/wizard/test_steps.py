@@ -9,7 +9,7 @@ from shiftwizard.files.opening import read_rota_problem
 from shiftwizard.plan.reports.rota import rota_rows
 from shiftwizard.rota.checker import check
 from shiftwizard.rota.examples import CLASSICS, plant, police
-from shiftwizard.rota.problem import BlockLimit
+from shiftwizard.rota.problem import BlockLimit, Rule
 from shiftwizard.rota.wizard.choices import BlockClass, pattern_of
 from shiftwizard.rota.wizard.classes import base_series, block_classes
 from shiftwizard.rota.wizard.orders import block_orders
@@ -62,7 +62,7 @@ def test_unticked_terms_leave_other_rotas_or_a_closest_one():
     without = replace(problem, banned_terms=tuple(terms))
     assert not list(rotas_for(without, example, Control()))
     closest = with_fewest_banned_terms(without, example, Control())
-    assert {v.rule.split(":")[0] for v in check(without, closest)} == {"term"}
+    assert {v.rule for v in check(without, closest)} == {Rule.BANNED_TERM}
 
 
 def test_terms_need_no_more_duties_than_there_are():

@@ -24,10 +24,10 @@ from shiftwizard.gui.widgets.basics import (
 )
 from shiftwizard.gui.widgets.feedback import Banner
 from shiftwizard.plan.stages.rota import KeptRota
-from shiftwizard.rota.checker import Violation
+from shiftwizard.rota.checker import RotaViolation
 from shiftwizard.rota.ergonomics import Finding, summarise
 from shiftwizard.rota.preset import Preset
-from shiftwizard.rota.problem import OFF, RotaProblem
+from shiftwizard.rota.problem import OFF, RotaProblem, Rule
 from shiftwizard.rota.rota import Rota
 
 _JUDGED_AT_ONCE = 1500
@@ -43,7 +43,7 @@ class FullView(Page):
         self._searches, self._runner = searches, owner.new_runner()
         self._judged: object = None
         self._palette_for: object = None
-        self.violations: list[Violation] = []
+        self.violations: list[RotaViolation] = []
         self.verdict = Banner()
         self.grid = RotaGrid()
         table = self.grid.table
@@ -93,7 +93,7 @@ class FullView(Page):
         self._judged = inputs
         self._unlight()
 
-        def judge(_: object = None) -> tuple[list[Violation], list[Finding]]:
+        def judge(_: object = None) -> tuple[list[RotaViolation], list[Finding]]:
             return kept.violations, summarise(kept.problem, kept.rota, preset)
 
         if len(kept.rota.cells) <= _JUDGED_AT_ONCE:
@@ -117,12 +117,12 @@ class FullView(Page):
             if self.isVisible():
                 self.refresh()
 
-    def _show_judgement(self, judgement: tuple[list[Violation], list[Finding]]) -> None:
+    def _show_judgement(self, judgement: tuple[list[RotaViolation], list[Finding]]) -> None:
         self.violations, findings = judgement
         self.summary.show_findings(findings, self.stage.preset)
         # A wrong total marks the cover row; no one day of its column is to blame.
-        local = [v for v in self.violations if not v.rule.startswith("demand:")]
-        self.grid.mark({cell for violation in local for cell in violation.cells})
+        local = [v for v in self.violations if v.rule is not Rule.DEMAND]
+        self.grid.mark({cell for violation in local for cell in violation.place})
         listing = self.violation_list
         listing.clear()
         listing.addItems([self._placed(v) for v in self.violations[:_MOST_LISTED]])
@@ -143,11 +143,11 @@ class FullView(Page):
         else:
             self.verdict.say("good", "This rota meets every constraint.")
 
-    def _placed(self, violation: Violation) -> str:
-        if violation.rule.startswith("demand:"):
+    def _placed(self, violation: RotaViolation) -> str:
+        if violation.rule is Rule.DEMAND:
             return violation.message
         days = self.grid.table.days
-        at, place = divmod(violation.cells[0], days.layout.row_step)
+        at, place = divmod(violation.place[0], days.layout.row_step)
         return f"Row {at % days.layout.groups + 1}, {days.headings[place]}: {violation.message}"
 
     def _show_tools(self, problem: RotaProblem) -> None:
@@ -195,7 +195,7 @@ class FullView(Page):
     def _point_at_violation(self, at: int) -> None:
         if at >= 0:
             self.summary.unpoint()
-            self.grid.light(self.violations[at].cells)
+            self.grid.light(self.violations[at].place)
 
     def _unlight(self) -> None:
         self.summary.unpoint()

@@ -23,20 +23,22 @@ from shiftwizard.rota.problem import (
     MAX_WIDTH,
     NO_LIMIT,
     Bounds,
+    Clause,
     HourRules,
     RestWindow,
     RotaProblem,
+    Rule,
 )
 
 _NUMBERS = {
-    "groups": ("Groups", 1, MAX_GROUPS),
-    "work:low": ("Fewest work days in a row", 0, NO_LIMIT),
-    "work:high": ("Most work days in a row", 0, NO_LIMIT),
-    "off:low": ("Fewest days off in a row", 0, NO_LIMIT),
-    "off:high": ("Most days off in a row", 0, NO_LIMIT),
+    Rule.GROUPS: ("Groups", 1, MAX_GROUPS),
+    Rule.MIN_WORK: ("Fewest work days in a row", 0, NO_LIMIT),
+    Rule.MAX_WORK: ("Most work days in a row", 0, NO_LIMIT),
+    Rule.MIN_OFF: ("Fewest days off in a row", 0, NO_LIMIT),
+    Rule.MAX_OFF: ("Most days off in a row", 0, NO_LIMIT),
     "width": ("Days per row", 1, MAX_WIDTH),
 }
-_HOURS = {"daily_rest": ("Rest between shifts", 72), "weekly_rest": ("Weekly rest", 168)}
+_HOURS = {Rule.DAILY_REST: ("Rest between shifts", 72), Rule.WEEKLY_REST: ("Weekly rest", 168)}
 
 
 def window_choice(name: str) -> QComboBox:
@@ -75,9 +77,14 @@ class RuleFields:
     def _blocks_card(self) -> QWidget:
         grid, numbers = QGridLayout(), self._numbers
         lines: list[list[QWidget]] = [
-            [label("Groups"), numbers["groups"]],
-            [label("Work days in a row"), numbers["work:low"], label("to"), numbers["work:high"]],
-            [label("Days off in a row"), numbers["off:low"], label("to"), numbers["off:high"]],
+            [label("Groups"), numbers[Rule.GROUPS]],
+            [
+                label("Work days in a row"),
+                numbers[Rule.MIN_WORK],
+                label("to"),
+                numbers[Rule.MAX_WORK],
+            ],
+            [label("Days off in a row"), numbers[Rule.MIN_OFF], label("to"), numbers[Rule.MAX_OFF]],
             [label("Days per row"), numbers["width"]],
         ]
         for at, line in enumerate(lines):
@@ -111,16 +118,16 @@ class RuleFields:
         )
         for number, value in zip(self._numbers.values(), values, strict=True):
             number.show_value(value)
-        self._binds["daily_rest"].setChecked(hours.daily_rest_binds)
-        self._binds["weekly_rest"].setChecked(hours.weekly_rest_binds)
+        self._binds[Rule.DAILY_REST].setChecked(hours.daily_rest_binds)
+        self._binds[Rule.WEEKLY_REST].setChecked(hours.weekly_rest_binds)
         self._friday.setChecked(hours.friday_night_spoils_weekend)
         with QSignalBlocker(self._window):
             self._window.setCurrentIndex(list(RestWindow).index(hours.window))
         self._complain(None)
 
-    def mark(self, fields: Collection[str]) -> None:
+    def mark(self, clauses: Collection[Clause]) -> None:
         for field, number in self._numbers.items():
-            restyle(number, marked=field in fields)
+            restyle(number, marked=(field, ()) in clauses)
 
     def _taker(self, what: str, typed: bool = True) -> Callable[..., None]:
         def take(*_: object) -> None:
@@ -129,7 +136,7 @@ class RuleFields:
             except InputError as error:
                 self._complain(error)
                 self._on_refusal()
-                self.mark([error.field])
+                self.mark([Clause(rule) for rule in Rule if rule == error.field])
             else:
                 self._complain(None)
                 self._commit(f"change of {what.lower()}", problem, what * typed)
@@ -147,18 +154,18 @@ class RuleFields:
         daily, weekly = (round(self._numbers[field].value() * HOUR) for field in _HOURS)
         return replace(
             self._problem,
-            groups=whole["groups"],
+            groups=whole[Rule.GROUPS],
             demand=tuple(
                 tuple(counts[day % len(counts)] for day in range(whole["width"]))
                 for counts in self._problem.demand
             ),
-            work=Bounds(whole["work:low"], whole["work:high"]),
-            off=Bounds(whole["off:low"], whole["off:high"]),
+            work=Bounds(whole[Rule.MIN_WORK], whole[Rule.MAX_WORK]),
+            off=Bounds(whole[Rule.MIN_OFF], whole[Rule.MAX_OFF]),
             hours=HourRules(
                 daily,
-                self._binds["daily_rest"].isChecked(),
+                self._binds[Rule.DAILY_REST].isChecked(),
                 weekly,
-                self._binds["weekly_rest"].isChecked(),
+                self._binds[Rule.WEEKLY_REST].isChecked(),
                 list(RestWindow)[self._window.currentIndex()],
                 self._friday.isChecked(),
             ),

@@ -19,7 +19,7 @@ from shiftwizard.gui.widgets.basics import STRETCH, button, column, label, row, 
 from shiftwizard.gui.widgets.feedback import SearchStatus
 from shiftwizard.gui.widgets.wrapping import Wrapping
 from shiftwizard.rota.diagnosis.arithmetic import Reason, arithmetic_reasons
-from shiftwizard.rota.problem import RotaProblem
+from shiftwizard.rota.problem import Clause, RotaProblem, Rule
 
 if TYPE_CHECKING:
     from shiftwizard.rota.diagnosis.suggestions import Suggestion
@@ -135,12 +135,12 @@ class RulesPage(Page):
 
     def _refuse(self, error: InputError) -> None:
         self.status.say(str(error), "bad")
-        self._mark([error.field])
+        self._mark([Clause(rule) for rule in Rule if rule == error.field])
         self._allow(False)
 
-    def _mark(self, fields: Collection[str]) -> None:
+    def _mark(self, clauses: Collection[Clause]) -> None:
         for part in (self.tables, self.fields, self.matrix):
-            part.mark(fields)
+            part.mark(clauses)
 
     def _allow(self, allowed: bool) -> None:
         self._blocked = not allowed

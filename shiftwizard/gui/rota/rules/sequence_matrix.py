@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView
 from shiftwizard.gui.theme import colours
 from shiftwizard.gui.widgets.basics import STRETCH, card, hint
 from shiftwizard.gui.widgets.sheet import Table, TextModel
-from shiftwizard.rota.problem import OFF, RotaProblem, Sequence
+from shiftwizard.rota.problem import OFF, Clause, RotaProblem, Rule, Sequence
 
 _FORBIDDEN, _BY_REST = "✗", "rest"
 _MOST_ROWS = 9
@@ -32,7 +32,7 @@ def _name(code: str) -> str:
 class SequenceMatrix:
     def __init__(self, commit: Callable[[str, RotaProblem], None]) -> None:
         self._commit = commit
-        self._marked: Collection[str] = ()
+        self._marked: Collection[Clause] = ()
         self._between = QComboBox()
         self._between.setAccessibleName("Day in between")
         self._between.currentIndexChanged.connect(lambda _: self._fill())
@@ -57,8 +57,8 @@ class SequenceMatrix:
                     self._between.addItem(f"Three days, with {middle} in between", code)
         self._fill()
 
-    def mark(self, fields: Collection[str]) -> None:
-        self._marked = fields
+    def mark(self, clauses: Collection[Clause]) -> None:
+        self._marked = clauses
         self._fill()
 
     def _sequence(self, at: int, place: int) -> Sequence:
@@ -77,7 +77,7 @@ class SequenceMatrix:
                 cells.append(texts.get(sequence, ""))
                 if cells[-1]:
                     model.fills[at, place] = colours().line
-                    if f"forbidden:{' '.join(sequence)}" in self._marked:
+                    if Clause(Rule.FORBIDDEN, sequence) in self._marked:
                         model.marked.add((at, place))
         model.set_rows(["", *map(_name, self._days)], rows)
         self._fit(len(rows))

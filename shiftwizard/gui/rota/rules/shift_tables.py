@@ -14,7 +14,7 @@ from shiftwizard.common.palette import PALETTE
 from shiftwizard.files.text import whole_number
 from shiftwizard.gui.widgets.basics import STRETCH, button, card, hint, row
 from shiftwizard.gui.widgets.sheet import Cell, CellError, Rows, Sheet
-from shiftwizard.rota.problem import MAX_GROUPS, OFF, Bounds, RotaProblem, Shift
+from shiftwizard.rota.problem import MAX_GROUPS, OFF, Bounds, Clause, RotaProblem, Rule, Shift
 
 T = TypeVar("T")
 _HEADINGS = ("Letter", "Name", "Start", "Length", "Colour", "Type", "Min run", "Max run")
@@ -62,19 +62,19 @@ class ShiftTables:
         duties, peak = sum(problem.on_duty), max(problem.on_duty)
         self._totals.setText(f"{duties:,} duties in all, and {peak:,} on the busiest day.")
 
-    def mark(self, fields: Collection[str]) -> None:
+    def mark(self, clauses: Collection[Clause]) -> None:
         problem = self._problem
         self.shifts.mark(
             (at, place)
             for at, shift in enumerate(problem.shifts)
-            for place, end in ((_LOW, "low"), (_HIGH, "high"))
-            if f"run:{shift.family}:{end}" in fields
+            for place, rule in ((_LOW, Rule.MIN_RUN), (_HIGH, Rule.MAX_RUN))
+            if Clause(rule, (shift.family,)) in clauses
         )
         self.demand.mark(
             (at, day + 1)
             for at, code in enumerate(problem.codes)
-            for day in range(problem.width if fields else 0)
-            if f"demand:{code}:{day}" in fields
+            for day in range(problem.width if clauses else 0)
+            if Clause(Rule.DEMAND, (code, day)) in clauses
         )
 
     def _take_demand(self, rows: Rows) -> None:
