@@ -44,7 +44,9 @@ class Camera:
 
     def example(self, name: str) -> None:
         self.window.document.load(Plan())
-        self.window.open_example(next(each for each in EXAMPLES if each.name.startswith(name)))
+        self.window.files.open_example(
+            next(each for each in EXAMPLES if each.name.startswith(name))
+        )
 
 
 def take_all(camera: Camera) -> None:

@@ -91,7 +91,6 @@ def read_pasted(
 
 
 def is_saved_plan(path: Path) -> bool:
-    """Whether opening this file takes the open plan's place, rather than adding to it."""
     try:
         return looks_like_plan(decode(read_bytes(path)))
     except InputError:
@@ -182,7 +181,8 @@ def _with_people(context: Context, people: People) -> tuple[Plan, Stage]:
     plan = context.plan
     require(
         plan.calendar or plan.activities,
-        "This is a list of people. Make a calendar or open a workload first, then open it again.",
+        "This is a list of people. Make a calendar or open a workload first, then use "
+        "File > Import.",
     )
     for_calendar = plan.activities is None
     if plan.calendar and plan.activities:

@@ -44,9 +44,10 @@ class Document(QObject):
         self.set_plan(plan)
 
     def take_in(self, text: str, plan: Plan, stage: Stage) -> None:
-        """An example or an imported file: undoable, and by itself nothing that needs saving."""
+        """An example or an imported file: undoable. Alone in a plan, it needs no saving."""
         if plan != self.plan:
-            self._keep_untouched(plan)
+            if self.plan == Plan():
+                self._keep_untouched(plan)
             self.undo_stack.push(_Edit(self, text, plan, stage, ""))
 
     def _keep_untouched(self, plan: Plan) -> None:

@@ -48,7 +48,7 @@ class Screen(QWidget):
 
     navigate = Signal(object)
     """Asks the window to show this `Stage`."""
-    open_requested = Signal()
+    import_requested = Signal()
     message = Signal(str)
     """For the status bar."""
     faults_changed = Signal()
@@ -97,7 +97,7 @@ class Screen(QWidget):
         for words in (headline, explanation):
             words.setAlignment(Qt.AlignmentFlag.AlignCenter)
         buttons = [button(*offer, "" if at else "primary") for at, offer in enumerate(offers)]
-        buttons.append(button("Open a file…", self.open_requested.emit))
+        buttons.append(button("Import a file…", self.import_requested.emit))
         middle = column(headline, explanation, row(STRETCH, *buttons, STRETCH), gap=14)
         self._empty.setLayout(column(STRETCH, row(STRETCH, (middle, 3), STRETCH), STRETCH, STRETCH))
 

@@ -97,6 +97,10 @@ class Driver:
         self.choose_file(path)
         self.menu("Open…")
 
+    def import_file(self, path):
+        self.choose_file(path)
+        self.menu("Import…")
+
     def export_csv(self, path, kind="CSV with commas (*.csv)"):
         self.choose_file(path, kind)
         self.click("Export CSV")

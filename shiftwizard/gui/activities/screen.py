@@ -166,7 +166,7 @@ class ActivitiesScreen(Screen):
             self._starter_note.say(
                 "info",
                 "The people come from the calendar. The workload is made up: type yours over it, "
-                "or open a workload table.",
+                "or import a workload table.",
                 ("Edit the workload", self._edit_workload),
             )
         else:

@@ -19,7 +19,6 @@ from shiftwizard.gui.screen import TITLES, Screen
 from shiftwizard.gui.widgets.basics import Pages, column, panel, row, scrolling
 from shiftwizard.gui.widgets.feedback import Banner
 from shiftwizard.plan.document import Stage
-from shiftwizard.plan.examples import Example
 
 _PLACES: tuple[Stage | None, ...] = (None, *Stage)
 _MESSAGE_MILLISECONDS = 15_000
@@ -74,14 +73,14 @@ class MainWindow(QMainWindow):
         self.start_page.navigate.connect(self.show_screen)
         self.start_page.open_requested.connect(self.files.ask_and_open)
         self.start_page.file_chosen.connect(self.files.open)
-        self.start_page.example_chosen.connect(self.open_example)
+        self.start_page.example_chosen.connect(self.files.open_example)
 
     def screen_for(self, stage: Stage) -> Screen:
         """Screens are built on first use, so that the window shows at once."""
         if stage not in self._screens:
             screen = new_screen(stage, self.document, self.files)
             screen.navigate.connect(self.show_screen)
-            screen.open_requested.connect(self.files.ask_and_open)
+            screen.import_requested.connect(lambda: self.files.ask_and_import(stage))
             screen.message.connect(self.say)
             screen.faults_changed.connect(self._show_plan_state)
             self._screens[stage] = screen
@@ -97,11 +96,6 @@ class MainWindow(QMainWindow):
         self._pages.setCurrentWidget(self.screen_for(stage) if stage else self.start_page)
         self.sidebar.setCurrentRow(_PLACES.index(stage))
         self.menus.refresh(self.current_screen)
-
-    def open_example(self, example: Example) -> None:
-        plan = example.added_to(self.document.plan)
-        self.document.take_in(f"opening the example {example.name}", plan, example.stage)
-        self._arrive(example.stage)
 
     def show_help(self) -> None:
         self.help = self.help or HelpWindow(self)
@@ -175,7 +169,7 @@ class MainWindow(QMainWindow):
         event.acceptProposedAction()
         for url in event.mimeData().urls():
             if url.isLocalFile():
-                self.files.open(Path(url.toLocalFile()))
+                self.files.drop(Path(url.toLocalFile()))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_discard():

@@ -61,6 +61,7 @@ class Menus:
         _add(menu, "&Open…", files.ask_and_open, "Ctrl+O")
         self._recent = menu.addMenu("Open &recent")
         self._recent.aboutToShow.connect(self._list_recent)
+        _add(menu, "&Import…", files.ask_and_import, "Ctrl+I")
         _add(menu, "&Save", files.save, "Ctrl+S")
         _add(menu, "Save &as…", files.save_as, "Ctrl+Shift+S")
         menu.addSeparator()

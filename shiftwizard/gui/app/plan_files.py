@@ -1,8 +1,9 @@
-"""New, Open, Save and the exports of the whole plan, with the prompts that guard unsaved work."""
+"""New, Open, Import, Save and the exports of the plan, with the prompts that guard its work."""
 
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
@@ -10,11 +11,15 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 from shiftwizard.common.errors import InputError
 from shiftwizard.files.questions import Answers
 from shiftwizard.files.saved_plan.plan_file import load_plan, save_plan
+from shiftwizard.gui import lazy
 from shiftwizard.gui.app.autosave import Recovery
 from shiftwizard.gui.dialogs.file_dialogs import ask_for_folder, ask_to_open, ask_to_save
+from shiftwizard.gui.dialogs.importing import with_questions
 from shiftwizard.gui.document import Document
+from shiftwizard.gui.screen import TITLES
 from shiftwizard.gui.tasks.runner import TaskRunner
 from shiftwizard.plan.document import Plan, Stage
+from shiftwizard.plan.examples import Example
 
 _MOST_RECENT = 8
 _Button = QMessageBox.StandardButton
@@ -23,6 +28,14 @@ _Button = QMessageBox.StandardButton
 def recent_files() -> list[Path]:
     stored = QSettings().value("recent", [], list)
     return [Path(path) for path in stored] if isinstance(stored, list) else []
+
+
+class _Read(NamedTuple):
+    path: Path
+    plan: Plan
+    stage: Stage
+    notes: list[str]
+    is_saved_plan: bool
 
 
 class PlanFiles(QObject):
@@ -45,47 +58,102 @@ class PlanFiles(QObject):
         return self._document.path.stem if self._document.path else "Untitled"
 
     def new(self) -> None:
+        self._start(Plan(), None)
+
+    def open_example(self, example: Example) -> None:
+        """Importing one keeps the pins, so a classic pattern can be compared with one's own."""
+        document, stage = self._document, example.stage
+        has_work = document.path or document.modified
+        imports = self._ask_to_import(example.name, stage) if has_work else False
+        if imports:
+            document.take_in(f"importing {example.name}", example.added_to(document.plan), stage)
+            self.arrived.emit(stage)
+        elif imports is not None:
+            self._start(example.added_to(Plan()), stage)
+
+    def _start(self, plan: Plan, stage: Stage | None) -> None:
+        """An untitled plan takes the open one's place."""
         if self.may_discard():
-            self._document.load(Plan())
-            self.arrived.emit(None)
+            self._document.load(plan)
+            self.arrived.emit(stage)
 
     def ask_and_open(self) -> None:
-        if path := ask_to_open(self._window):
+        if path := ask_to_open(self._window, "Open"):
             self.open(path)
 
+    def ask_and_import(self, wanted: Stage | None = None) -> None:
+        if path := ask_to_open(self._window, "Import"):
+            self.import_file(path, wanted)
+
     def open(self, path: Path) -> None:
-        """A saved plan takes the open one's place. Anything else is added to it."""
-        from shiftwizard.files.opening import is_saved_plan, open_into
-        from shiftwizard.gui.dialogs.importing import with_questions
+        """Anything but a saved plan starts an untitled one, so Save overwrites nothing."""
+        if read := self._read(Plan(), path):
+            self._open(read)
 
-        before = self._document.plan
-        notes: list[str] = []
+    def import_file(self, path: Path, wanted: Stage | None = None) -> None:
+        """Changes one stage of the open plan. Asks if another than the `wanted` one would go."""
+        if not (read := self._read(self._document.plan, path)):
+            return
+        expected = wanted in (None, read.stage) or not getattr(self._document.plan, read.stage)
+        if read.is_saved_plan:
+            self._open(read)
+        elif imports := expected or self._ask_to_import(path.name, read.stage):
+            self._import(read)
+        elif imports is not None:
+            self.open(path)
 
-        def read(answers: Answers) -> tuple[Plan, Stage, bool]:
-            notes.clear()
-            return *open_into(before, path, answers, notes.append), is_saved_plan(path)
+    def drop(self, path: Path) -> None:
+        only_opens = self._document.plan == Plan() or lazy.opening.is_saved_plan(path)
+        if (imports := False if only_opens else self._ask_to_import(path.name)) is not None:
+            (self.import_file if imports else self.open)(path)
+
+    def _ask_to_import(self, name: str, stage: Stage | None = None) -> bool | None:
+        """False to open as a new plan, and None if the planner cancels."""
+        box = self._question(f"Open “{name}” as a new plan, or import it into “{self.name}”?")
+        part = TITLES[stage].lower() if stage else "matching part"
+        box.setInformativeText(f"Importing changes the {part} of this plan. Undo takes that back.")
+        as_new = box.addButton("&Open as a new plan", QMessageBox.ButtonRole.AcceptRole)
+        into = box.addButton("&Import into this plan", QMessageBox.ButtonRole.AcceptRole)
+        cancel = box.addButton(_Button.Cancel)
+        box.setDefaultButton(as_new)
+        box.exec()
+        box.deleteLater()
+        return None if box.clickedButton() in (cancel, None) else box.clickedButton() is into
+
+    def _read(self, into: Plan, path: Path) -> _Read | None:
+        def read(answers: Answers) -> _Read:
+            notes: list[str] = []
+            plan, stage = lazy.opening.open_into(into, path, answers, notes.append)
+            return _Read(path, plan, stage, notes, lazy.opening.is_saved_plan(path))
 
         try:
-            opened = with_questions(self._window, read)
+            return with_questions(self._window, read)
         except InputError as error:
             self.failed.emit(error)
+            return None
+
+    def _open(self, read: _Read) -> None:
+        document, was_modified = self._document, self._document.modified
+        if not self.may_discard():
             return
-        if opened is None:
-            return
-        plan, stage, is_whole_plan = opened
-        if not is_whole_plan:
-            # Only this stage: a search on another may have gone on while the file was read.
-            plan = replace(self._document.plan, **{stage.value: getattr(plan, stage)})
-            self._document.take_in(f"opening {path.name}", plan, stage)
-        elif self.may_discard():
-            self._document.load(plan, path)
-        else:
-            return
-        self._remember(path)
-        self.arrived.emit(stage)
-        self.message.emit(f"Opened {path}")
-        if notes:
-            self.assumed.emit(" ".join(notes))
+        # Saving first may just have overwritten the very file that was read.
+        just_saved = document.path if was_modified and not document.modified else None
+        if not (just_saved and just_saved.resolve() == read.path.resolve()):
+            document.load(read.plan, read.path if read.is_saved_plan else None)
+        self._remember(read.path)
+        self._announce(read, "Opened")
+
+    def _import(self, read: _Read) -> None:
+        # Only this stage: a search on another may have gone on while the file was read.
+        plan = replace(self._document.plan, **{read.stage.value: getattr(read.plan, read.stage)})
+        self._document.take_in(f"importing {read.path.name}", plan, read.stage)
+        self._announce(read, "Imported")
+
+    def _announce(self, read: _Read, done: str) -> None:
+        self.arrived.emit(read.stage)
+        self.message.emit(f"{done} {read.path}")
+        if read.notes:
+            self.assumed.emit(" ".join(read.notes))
 
     def recover(self, recovery: Recovery) -> bool:
         try:
@@ -111,54 +179,40 @@ class PlanFiles(QObject):
         """Offers to save first. False if the planner cancels, or saving fails."""
         if not self._document.modified:
             return True
-        box = QMessageBox(QMessageBox.Icon.Question, "Shift Wizard", "", parent=self._window)
-        box.setTextFormat(Qt.TextFormat.PlainText)
-        box.setText(f"Save the changes to “{self.name}”?")
+        box = self._question(f"Save the changes to “{self.name}”?")
         box.setStandardButtons(_Button.Save | _Button.Discard | _Button.Cancel)
         box.setDefaultButton(_Button.Save)
         answer = box.exec()
         box.deleteLater()
         return answer == _Button.Discard or (answer == _Button.Save and self.save())
 
+    def _question(self, text: str) -> QMessageBox:
+        box = QMessageBox(QMessageBox.Icon.Question, "Shift Wizard", text, parent=self._window)
+        box.setTextFormat(Qt.TextFormat.PlainText)
+        return box
+
     def export_workbook(self) -> None:
-        def write(plan: Plan, path: Path) -> None:
-            from shiftwizard.files.exports.workbook import write_workbook
-
-            write_workbook(plan, path)
-
-        self._export_file("Excel workbook", ".xlsx", write)
+        self._export_file("Excel workbook", ".xlsx", lambda *to: lazy.workbook.write_workbook(*to))
 
     def export_pdf(self) -> None:
-        def write(plan: Plan, path: Path) -> None:
-            from shiftwizard.files.exports.pdf import write_pdf
-
-            write_pdf(plan, path)
-
-        self._export_file("PDF", ".pdf", write)
+        self._export_file("PDF", ".pdf", lambda *to: lazy.pdf.write_pdf(*to))
 
     def export_calendars(self) -> None:
-        def write(plan: Plan, folder: Path) -> None:
-            from shiftwizard.files.exports.ics import write_calendars
-
-            write_calendars(plan, folder)
-
         if folder := ask_for_folder(self._window, "Folder for people’s calendars"):
-            self._export(folder, write)
+            self._export(folder, lambda *to: lazy.ics.write_calendars(*to))
 
     def print_preview(self) -> None:
-        from shiftwizard.gui.dialogs.printing import preview
-
         try:
-            preview(self._document.plan, self._window)
+            lazy.printing.preview(self._document.plan, self._window)
         except InputError as error:
             self.failed.emit(error)
 
-    def _export_file(self, what: str, suffix: str, write: Callable[[Plan, Path], None]) -> None:
+    def _export_file(self, what: str, suffix: str, write: Callable[[Plan, Path], object]) -> None:
         kinds = [f"{what} (*{suffix})"]
         if chosen := ask_to_save(self._window, f"Export {what}", self.name + suffix, kinds):
             self._export(chosen[0], write)
 
-    def _export(self, path: Path, write: Callable[[Plan, Path], None]) -> None:
+    def _export(self, path: Path, write: Callable[[Plan, Path], object]) -> None:
         plan = self._document.plan
         self.message.emit(f"Writing {path}…")
         self.writing.start(

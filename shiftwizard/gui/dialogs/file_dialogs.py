@@ -24,8 +24,8 @@ def _remembered(chosen: str) -> Path | None:
     return Path(chosen)
 
 
-def ask_to_open(parent: QWidget) -> Path | None:
-    chosen, _ = QFileDialog.getOpenFileName(parent, "Open", str(_last_folder()), _OPENABLE)
+def ask_to_open(parent: QWidget, title: str) -> Path | None:
+    chosen, _ = QFileDialog.getOpenFileName(parent, title, str(_last_folder()), _OPENABLE)
     return _remembered(chosen)
 
 

@@ -62,7 +62,7 @@ def test_a_new_demand_marks_every_later_stage_until_each_is_updated(user, tmp_pa
     before, later = whole_plan(), [Stage.ROTA, Stage.CALENDAR, Stage.ACTIVITIES]
     user.window.document.load(before)
     (demand := tmp_path / "demand.csv").write_text(SMALL_DEMAND.replace("1,1\n", "1,2\n"), "utf-8")
-    user.open(demand)
+    user.import_file(demand)
     user.until(lambda: user.plan.design.shifts)
     user.settle()
     for at, stage in enumerate(later):

@@ -1,5 +1,6 @@
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMessageBox
 
 from shiftwizard.rota.ergonomics import Basis
 from tests.files.samples import ROTA
@@ -64,7 +65,11 @@ def test_a_finding_lights_its_cells_and_its_limit_can_be_typed_over(user, view):
     assert user.plan.rota.preset.nights == 2
 
 
-def test_pinned_rotas_stand_side_by_side(user, view):
+def test_pinned_rotas_stand_side_by_side(user, view, monkeypatch):
+    def choose_import(box):
+        next(each for each in box.buttons() if "Import" in each.text()).click()
+
+    monkeypatch.setattr(QMessageBox, "exec", choose_import)
     user.click("Pin")
     user.press("Ctrl+0")
     user.click("DuPont")
