@@ -7,6 +7,7 @@ import argparse
 import gc
 import sys
 import tempfile
+import threading
 import time
 import timeit
 from collections.abc import Callable
@@ -107,6 +108,17 @@ def solving_screen(meter: Meter, path: Path) -> None:
     meter.report(path.stem, [first])
 
 
+def repainting(meter: Meter, path: Path) -> None:
+    """Beside Python work that never asks whether to stop, such as reading a large file."""
+    screen = meter.open(path)
+    meter.run(lambda: None, lambda: not screen.busy)
+    worker = threading.Thread(target=lambda: [sum(range(100)) for _ in range(1_000_000)])
+    worker.start()
+    seconds = timeit.timeit(screen.repaint, number=1)
+    worker.join()
+    print(f"Repainting {path.stem} beside a busy worker: {seconds * 1000:.0f} ms")
+
+
 def closing(meter: Meter, path: Path) -> None:
     screen = meter.open(path)
     assert isinstance(screen, RotaScreen)
@@ -144,6 +156,7 @@ def main(options: argparse.Namespace, folder: str) -> None:
         solving_screen(meter, path)
     gc.collect()
     print(f"A full collection: {timeit.timeit(gc.collect, number=1) * 1000:.0f} ms")
+    repainting(meter, data / "rota" / "real" / "Example7.txt")
     closing(meter, data / "rota" / "real" / "Example15.txt")
     print("peak memory:", peak_memory())
 

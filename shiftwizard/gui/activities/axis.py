@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QFontMetrics
-from PySide6.QtWidgets import QComboBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from shiftwizard.activities.presence import Span
 from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS, weekday_name
 from shiftwizard.gui.activities.review import Review
-from shiftwizard.gui.widgets.basics import button, row
+from shiftwizard.gui.widgets.basics import arrow, row
+from shiftwizard.gui.widgets.choice import Choice
 
 _SHORTEST_DAY = 6 * HOUR
 _TICK_HOURS = (1, 2, 3, 6, 12, 24)
@@ -46,24 +47,20 @@ class SpanChooser(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.scale = QComboBox()
-        self.scale.setAccessibleName("Show by day or by week")
-        self.scale.addItems(["By day", "By week"])
-        self.page = QComboBox(minimumContentsLength=7)
-        self.page.setAccessibleName("Day or week shown")
-        self._back = button("‹", lambda: self.turn(-1), tip="Earlier (Ctrl+Left in the timeline)")
-        self._on = button("›", lambda: self.turn(1), tip="Later (Ctrl+Right in the timeline)")
-        for arrow, name in ((self._back, "Earlier"), (self._on, "Later")):
-            arrow.setAccessibleName(name)
-            arrow.setFixedWidth(2 * self.fontMetrics().height())
+        self.scale = Choice("Show by day or by week", lambda _: self.show_day(self._day))
+        self.scale.offer({1: "By day", WEEK_DAYS: "By week"}, 1)
+        self.page = Choice("Day or week shown", lambda page: self.show_day(page * self._page_days))
+        self.page.setMinimumContentsLength(7)
+        self._back = arrow(
+            "‹", "Earlier", lambda: self.turn(-1), "Earlier (Ctrl+Left in the timeline)"
+        )
+        self._on = arrow("›", "Later", lambda: self.turn(1), "Later (Ctrl+Right in the timeline)")
         self.setLayout(row(self.scale, self._back, self.page, self._on, gap=4))
         self._days, self._day = 1, 0
-        self.scale.currentIndexChanged.connect(lambda _: self.show_day(self._day))
-        self.page.currentIndexChanged.connect(lambda page: self.show_day(page * self._page_days))
 
     @property
     def _page_days(self) -> int:
-        return WEEK_DAYS if self.scale.currentIndex() else 1
+        return int(self.scale.value)
 
     def set_days(self, days: int) -> None:
         self._days = days
@@ -77,11 +74,7 @@ class SpanChooser(QWidget):
         firsts = range(0, self._days, self._page_days)
         by_week = self._page_days > 1
         names = [f"Week {d // WEEK_DAYS + 1}" if by_week else weekday_name(d) for d in firsts]
-        with QSignalBlocker(self.page):
-            if names != [self.page.itemText(at) for at in range(self.page.count())]:
-                self.page.clear()
-                self.page.addItems(names)
-            self.page.setCurrentIndex(self._day // self._page_days)
+        self.page.offer(names, self._day // self._page_days)
         self.chosen.emit()
 
     def span(self, review: Review) -> Span:

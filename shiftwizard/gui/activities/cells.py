@@ -1,7 +1,5 @@
 """The problem as the rows of its three tables, and edited rows as a problem again."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 
 from shiftwizard.activities.notation import (
@@ -15,21 +13,13 @@ from shiftwizard.activities.notation import (
 from shiftwizard.activities.problem import MAX_EMPLOYEES, Activity, ActivityProblem, Employee
 from shiftwizard.activities.problem_edits import USUAL_DURATION, Need, with_activities, with_needs
 from shiftwizard.common.clock import DAY, format_time, length_between, parse_time
-from shiftwizard.common.errors import InputError, require
-from shiftwizard.gui.widgets.sheet import CellError, Rows
+from shiftwizard.common.errors import require
+from shiftwizard.gui.widgets.sheet import CellError, Rows, head_count, in_cell
 from shiftwizard.plan.reports.activities import workload_rows
 
 ACTIVITY_HEADINGS = ("Activity", "Shortest", "Longest")
 STAFF_HEADINGS = ("Name", "Present", "Skills")
 TIME_HEADINGS = ("Day", "From", "To")
-
-
-@contextmanager
-def _cell(row: int, column: int) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise CellError(str(error), (row, column)) from None
 
 
 def activity_cells(problem: ActivityProblem) -> Rows:
@@ -39,14 +29,14 @@ def activity_cells(problem: ActivityProblem) -> Rows:
 def with_activity_cells(problem: ActivityProblem, rows: Rows) -> ActivityProblem:
     activities: list[Activity] = []
     for at, (name, *texts) in enumerate(rows):
-        with _cell(at, 0):
+        with in_cell(at, 0):
             require(name, "An activity needs a name.")
             require(name not in (a.name for a in activities), f"The name “{name}” is used twice.")
         limits = list(USUAL_DURATION)
         for place, text in enumerate(texts):
-            with _cell(at, place + 1):
+            with in_cell(at, place + 1):
                 limits[place] = parse_duration(text) if text else limits[place]
-        with _cell(at, 1):
+        with in_cell(at, 1):
             activities.append(Activity(name, limits[0], limits[1], ()))
     return with_activities(problem, activities)
 
@@ -67,9 +57,9 @@ def with_staff_cells(problem: ActivityProblem, rows: Rows) -> ActivityProblem:
 
 
 def _employee(problem: ActivityProblem, at: int, row: list[str]) -> Employee:
-    with _cell(at, 1):
+    with in_cell(at, 1):
         presence = parse_presence(row[1], problem.days)
-    with _cell(at, 2):
+    with in_cell(at, 2):
         skills = parse_skills(row[2], [activity.name for activity in problem.activities])
     return Employee(row[0], presence, skills)
 
@@ -98,12 +88,12 @@ def with_workload_cells(problem: ActivityProblem, before: Rows, rows: Rows) -> A
 
 
 def _times(problem: ActivityProblem, at: int, row: list[str]) -> list[tuple[int, int]]:
-    with _cell(at, 0):
+    with in_cell(at, 0):
         require(row[0], "Now give the day, such as Mon or Mon-Fri.")
         days = parse_days(row[0])
     times = []
     for place in (1, 2):
-        with _cell(at, place):
+        with in_cell(at, place):
             require(row[place], f"Now give the time under “{TIME_HEADINGS[place]}”.")
             times.append(parse_time(row[place]))
             require(
@@ -119,10 +109,6 @@ def _people(at: int, row: list[str]) -> dict[int, int]:
     people = {}
     for activity, text in enumerate(row[first:]):
         if text:
-            with _cell(at, first + activity):
-                require(
-                    text.isdecimal() and len(text) < 9 and int(text) <= MAX_EMPLOYEES,
-                    f"“{text[:40]}” is not a number of people from 0 to {MAX_EMPLOYEES:,}.",
-                )
-            people[activity] = int(text)
+            with in_cell(at, first + activity):
+                people[activity] = head_count(text, MAX_EMPLOYEES)
     return people

@@ -3,12 +3,11 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from PySide6.QtCore import QSignalBlocker, Signal
-from PySide6.QtWidgets import QComboBox, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
 
 from shiftwizard.activities.problem import MAX_DAYS, MAX_EMPLOYEES, ActivityProblem
 from shiftwizard.activities.problem_edits import with_days, with_head_count, with_slot
-from shiftwizard.common.clock import SLOT_CHOICES
 from shiftwizard.common.errors import InputError
 from shiftwizard.common.palette import colour_at
 from shiftwizard.files.merging.activities import merge_staff
@@ -17,7 +16,6 @@ from shiftwizard.files.questions import Answers
 from shiftwizard.files.tables.header import ROWS_SEARCHED
 from shiftwizard.files.tables.kinds import Kind
 from shiftwizard.files.tables.people import People
-from shiftwizard.files.tables.reader import NoHeader
 from shiftwizard.files.tables.vocabulary import Role, role_of
 from shiftwizard.gui.activities import cells
 from shiftwizard.gui.dialogs.importing import with_questions
@@ -32,6 +30,7 @@ from shiftwizard.gui.widgets.basics import (
     label,
     row,
 )
+from shiftwizard.gui.widgets.choice import Choice
 from shiftwizard.gui.widgets.sheet import Sheet, clipboard_rows
 from shiftwizard.plan.document import Plan
 from shiftwizard.plan.stages.activities import ActivityStage
@@ -72,11 +71,7 @@ class _InputTab(QWidget):
 
     def _paste_table(self, what: str, read: Callable[[Answers], ActivityProblem]) -> bool:
         """Cells with a header are a whole table, and take the place of the one that is there."""
-        try:
-            problem = with_questions(self, read)
-        except NoHeader:
-            return False
-        if problem:
+        if problem := with_questions(self, read):
             self.edited.emit(f"pasting of the {what}", problem)
         return True
 
@@ -94,9 +89,7 @@ class WorkloadTab(_InputTab):
             "Workload", self._commit_workload, growing=True, paste_table=self._paste
         )
         self.days = self._number("Number of days", MAX_DAYS, lambda n: with_days(self._problem, n))
-        self.slot = QComboBox()
-        self.slot.setAccessibleName("Slot length")
-        self.slot.activated.connect(self._choose_slot)
+        self.slot = Choice("Slot length", self._choose_slot)
         activities = card(
             "Activities",
             hint("A stretch is the time that one person spends on one activity without a break."),
@@ -125,14 +118,10 @@ class WorkloadTab(_InputTab):
         self.workload.show_rows([*cells.TIME_HEADINGS, *names], self._rows)
         self.days.show_value(problem.days)
         self.field_problem.say()
-        with QSignalBlocker(self.slot):
-            self.slot.clear()
-            for minutes in sorted({*SLOT_CHOICES, problem.slot}):
-                self.slot.addItem(f"{minutes} min", minutes)
-            self.slot.setCurrentIndex(self.slot.findData(problem.slot))
+        self.slot.offer_slots(problem.slot)
 
-    def _choose_slot(self) -> None:
-        self._try("slot length", lambda: with_slot(self._problem, self.slot.currentData()))
+    def _choose_slot(self, slot: int) -> None:
+        self._try("slot length", lambda: with_slot(self._problem, slot))
 
     def _commit_activities(self, rows: list[list[str]]) -> None:
         self.edited.emit("change of the activities", cells.with_activity_cells(self._problem, rows))

@@ -11,7 +11,7 @@ from shiftwizard.common.violation import Violation
 from shiftwizard.gui.activities.review import Review
 from shiftwizard.gui.widgets.basics import column, hint
 from shiftwizard.gui.widgets.feedback import FigureStrip
-from shiftwizard.gui.widgets.sheet import Table, TextModel
+from shiftwizard.gui.widgets.sheet import TextTable
 
 _MOST_LISTED = 500
 _ROWS_IN_VIEW = 4
@@ -21,10 +21,8 @@ class TotalsTab(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.figures = FigureStrip()
-        self.model = TextModel(self)
-        self.model.left_aligned = [0]
-        table = Table("Hours per person and activity")
-        table.setModel(self.model)
+        table = TextTable("Hours per person and activity", left_aligned=[0])
+        self.model = table.texts
         table.setAlternatingRowColors(True)
         table.horizontalHeader().setMinimumSectionSize(6 * self.fontMetrics().height())
         table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)

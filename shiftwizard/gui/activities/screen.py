@@ -3,9 +3,6 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QComboBox, QTabBar
-
 from shiftwizard.activities.examples import restaurant
 from shiftwizard.activities.problem import METHODS, ActivityProblem, ActivityResult, Place, Stretch
 from shiftwizard.activities.problem_edits import blank_problem
@@ -33,14 +30,15 @@ from shiftwizard.gui.widgets.basics import (
     label,
     panel,
     row,
-    tooltip,
+    tab_bar,
 )
+from shiftwizard.gui.widgets.choice import Choice
 from shiftwizard.gui.widgets.feedback import Banner, SearchStatus
 from shiftwizard.plan.document import Stage
 from shiftwizard.plan.reports.activities import activity_rows, workload_rows
 from shiftwizard.plan.stages.activities import ActivityStage
 
-_METHOD_NAMES = ("Exact", "Tabu search")
+_METHODS = dict(zip(METHODS, ("Exact", "Tabu search"), strict=True))
 _TABS = ("&Plan", "&Workload", "&Staff", "&Totals")
 _PLAN_TAB, _WORKLOAD_TAB = 0, 1
 _SECONDS = 120
@@ -71,12 +69,8 @@ class ActivitiesScreen(Screen):
         )
 
     def _build_header(self) -> None:
-        self.method = QComboBox()
-        self.method.setAccessibleName("Method")
-        self.method.addItems(_METHOD_NAMES)
-        self.method.setToolTip(
-            tooltip("Exact finds a tidy plan or proves that there is none. Tabu only searches.")
-        )
+        tip = "Exact finds a tidy plan or proves that there is none. Tabu only searches."
+        self.method = Choice("Method", self._choose_method, tip)
         self._repair = button(
             "&Repair",
             lambda: self._solve("repair of the plan", repair=True),
@@ -94,24 +88,19 @@ class ActivitiesScreen(Screen):
         )
 
     def _build_content(self) -> None:
-        self.tabs, self.span = QTabBar(drawBase=False, expanding=False), SpanChooser()
-        self.tabs.setAccessibleName("Views")
+        self.tabs, self.span = tab_bar("Views", *_TABS), SpanChooser()
         self.timeline, self.editor = Timeline(), StretchEditor()
         self.chart = WorkloadChart(self.timeline.axis_for)
         self.workload, self.staff, self.totals = WorkloadTab(), StaffTab(), TotalsTab()
         self.faults, self._starter_note = FaultList(), Banner()
-        pages = Pages()
         plan = panel(column((self.timeline, 1), self.editor, gap=6))
-        for title, page in zip(_TABS, (plan, self.workload, self.staff, self.totals), strict=True):
-            self.tabs.addTab(title)
-            pages.addWidget(page)
+        pages = Pages(plan, self.workload, self.staff, self.totals)
         self.tabs.currentChanged.connect(pages.setCurrentIndex)
         top = row(self.tabs, STRETCH, self.span)
         parts = (self._starter_note, self.status, top, self.chart, (pages, 1), self.faults)
         self.set_content(column(*parts, gap=4))
 
     def _connect(self) -> None:
-        self.method.currentIndexChanged.connect(self._choose_method)
         self.search.progressed.connect(self._show_state)
         self.span.chosen.connect(self._show_state)
         self.workload.edited.connect(self._edit_problem)
@@ -132,8 +121,7 @@ class ActivitiesScreen(Screen):
 
     def refresh(self) -> None:
         stage = self._stage
-        with QSignalBlocker(self.method):
-            self.method.setCurrentIndex(METHODS.index(stage.method))
+        self.method.offer(_METHODS, stage.method)
         if stage.problem is not self._inputs_show:
             self._inputs_show = stage.problem
             self.workload.show_problem(stage.problem)
@@ -230,10 +218,8 @@ class ActivitiesScreen(Screen):
             time_limit=_SECONDS,
         )
 
-    def _choose_method(self, index: int) -> None:
-        self.document.edit(
-            "choice of method", activities=replace(self._stage, method=METHODS[index])
-        )
+    def _choose_method(self, method: str) -> None:
+        self.document.edit("choice of method", activities=replace(self._stage, method=method))
         self._plan_again()
 
     def _edit_problem(self, what: str, problem: ActivityProblem) -> None:

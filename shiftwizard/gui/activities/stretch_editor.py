@@ -2,12 +2,13 @@
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
+from PySide6.QtWidgets import QLineEdit, QWidget
 
 from shiftwizard.activities.problem import IDLE, ActivityProblem, Stretch
 from shiftwizard.common.clock import DAY, format_end, format_time, length_between, parse_time
 from shiftwizard.common.errors import InputError, require
 from shiftwizard.gui.widgets.basics import ProblemLabel, button, column, hint, label, panel, row
+from shiftwizard.gui.widgets.choice import Choice
 
 _HINT = "Drag a stretch to another person, or select one and change it here."
 
@@ -20,7 +21,6 @@ class StretchEditor(QWidget):
         super().__init__()
         self._problem: ActivityProblem | None = None
         self._piece: Stretch | None = None
-        self._names: dict[QComboBox, list[str]] = {}
         self.person, self.activity = self._choice("Person"), self._choice("Activity")
         self.start, self.end = self._time("From"), self._time("To")
         self._fields = panel(
@@ -37,10 +37,11 @@ class StretchEditor(QWidget):
         self.setFocusProxy(self.person)
         self._fields.setEnabled(False)
 
-    def _choice(self, name: str) -> QComboBox:
-        box = QComboBox(minimumContentsLength=12, maxVisibleItems=20)
-        box.setAccessibleName(name)
-        box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    def _choice(self, name: str) -> Choice:
+        box = Choice(name)
+        box.setMinimumContentsLength(12)
+        box.setMaxVisibleItems(20)
+        box.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         box.setStyleSheet("combobox-popup: 0")  # a list that scrolls, however many people
         return box
 
@@ -62,18 +63,11 @@ class StretchEditor(QWidget):
             for box in (self.person, self.activity):
                 box.setCurrentIndex(-1)
             return
-        self._offer(self.person, [employee.name for employee in problem.staff], piece.employee)
+        self.person.offer([employee.name for employee in problem.staff], piece.employee)
         names = ["(nothing)", *(activity.name for activity in problem.activities)]
-        self._offer(self.activity, names, piece.activity - IDLE)
+        self.activity.offer(names, piece.activity - IDLE)
         self.start.setText(format_time(piece.start % DAY))
         self.end.setText(format_end(piece.end))
-
-    def _offer(self, box: QComboBox, names: list[str], current: int) -> None:
-        if names != self._names.get(box):
-            self._names[box] = names
-            box.clear()
-            box.addItems(names)
-        box.setCurrentIndex(current)
 
     def _apply(self) -> None:
         if self._problem and self._piece:

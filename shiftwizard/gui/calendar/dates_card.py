@@ -5,7 +5,6 @@ from dataclasses import replace
 from datetime import date
 
 from PySide6.QtCore import QDate, QEvent, QLocale, QObject, QSignalBlocker, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QComboBox, QCompleter, QDateEdit, QFormLayout, QWidget
 
 from shiftwizard.common.dates import date_range
@@ -19,6 +18,7 @@ from shiftwizard.gui.widgets.basics import (
     card,
     column,
     hint,
+    is_undo_key,
     label,
     restyle,
     row,
@@ -85,11 +85,7 @@ class DatesCard(QWidget):
         return field
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        # Undo belongs to the plan, not to the letters in a field.
-        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
-            keys = QKeySequence.StandardKey
-            return event.matches(keys.Undo) or event.matches(keys.Redo)
-        return False
+        return is_undo_key(event)
 
     def show_stage(self, stage: CalendarStage) -> None:
         with QSignalBlocker(self.start), QSignalBlocker(self.zone), QSignalBlocker(self.rota_week):

@@ -3,7 +3,7 @@
 from datetime import date
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractTableModel, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
@@ -12,10 +12,10 @@ from shiftwizard.common.dates import long_date
 from shiftwizard.common.palette import ink_on
 from shiftwizard.gui.theme import colours
 from shiftwizard.gui.widgets.basics import tooltip
-from shiftwizard.gui.widgets.sheet import ROOT, Index, Role, Table
+from shiftwizard.gui.widgets.sheet import HeadedModel, Index, Role, Table
 from shiftwizard.plan.duties import Duty, clock_times, shift_title
 
-_CENTRE = Qt.AlignmentFlag.AlignCenter
+_CENTRE, _DISPLAY = Qt.AlignmentFlag.AlignCenter, Role.DisplayRole
 _SELECTED, _FOCUSED = QStyle.StateFlag.State_Selected, QStyle.StateFlag.State_HasFocus
 
 
@@ -34,42 +34,14 @@ def described(day: date, duty: Duty | None) -> str:
     return f"{long_date(day)}: {shift_title(duty.shift)}, {clock_times(duty.shift)}, {hours}"
 
 
-class DayModel(QAbstractTableModel):
+class DayModel(HeadedModel):
     """Works out only the cells that are looked at, so any number of people shows at once."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._across: list[str] = []
-        self._down: list[str] = []
 
     def tile(self, row: int, column: int) -> Tile:
         raise NotImplementedError
 
     def description(self, row: int, column: int) -> str:
         raise NotImplementedError
-
-    def set_headings(self, across: list[str], down: list[str]) -> None:
-        """Keeps the selection and the scroll position while the shape stays the same."""
-        if (len(across), len(down)) != (len(self._across), len(self._down)):
-            self.beginResetModel()
-            self._across, self._down = across, down
-            self.endResetModel()
-        elif across and down:
-            self._across, self._down = across, down
-            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(across) - 1)
-            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, len(down) - 1)
-            self.dataChanged.emit(self.index(0, 0), self.index(len(down) - 1, len(across) - 1))
-
-    def rowCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else len(self._down)
-
-    def columnCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else len(self._across)
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
-        if role != _DISPLAY:
-            return None
-        return (self._across if orientation == _HORIZONTAL else self._down)[section]
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role == _DISPLAY:
@@ -79,9 +51,6 @@ class DayModel(QAbstractTableModel):
         if role == Role.ToolTipRole:
             return tooltip(self.description(index.row(), index.column()))
         return None
-
-
-_DISPLAY, _HORIZONTAL = Role.DisplayRole, Qt.Orientation.Horizontal
 
 
 class DayGrid(Table):

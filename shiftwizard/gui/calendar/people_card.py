@@ -7,16 +7,14 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
-from shiftwizard.common.errors import InputError
 from shiftwizard.files.merging.calendar import merge_people
 from shiftwizard.files.opening import read_pasted
 from shiftwizard.files.tables.kinds import Kind
 from shiftwizard.files.tables.people import People
-from shiftwizard.files.tables.reader import NoHeader
 from shiftwizard.gui.dialogs.importing import with_questions
 from shiftwizard.gui.document import Document
 from shiftwizard.gui.widgets.basics import card, column, hint
-from shiftwizard.gui.widgets.sheet import CellError, Rows, Sheet
+from shiftwizard.gui.widgets.sheet import CellError, Rows, Sheet, in_cell
 from shiftwizard.plan.stages.calendar import CalendarStage, Person
 
 _HEADINGS = ("Name", "Group", "Skills")
@@ -61,10 +59,7 @@ class PeopleCard(QWidget):
         """A list with a header row takes the place of everyone."""
         if "\n" not in text.strip():
             return False
-        try:
-            table = with_questions(self, lambda answers: read_pasted(text, answers, Kind.PEOPLE))
-        except NoHeader:
-            return False
+        table = with_questions(self, lambda answers: read_pasted(text, answers, Kind.PEOPLE))
         if isinstance(table, People) and (stage := self._document.plan.calendar):
             self._document.edit("pasting the people", calendar=merge_people(stage, table))
         return True
@@ -85,10 +80,8 @@ def _people_of(rows: Rows, stage: CalendarStage) -> tuple[Person, ...]:
         if name in people:
             message = f"Two people are called “{name}”. Add an initial or a number to one."
             raise CellError(message, (at, _NAME))
-        try:
+        with in_cell(at, _NAME):
             people[name] = Person(name, groups[at], _skills(skills, before.get(name)))
-        except InputError as error:
-            raise CellError(str(error), (at, _NAME)) from None
     return tuple(people.values())
 
 

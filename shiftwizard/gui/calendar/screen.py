@@ -3,8 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple, Protocol
 
-from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QComboBox, QMenu, QPushButton, QTabWidget
+from PySide6.QtWidgets import QMenu, QPushButton, QTabWidget
 
 from shiftwizard.common.control import Control
 from shiftwizard.common.dates import short_date
@@ -14,7 +13,8 @@ from shiftwizard.gui.calendar.people_card import PeopleCard
 from shiftwizard.gui.calendar.views import HoursView, MonthView, PersonView
 from shiftwizard.gui.document import Document
 from shiftwizard.gui.screen import Screen
-from shiftwizard.gui.widgets.basics import STRETCH, button, column, panel, row, tooltip
+from shiftwizard.gui.widgets.basics import STRETCH, button, column, panel, row
+from shiftwizard.gui.widgets.choice import Choice
 from shiftwizard.gui.widgets.feedback import Banner
 from shiftwizard.plan.document import Stage
 from shiftwizard.plan.duties import Calendar, Totals
@@ -86,10 +86,8 @@ class CalendarScreen(Screen):
         menu.addAction("P&DF for the wall…", files.export_pdf)
         menu.addAction("People’s &calendars (ICS)…", files.export_calendars)
         exports.setMenu(menu)
-        self.week = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.week.setAccessibleName("Week for the activities")
-        self.week.setToolTip(tooltip("The week whose people and presence go to the activities"))
-        self.week.currentIndexChanged.connect(self._choose_week)
+        tip = "The week whose people and presence go to the activities"
+        self.week = Choice("Week for the activities", self._choose_week, tip)
         self.header.addLayout(
             row(
                 STRETCH,
@@ -112,11 +110,7 @@ class CalendarScreen(Screen):
         self.by_person.show_calendar(calendar)
         self.legend.show_shifts(stage.problem)
         weeks = [f"Week of {short_date(monday)} {monday.year}" for monday in stage.mondays]
-        with QSignalBlocker(self.week):
-            if weeks != [self.week.itemText(at) for at in range(self.week.count())]:
-                self.week.clear()
-                self.week.addItems(weeks)
-            self.week.setCurrentIndex(stage.chosen_week)
+        self.week.offer(weeks, stage.chosen_week)
         # Esc does not stop this: the totals on show must be those of the calendar on show.
         self._reviewing.start(
             lambda control: _review(stage, control),
@@ -126,10 +120,7 @@ class CalendarScreen(Screen):
 
     def _show_review(self, review: _Review) -> None:
         self.hours.show_totals(review.totals)
-        if review.warnings:
-            self.warnings.say("warning", " ".join(review.warnings))
-        else:
-            self.warnings.clear()
+        self.warnings.say("warning", " ".join(review.warnings))
 
     def _show_person(self, place: int) -> None:
         if place < self.by_person.people.box.count():

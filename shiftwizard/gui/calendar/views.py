@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QComboBox, QHeaderView, QListView, QWidget
 from shiftwizard.common.clock import WEEK_DAYS, WEEKDAYS, format_hours
 from shiftwizard.common.dates import is_weekend, long_date, month_name, short_date
 from shiftwizard.gui.calendar.day_grid import DayGrid, DayModel, Tile, described
-from shiftwizard.gui.widgets.basics import STRETCH, button, column, hint, row
+from shiftwizard.gui.widgets.basics import STRETCH, arrow, column, hint, row
 from shiftwizard.gui.widgets.feedback import FigureStrip
-from shiftwizard.gui.widgets.sheet import Table, TextModel
+from shiftwizard.gui.widgets.sheet import TextTable
 from shiftwizard.plan.duties import TOTALS_HEADINGS, Calendar, Totals, clock_times, figure
 from shiftwizard.plan.stages.calendar import Person
 from shiftwizard.rota.problem import OFF
@@ -32,11 +32,8 @@ class _Stepper(QWidget):
         self.box.setAccessibleName(what.capitalize())
         self.box.setView(QListView(uniformItemSizes=True))
         self.box.setModel(self._names)
-        self._before = button("‹", lambda: self._step(-1), tip=f"The {what} before")
-        self._after = button("›", lambda: self._step(1), tip=f"The next {what}")
-        for arrow, name in ((self._before, "Previous"), (self._after, "Next")):
-            arrow.setAccessibleName(f"{name} {what}")
-            arrow.setFixedWidth(arrow.sizeHint().height() + 4)
+        self._before = arrow("‹", f"Previous {what}", lambda: self._step(-1), f"The {what} before")
+        self._after = arrow("›", f"Next {what}", lambda: self._step(1), f"The next {what}")
         self.box.currentIndexChanged.connect(self._enable)
         self.box.currentIndexChanged.connect(lambda _: on_change())
         self.setLayout(row(self._before, self.box, self._after, gap=4))
@@ -202,10 +199,8 @@ class HoursView(QWidget):
         super().__init__()
         self._rows: list[tuple[str | float, ...]] = []
         self._order: list[int] = []
-        self.model = TextModel(self)
-        self.model.left_aligned = (0,)
-        self.table = Table("Hours per person")
-        self.table.setModel(self.model)
+        self.table = TextTable("Hours per person", left_aligned=[0])
+        self.model = self.table.texts
         self.table.setAlternatingRowColors(True)
         self.table.activated.connect(lambda at: self.person_chosen.emit(self._order[at.row()]))
         self.model.set_rows(["Person", "Group", *TOTALS_HEADINGS], [])

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QComboBox, QSizePolicy, QTabBar, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from shiftwizard.common.clock import weekday_name
 from shiftwizard.common.status import Status
@@ -20,7 +20,8 @@ from shiftwizard.gui.design.inputs import Edit
 from shiftwizard.gui.design.tradeoff_chart import TradeOffChart
 from shiftwizard.gui.dialogs.file_dialogs import ask_to_save
 from shiftwizard.gui.tasks.runner import TaskRunner
-from shiftwizard.gui.widgets.basics import Pages, button, card, column, label, row
+from shiftwizard.gui.widgets.basics import Pages, button, card, column, label, row, tab_bar
+from shiftwizard.gui.widgets.choice import Choice
 from shiftwizard.gui.widgets.feedback import SearchStatus
 from shiftwizard.plan.stages.design import DesignStage
 
@@ -38,25 +39,18 @@ class ChartsCard(QWidget):
         self._referred: object = None
         self._traded: object = None
         self._reference: DesignResult | None = None
-        self.tabs = QTabBar(drawBase=False, expanding=False)
-        self.tabs.setAccessibleName("Charts")
-        self.tabs.addTab("&Cover")
-        self.tabs.addTab("&Trade-off")
-        self.day = QComboBox()
-        self.day.setAccessibleName("Days in the chart")
-        self.day.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.tabs = tab_bar("Charts", "&Cover", "&Trade-off")
+        self.day = Choice("Days in the chart", lambda _: self.show_stage(self._stage))
         self._save = button("Save chart…", self._save_chart)
         self.progress = SearchStatus(self._trading)
         self.cover, self.trade_off = CoverChart(), TradeOffChart()
-        self._pages = Pages()
+        self._pages = Pages(self.cover, self.trade_off)
         self.readout = label(role="hint")
         self.readout.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.readout.setTextInteractionFlags(Qt.TextInteractionFlag.NoTextInteraction)
         for chart in (self.cover, self.trade_off):
-            self._pages.addWidget(chart)
             chart.pointed.connect(self._read_out)
         self.tabs.currentChanged.connect(lambda _: self.show_stage(self._stage))
-        self.day.activated.connect(lambda _: self.show_stage(self._stage))
         self.trade_off.chosen.connect(self._take)
         top = row(self.tabs, (self.progress, 1), self.day, self._save)
         self.setLayout(column(card("", top, (self._pages, 1), self.readout)))
@@ -65,28 +59,21 @@ class ChartsCard(QWidget):
         self._referred = self._traded = None
 
     def show_whole_cycle(self) -> None:
-        if self.day.currentIndex() > 0:
+        if self.day.value is not None:
             self.day.setCurrentIndex(0)
-            self.show_stage(self._stage)
 
     def show_stage(self, stage: DesignStage) -> None:
         self._stage, problem = stage, stage.problem
-        if self.day.count() != problem.days + 1:
-            with QSignalBlocker(self.day):
-                self.day.clear()
-                self.day.addItem("Whole week" if problem.days == 7 else "All days")
-                self.day.addItems([weekday_name(day) for day in range(problem.days)])
+        days: dict[int | None, str] = {None: "Whole week" if problem.days == 7 else "All days"}
+        days |= {day: weekday_name(day) for day in range(problem.days)}
+        self.day.offer(days, self.day.value if self.day.count() == len(days) else None)
         trading = self.tabs.currentIndex() == 1
         self._pages.setCurrentIndex(self.tabs.currentIndex())
         self.day.setVisible(not trading)
         self._save.setVisible(not trading)
-        self.cover.show_design(problem, stage.shifts, self._day)
+        self.cover.show_design(problem, stage.shifts, self.day.value)
         self._follow_reference(problem)
         self._follow_trade_off(stage, trading)
-
-    @property
-    def _day(self) -> int | None:
-        return self.day.currentIndex() - 1 if self.day.currentIndex() > 0 else None
 
     def _follow_reference(self, problem: DesignProblem) -> None:
         if (question := problem.deviation_only()) != self._referred:
@@ -156,6 +143,9 @@ class ChartsCard(QWidget):
 
     def _save_chart(self) -> None:
         if chosen := ask_to_save(self, "Save chart", "shift-design", _PICTURES):
-            path, plot = chosen[0], CoverPlot(self._stage.problem, self._stage.shifts, self._day)
+            path, plot = (
+                chosen[0],
+                CoverPlot(self._stage.problem, self._stage.shifts, self.day.value),
+            )
             kind = path.suffix[1:].lower()
             self._write_file(path, lambda: write_atomically(path, plot.as_file(kind)))

@@ -104,34 +104,10 @@ class CoverPlot:
         axes.vlines(midnights, 0, self.top, colors=colours.line, linewidths=0.8, zorder=0)
 
     def draw_key(self, axes: Axes, colours: Colours) -> None:
-        handles = [
-            Line2D([], [], color=colours.text, linewidth=1.6, label="Demand"),
-            Patch(
-                facecolor=_SHORT_FILL,
-                edgecolor=_SHORT_INK,
-                hatch=_SHORT_HATCH,
-                linewidth=0,
-                label="Short",
-            ),
-            Patch(
-                facecolor="#e8e8e8",
-                edgecolor=_OVER_INK,
-                hatch=_OVER_HATCH,
-                linewidth=0,
-                label="Over",
-            ),
-        ]
-        axes.legend(
-            handles=handles,
-            loc="lower right",
-            bbox_to_anchor=(1, 1),
-            ncols=len(handles),
-            frameon=False,
-            borderpad=0,
-            borderaxespad=0.2,
-            fontsize=FONT_SIZE,
-            labelcolor=colours.text,
-        )
+        short = Patch(facecolor=_SHORT_FILL, edgecolor=_SHORT_INK, hatch=_SHORT_HATCH, linewidth=0)
+        over = Patch(facecolor="#e8e8e8", edgecolor=_OVER_INK, hatch=_OVER_HATCH, linewidth=0)
+        demand = Line2D([], [], color=colours.text, linewidth=1.6)
+        draw_legend(axes, colours, {"Demand": demand, "Short": short, "Over": over})
 
     def draw_design(self, axes: Axes, colours: Colours) -> list[Artist]:
         tops = self.layers.cumsum(axis=0)
@@ -238,6 +214,21 @@ def style_axes(axes: Axes, colours: Colours) -> None:
     axes.tick_params(colors=colours.muted, labelsize=FONT_SIZE)
     for side, spine in axes.spines.items():
         spine.set(color=colours.line, visible=side in ("left", "bottom"))
+
+
+def draw_legend(axes: Axes, colours: Colours, entries: dict[str, Artist]) -> None:
+    axes.legend(
+        entries.values(),
+        entries.keys(),
+        loc="lower right",
+        bbox_to_anchor=(1, 1),
+        ncols=len(entries),
+        frameon=False,
+        borderpad=0,
+        borderaxespad=0.2,
+        fontsize=FONT_SIZE,
+        labelcolor=colours.text,
+    )
 
 
 def _plain(text: str) -> str:

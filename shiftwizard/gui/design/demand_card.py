@@ -3,22 +3,14 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
-from shiftwizard.common.clock import (
-    DAY,
-    SLOT_CHOICES,
-    day_names,
-    format_end,
-    format_time,
-    parse_time,
-)
+from shiftwizard.common.clock import DAY, day_names, format_end, format_time, parse_time
 from shiftwizard.common.errors import InputError
 from shiftwizard.design.demand_ranges import DemandRange
 from shiftwizard.design.problem import MAX_DAYS
 from shiftwizard.design.problem_edits import with_days, with_ranges, with_slot
-from shiftwizard.gui.design.inputs import Edit, filled, head_counts, in_cell
+from shiftwizard.gui.design.inputs import Edit, filled, head_counts
 from shiftwizard.gui.widgets.basics import (
     STRETCH,
     NumberField,
@@ -29,7 +21,8 @@ from shiftwizard.gui.widgets.basics import (
     row,
     tooltip,
 )
-from shiftwizard.gui.widgets.sheet import Rows, Sheet
+from shiftwizard.gui.widgets.choice import Choice
+from shiftwizard.gui.widgets.sheet import Rows, Sheet, in_cell
 from shiftwizard.plan.stages.design import DesignStage
 
 
@@ -40,10 +33,7 @@ class DemandCard(QWidget):
         self._shown: object = None
         self.days = NumberField("Days in the cycle", 1, MAX_DAYS, self._change_days, suffix=" days")
         self.days.setKeyboardTracking(False)  # or typing 14 would first cut the demand to 1 day
-        self.slot = QComboBox()
-        self.slot.setAccessibleName("Slot")
-        self.slot.setToolTip(tooltip("Shifts start and end on multiples of this"))
-        self.slot.activated.connect(self._change_slot)
+        self.slot = Choice("Slot", self._change_slot, "Shifts start and end on multiples of this")
         self.cyclic = QCheckBox("Repeats")
         self.cyclic.setToolTip(tooltip("The last night runs on into the first morning"))
         self.cyclic.clicked.connect(self._change_cyclic)
@@ -73,11 +63,7 @@ class DemandCard(QWidget):
         self.days.show_value(problem.days)
         self.days.setSuffix(" day" if problem.days == 1 else " days")
         self.cyclic.setChecked(problem.cyclic)
-        with QSignalBlocker(self.slot):
-            self.slot.clear()
-            for minutes in sorted({*SLOT_CHOICES, problem.slot}):
-                self.slot.addItem(f"{minutes} min", minutes)
-            self.slot.setCurrentIndex(self.slot.findData(problem.slot))
+        self.slot.offer_slots(problem.slot)
 
     def _commit(self, rows: Rows) -> None:
         ranges = []
@@ -95,9 +81,9 @@ class DemandCard(QWidget):
         stage = replace(self._stage.asking(problem), typed_ranges=ranges)
         self._edit("change of days", stage, "days")
 
-    def _change_slot(self) -> None:
+    def _change_slot(self, slot: int) -> None:
         try:
-            problem = with_slot(self._stage.problem, self.slot.currentData())
+            problem = with_slot(self._stage.problem, slot)
         except InputError as error:
             self._show_cycle()
             self.problem.say(str(error))

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QSplitter, QWidget
+from PySide6.QtWidgets import QSplitter, QWidget
 
 from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS
 from shiftwizard.common.errors import require
@@ -19,7 +19,6 @@ from shiftwizard.files.opening import merge_into, read_pasted
 from shiftwizard.files.questions import Answers
 from shiftwizard.files.tables.demand import Demand
 from shiftwizard.files.tables.kinds import Kind
-from shiftwizard.files.tables.reader import NoHeader
 from shiftwizard.gui import lazy
 from shiftwizard.gui.design.charts_card import ChartsCard
 from shiftwizard.gui.design.demand_card import DemandCard
@@ -32,6 +31,7 @@ from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.tasks.runner import Ending
 from shiftwizard.gui.tasks.search import Search
 from shiftwizard.gui.widgets.basics import STRETCH, button, column, label, panel, row
+from shiftwizard.gui.widgets.choice import Choice
 from shiftwizard.gui.widgets.feedback import Banner, FigureStrip, Level, SearchStatus
 from shiftwizard.plan.document import Stage
 from shiftwizard.plan.reports.design import design_rows
@@ -105,10 +105,7 @@ class DesignScreen(Screen):
         )
 
     def _build_header(self) -> None:
-        self.method = QComboBox()
-        self.method.setAccessibleName("Method")
-        for method, title in _METHODS.items():
-            self.method.addItem(title, method)
+        self.method = Choice("Method")
         self.method.activated.connect(self._solve_again)
         caption = label("&Method")
         caption.setBuddy(self.method)
@@ -140,7 +137,7 @@ class DesignScreen(Screen):
             self._solve(stage, self._seed)
         for part in (self.demand, self.types, self.weights, self.shifts, self.charts):
             part.show_stage(stage)
-        self.method.setCurrentIndex(self.method.findData(stage.method))
+        self.method.offer(_METHODS, stage.method)
         cost, broken = price(stage.problem, stage.shifts), check(stage.problem, stage.shifts)
         self.figures.show_figures(figures(cost))
         self._show_status(stage, cost, bool(broken))
@@ -218,11 +215,7 @@ class DesignScreen(Screen):
 
         if "\n" not in text.strip():
             return False
-        try:
-            pasted = with_questions(self, read)
-        except NoHeader:
-            return False
-        if pasted:
+        if pasted := with_questions(self, read):
             self._edit("pasting a demand", self._stage.asking(pasted.problem))
         return True
 
@@ -237,7 +230,7 @@ class DesignScreen(Screen):
     def _solve_again(self) -> None:
         """With another seed, since the same one would retrace its steps."""
         self._seed += 1
-        stage = replace(self._stage, method=self.method.currentData())
+        stage = replace(self._stage, method=self.method.value)
         self.document.edit("new search", design=stage.judged(Outcome.SEARCHING))
 
     def _keep_design_on_show(self) -> None:

@@ -17,9 +17,9 @@ from shiftwizard.common.palette import colour_at
 from shiftwizard.design.cost import shift_names
 from shiftwizard.design.problem import FixedShift, StaffedShift
 from shiftwizard.design.problem_edits import slot_for, with_slot
-from shiftwizard.gui.design.inputs import Edit, filled, head_counts, in_cell
+from shiftwizard.gui.design.inputs import Edit, filled, head_counts
 from shiftwizard.gui.widgets.basics import STRETCH, button, card, column, heading, row
-from shiftwizard.gui.widgets.sheet import Rows, Sheet
+from shiftwizard.gui.widgets.sheet import Rows, Sheet, in_cell
 from shiftwizard.plan.stages.design import DesignStage
 
 _WHOLE, _TIMES = "yes", "times"

@@ -11,7 +11,7 @@ from shiftwizard.common.words import counted
 from shiftwizard.design.problem import Alternative
 from shiftwizard.design.wording import number
 from shiftwizard.gui.design.canvas import Canvas
-from shiftwizard.gui.design.cover_plot import FONT_SIZE, style_axes
+from shiftwizard.gui.design.cover_plot import FONT_SIZE, draw_legend, style_axes
 from shiftwizard.gui.theme import colours
 
 
@@ -26,11 +26,9 @@ class TradeOffChart(Canvas):
         self._least: float | None = None
         self._weighted = False
         axes = self.axes
-        (self._floor,) = axes.plot([], [], "--", linewidth=1, label="Closest fit")
-        (self._curve,) = axes.plot([], [], "o-", markersize=5, linewidth=1, label="Best found")
-        (self._ring,) = axes.plot(
-            [], [], "o", markersize=12, fillstyle="none", markeredgewidth=1.5, label="This design"
-        )
+        (self._floor,) = axes.plot([], [], "--", linewidth=1)
+        (self._curve,) = axes.plot([], [], "o-", markersize=5, linewidth=1)
+        (self._ring,) = axes.plot([], [], "o", markersize=12, fillstyle="none", markeredgewidth=1.5)
         axes.xaxis.set_major_locator(MaxNLocator(10, integer=True, steps=[1, 2, 5, 10]))
         axes.yaxis.set_major_locator(MaxNLocator(4))
         axes.yaxis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
@@ -75,21 +73,13 @@ class TradeOffChart(Canvas):
         now = self._colours = colours()
         style_axes(self.axes, now)
         self.axes.set_xlabel("Shifts", color=now.muted, fontsize=FONT_SIZE, labelpad=1)
-        for line, colour in (
-            (self._floor, now.good),
-            (self._curve, now.accent),
-            (self._ring, now.text),
-        ):
-            line.set_color(colour)
-        self.axes.legend(
-            loc="lower right",
-            bbox_to_anchor=(1, 1),
-            ncols=3,
-            borderpad=0,
-            borderaxespad=0.2,
-            frameon=False,
-            fontsize=FONT_SIZE,
-            labelcolor=now.text,
+        self._floor.set_color(now.good)
+        self._curve.set_color(now.accent)
+        self._ring.set_color(now.text)
+        draw_legend(
+            self.axes,
+            now,
+            {"Closest fit": self._floor, "Best found": self._curve, "This design": self._ring},
         )
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

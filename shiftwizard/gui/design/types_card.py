@@ -8,7 +8,7 @@ from shiftwizard.common.clock import DAY, HOUR, format_end, format_time, parse_t
 from shiftwizard.design.problem import MAX_POSSIBLE_SHIFTS, ShiftType
 from shiftwizard.design.problem_edits import with_types
 from shiftwizard.design.wording import format_days, parse_days
-from shiftwizard.gui.design.inputs import Edit, filled, in_cell
+from shiftwizard.gui.design.inputs import Edit, filled
 from shiftwizard.gui.widgets.basics import (
     STRETCH,
     NumberField,
@@ -19,7 +19,7 @@ from shiftwizard.gui.widgets.basics import (
     row,
     tooltip,
 )
-from shiftwizard.gui.widgets.sheet import Rows, Sheet
+from shiftwizard.gui.widgets.sheet import Rows, Sheet, in_cell
 from shiftwizard.plan.stages.design import DesignStage
 
 _HEADINGS = ("Letter", "Name", "Earliest", "Latest", "Shortest", "Longest", "Days")

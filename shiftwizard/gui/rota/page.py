@@ -4,7 +4,7 @@ from collections.abc import Callable
 from enum import IntEnum
 from typing import ClassVar
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QEvent, Signal
 from PySide6.QtWidgets import QWidget
 
 from shiftwizard.gui.screen import Screen
@@ -24,6 +24,8 @@ class Place(IntEnum):
 class Page(QWidget):
     tab: ClassVar[str]
     go_to = Signal(int)
+    search_for = Signal(object)
+    """Asks the full view to search for this `Goal`."""
 
     def __init__(self, owner: Screen) -> None:
         super().__init__()
@@ -51,8 +53,28 @@ class Page(QWidget):
         """Show the stage. Called only while this is the current page."""
         raise NotImplementedError
 
-    def drop_stale_work(self) -> None:
-        """End any search whose inputs have changed. Called for hidden pages too."""
+    def is_stale(self) -> bool:
+        """Whether the inputs of its work have changed. Asked of hidden pages too."""
+        return not self.isVisible()
 
     def forget(self) -> None:
-        """Drop all that was found."""
+        """End its work, and drop all that was found."""
+
+
+class ResultPage(Page):
+    """Judges rotas in a worker, and draws them again when the theme changes."""
+
+    def __init__(self, owner: Screen) -> None:
+        super().__init__(owner)
+        self._runner = owner.new_runner()
+        self._shown: object = None
+
+    def forget(self) -> None:
+        self._runner.cancel()
+        self._shown = None
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self.forget()
+            if self.isVisible():
+                self.refresh()

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QTabBar
 
 from shiftwizard.common.words import counted
 from shiftwizard.gui.document import Document
@@ -11,12 +10,12 @@ from shiftwizard.gui.rota.page import Page, Place
 from shiftwizard.gui.rota.result.comparison import Comparison
 from shiftwizard.gui.rota.result.full_view import FullView
 from shiftwizard.gui.rota.rules.rules_page import RulesPage
-from shiftwizard.gui.rota.searches import Searches
+from shiftwizard.gui.rota.searches import Goal
 from shiftwizard.gui.rota.steps.classes_page import ClassesPage
 from shiftwizard.gui.rota.steps.orders_page import OrdersPage
 from shiftwizard.gui.rota.steps.rotas_page import RotasPage
 from shiftwizard.gui.screen import Screen
-from shiftwizard.gui.widgets.basics import Pages, button, column
+from shiftwizard.gui.widgets.basics import Pages, button, column, tab_bar
 from shiftwizard.plan.document import Stage
 from shiftwizard.plan.reports.rota import rota_rows
 from shiftwizard.plan.stages.rota import KeptRota, RotaStage
@@ -30,28 +29,20 @@ class RotaScreen(Screen):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._source = ""
-        self.searches = Searches(self)
         self.rules, self.classes = RulesPage(self), ClassesPage(self)
         self.orders, self.rotas = OrdersPage(self), RotasPage(self)
-        self.full_view, self.comparison = FullView(self, self.searches), Comparison(self)
+        self.full_view, self.comparison = FullView(self), Comparison(self)
         self._all: tuple[Page, ...] = (
             *(self.rules, self.classes, self.orders, self.rotas),
             *(self.full_view, self.comparison),
         )
-        self._stack = Pages()
-        self.tabs = QTabBar(drawBase=False, expanding=False)
-        self.tabs.setAccessibleName("Steps")
+        self._stack = Pages(*self._all)
+        self.tabs = tab_bar("Steps", *(page.tab for page in self._all))
         for page in self._all:
-            self._stack.addWidget(page)
-            self.tabs.addTab(page.tab)
+            page.search_for.connect(self._search)
             page.go_to.connect(self._go_on)
         self.tabs.currentChanged.connect(self.show_place)
         self.rules.verdict_changed.connect(self._show_tabs)
-        self.rules.best_wanted.connect(lambda: self._search(self.searches.find_best))
-        for page, by_terms in ((self.rules, False), (self.rotas, True)):
-            page.closest_wanted.connect(
-                lambda by_terms=by_terms: self._search(lambda: self.searches.find_closest(by_terms))
-            )
         self._pin = button(
             "&Pin", self._pin_result, tip="Keep this rota, to compare it with others"
         )
@@ -92,7 +83,7 @@ class RotaScreen(Screen):
         self.show_place(Place.FULL_VIEW if self._stage.result else Place.RULES)
 
     def forget(self) -> None:
-        self.searches.forget()
+        self.full_view.forget_search()
         for page in self._all:
             page.forget()
         self._stack.setCurrentIndex(Place.RULES)
@@ -141,8 +132,8 @@ class RotaScreen(Screen):
         else:
             self.navigate.emit(Stage.DESIGN)
 
-    def _search(self, start: Callable[[], None]) -> None:
-        start()
+    def _search(self, goal: Goal) -> None:
+        self.full_view.search_for_rota(goal)
         self._go_on(Place.FULL_VIEW)
 
     def _go_on(self, place: int) -> None:
@@ -155,9 +146,11 @@ class RotaScreen(Screen):
 
     def _drop_stale_work(self) -> None:
         if self.document.plan.rota is not None:
-            self.searches.drop_stale_work()
+            if not self.full_view.search.is_current:
+                self.full_view.forget_search()
             for page in self._all:
-                page.drop_stale_work()
+                if page.is_stale():
+                    page.forget()
 
     def _reachable(self) -> list[bool]:
         stage = self._stage
@@ -166,7 +159,7 @@ class RotaScreen(Screen):
             self.rules.may_go_on,
             stage.chosen_class is not None,
             stage.chosen_order is not None,
-            stage.result is not None or self.searches.made_the_result,
+            stage.result is not None or self.full_view.search.is_current,
             bool(stage.pinned),
         ]
 

@@ -1,155 +1,104 @@
-"""The searches that put a rota straight into the full view: best, closest and repaired."""
+"""What the full view can search for: the best rota, the closest one, and a repair."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 
 from shiftwizard.common.control import Control
 from shiftwizard.common.status import Status
 from shiftwizard.common.words import counted
-from shiftwizard.gui.screen import Screen
+from shiftwizard.gui import lazy
 from shiftwizard.gui.tasks.runner import Ending
-from shiftwizard.gui.widgets.feedback import CUT_SHORT, SearchStatus
-from shiftwizard.plan.stages.rota import RotaStage
+from shiftwizard.gui.widgets.feedback import CUT_SHORT, Level
+from shiftwizard.plan.stages.rota import KeptRota, RotaStage
+from shiftwizard.rota.problem import RotaProblem
 from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.weekends import weekends_of
 
 Outcome = tuple[Status, Rota | None]
-_SECONDS = 60
-_REPAIR_SECONDS = 20
 
 
-class Searches:
-    def __init__(self, owner: Screen) -> None:
-        self._document = owner.document
-        self._runner = owner.new_runner()
-        self.status = SearchStatus(self._runner)
-        self._runner.refused.connect(lambda _: self.status.say(""))
-        self._expected: object = None
-        self._outcome: Outcome = (Status.UNKNOWN, None)
+@dataclass(frozen=True)
+class Goal:
+    undo_text: str
+    outcomes: Callable[[Control], Iterable[Outcome]]
+    with_rota: Callable[[RotaStage, Rota], RotaStage]
+    conclusion: Callable[[Rota, str], str]
+    """For the last rota, and the word for how good it is: “possible” or “found”."""
+    impossible: str = ""
+    seconds: float = 20
 
-    @property
-    def _stage(self) -> RotaStage:
-        assert self._document.plan.rota is not None
-        return self._document.plan.rota
+    def solve(self, control: Control) -> Outcome:
+        best: Outcome = Status.UNKNOWN, None
+        for outcome in self.outcomes(control):
+            if outcome[1] or not best[1]:
+                control.report(best := outcome)
+        return best
 
-    @property
-    def busy(self) -> bool:
-        return self._runner.busy
+    def place(self, stage: RotaStage, outcome: Outcome, ending: Ending | None) -> RotaStage:
+        """The last outcome has been reported, and so placed, before the search ends."""
+        return self.with_rota(stage, outcome[1]) if outcome[1] and not ending else stage
 
-    @property
-    def made_the_result(self) -> bool:
-        return self._expected is not None
+    def verdict(self, outcome: Outcome | None, ending: Ending | None) -> tuple[str, Level]:
+        status, rota = outcome or (Status.UNKNOWN, None)
+        if ending is None:
+            return "Looking for a better one…" if rota else "Searching…", "info"
+        if rota:
+            return self.conclusion(
+                rota, "possible" if status is Status.OPTIMAL else "found"
+            ), "info"
+        if status is Status.IMPOSSIBLE:
+            return self.impossible, "bad"
+        cause = CUT_SHORT.get(ending, "Ended")
+        return f"{cause} before a rota was found. One may still exist.", "warning"
 
-    def drop_stale_work(self) -> None:
-        """An edit or an undo in the middle of a search wins over it."""
-        if self._expected != (self._stage.problem, self._stage.result):
-            self.forget()
 
-    def forget(self) -> None:
-        self._runner.cancel()
-        self._expected = None
-        self.status.say("")
+def best_rota(problem: RotaProblem) -> Goal:
+    def with_rota(stage: RotaStage, rota: Rota) -> RotaStage:
+        # It is the best of its class too, so steps 2 to 4 can show it as their choice.
+        return replace(stage, limits=()).with_class(rota).with_order(rota).with_rota(rota)
 
-    def find_best(self) -> None:
-        problem = self._stage.rules
+    def conclusion(rota: Rota, how_good: str) -> str:
+        weekends = weekends_of(problem, rota)
+        return f"{weekends.free} of {weekends.weeks} weekends are free: the most {how_good}."
 
-        def search(control: Control) -> Iterator[Outcome]:
-            from shiftwizard.rota.solvers.exact import best_rotas
+    return Goal(
+        "search for the best rota",
+        lambda control: lazy.exact.best_rotas(problem, control),
+        with_rota,
+        conclusion,
+        "No rota exists.",
+        seconds=60,
+    )
 
-            return best_rotas(problem, control)
 
-        def place(stage: RotaStage, rota: Rota) -> RotaStage:
-            # It is the best of its class too, so steps 2 to 4 can show it as their choice.
-            return replace(stage, limits=()).with_class(rota).with_order(rota).with_rota(rota)
+def closest_rota(problem: RotaProblem, pattern: Rota | None = None) -> Goal:
+    """With a `pattern` of days off, only the banned terms may be broken."""
 
-        def conclude(status: Status, rota: Rota) -> str:
-            weekends = weekends_of(problem, rota)
-            verdict = "the most possible" if status is Status.OPTIMAL else "the most found"
-            return f"{weekends.free} of {weekends.weeks} weekends are free: {verdict}."
+    def find(control: Control) -> Rota | None:
+        if pattern:
+            return lazy.terms.with_fewest_banned_terms(problem, pattern, control)
+        return lazy.diagnose.closest_rota(problem, control)
 
-        self._run("search for the best rota", search, place, conclude, "No rota exists.", _SECONDS)
+    return Goal(
+        "search for the closest rota",
+        lambda control: [(Status.UNKNOWN, find(control))],
+        lambda stage, rota: stage.with_rota(rota, "Closest rota"),
+        lambda *_: "This is the closest rota that was found.",
+    )
 
-    def find_closest(self, by_terms: bool) -> None:
-        problem, pattern = self._stage.problem, self._stage.chosen_order
 
-        def search(control: Control) -> Iterator[Outcome]:
-            from shiftwizard.rota.diagnosis.diagnose import closest_rota
-            from shiftwizard.rota.wizard.terms import with_fewest_banned_terms
+def repaired_rota(kept: KeptRota) -> Goal:
+    def conclusion(rota: Rota, how_good: str) -> str:
+        changes = counted(len(kept.rota.differences(rota)), "day")
+        return f"Repaired by changing {changes}: the fewest {how_good}."
 
-            if by_terms and pattern:
-                yield Status.UNKNOWN, with_fewest_banned_terms(problem, pattern, control)
-            else:
-                yield Status.UNKNOWN, closest_rota(problem, control)
-
-        self._run(
-            "search for the closest rota",
-            search,
-            lambda stage, rota: stage.with_rota(rota, "Closest rota"),
-            lambda *_: "This is the closest rota that was found.",
-            "",
-            _REPAIR_SECONDS,
-        )
-
-    def repair(self) -> None:
-        if (kept := self._stage.result) is None:
-            return
-
-        def search(control: Control) -> Iterator[Outcome]:
-            from shiftwizard.rota.solvers.repair import repaired_rotas
-
-            return repaired_rotas(kept.problem, kept.rota, kept.locked, control)
-
-        def conclude(status: Status, rota: Rota) -> str:
-            changes = counted(len(kept.rota.differences(rota)), "day")
-            verdict = "the fewest possible" if status is Status.OPTIMAL else "the fewest found"
-            return f"Repaired by changing {changes}: {verdict}."
-
-        impossible = "No rota meets the constraints. Step 1 says why."
-        if kept.locked:
-            impossible = "No rota keeps all the locked days. Unlock some, or loosen step 1."
-        self._run(
-            "repair of the rota",
-            search,
-            lambda stage, rota: replace(stage, result=replace(kept, rota=rota)),
-            conclude,
-            impossible,
-            _REPAIR_SECONDS,
-        )
-
-    def _run(
-        self,
-        name: str,
-        search: Callable[[Control], Iterator[Outcome]],
-        place: Callable[[RotaStage, Rota], RotaStage],
-        conclude: Callable[[Status, Rota], str],
-        impossible: str,
-        seconds: float,
-    ) -> None:
-        def take(outcomes: list[Outcome]) -> None:
-            with_rota = [outcome for outcome in outcomes if outcome[1]]
-            is_first = self._outcome[1] is None
-            if with_rota or is_first:
-                self._outcome = (with_rota or outcomes)[-1]
-            if with_rota and (rota := self._outcome[1]):
-                stage = place(self._stage, rota)
-                self._expected = stage.problem, stage.result
-                self.status.say("Looking for a better one…")
-                if is_first:
-                    self._document.edit(name, rota=stage)
-                else:
-                    self._document.amend(rota=stage)
-
-        def end(ending: Ending) -> None:
-            status, rota = self._outcome
-            if rota:
-                self.status.say(conclude(status, rota))
-            elif status is Status.IMPOSSIBLE:
-                self.status.say(impossible, "bad")
-            else:
-                cause = CUT_SHORT.get(ending, "Ended")
-                self.status.say(f"{cause} before a rota was found. One may still exist.", "warning")
-
-        self._expected = self._stage.problem, self._stage.result
-        self._outcome = (Status.UNKNOWN, None)
-        self.status.say("Searching…")
-        self._runner.stream(search, take, end, time_limit=seconds)
+    impossible = "No rota meets the constraints. Step 1 says why."
+    if kept.locked:
+        impossible = "No rota keeps all the locked days. Unlock some, or loosen step 1."
+    return Goal(
+        "repair of the rota",
+        lambda control: lazy.repair.repaired_rotas(kept.problem, kept.rota, kept.locked, control),
+        lambda stage, rota: replace(stage, result=replace(kept, rota=rota)),
+        conclusion,
+        impossible,
+    )

@@ -26,7 +26,7 @@ class Search(QObject, Generic[S, R]):
         runner: TaskRunner,
         *,
         watched: Callable[[S], object] = lambda stage: stage,
-        pauses: tuple[int, ...] = (0,),
+        pauses: tuple[int, ...] = (),
     ) -> None:
         """Only a change to the `watched` part of the stage supersedes the search.
 
@@ -98,7 +98,8 @@ class Search(QObject, Generic[S, R]):
     def _show_interim(self) -> None:
         if self._is_news and self.busy:
             self._is_news = False
-            self._pause.start(self._pauses[min(self._shown, len(self._pauses) - 1)])
+            if self._pauses:
+                self._pause.start(self._pauses[min(self._shown, len(self._pauses) - 1)])
             self._shown += 1
             self._show(self.result, None)
 

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QPushButton,
     QScrollArea,
     QStackedWidget,
+    QTabBar,
     QWidget,
 )
 
@@ -56,6 +57,21 @@ def button(text: str, action: Callable[[], object], role: str = "", tip: str = "
     widget.setToolTip(tooltip(tip))
     widget.clicked.connect(lambda: action())
     return widget
+
+
+def arrow(sign: str, name: str, action: Callable[[], object], tip: str) -> QPushButton:
+    widget = button(sign, action, tip=tip)
+    widget.setAccessibleName(name)
+    widget.setFixedWidth(2 * widget.fontMetrics().height())
+    return widget
+
+
+def tab_bar(name: str, *titles: str) -> QTabBar:
+    tabs = QTabBar(drawBase=False, expanding=False)
+    tabs.setAccessibleName(name)
+    for title in titles:
+        tabs.addTab(title)
+    return tabs
 
 
 def restyle(widget: QWidget, **properties: object) -> None:
@@ -117,8 +133,10 @@ def scrolling(layout: QLayout) -> QScrollArea:
 class Pages(QStackedWidget):
     """Asks for the room of the current page. Qt would lay out the text of all at each change."""
 
-    def __init__(self) -> None:
+    def __init__(self, *pages: QWidget) -> None:
         super().__init__()
+        for page in pages:
+            self.addWidget(page)
         self.currentChanged.connect(self.updateGeometry)
 
     def sizeHint(self) -> QSize:
@@ -150,6 +168,14 @@ class ProblemLabel(QLabel):
     def say(self, message: str = "") -> None:
         self.setText(message)
         self.setVisible(bool(message))
+
+
+def is_undo_key(event: QEvent) -> bool:
+    """Undo and redo belong to the plan, not to what is typed in a field."""
+    if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.ShortcutOverride:
+        return False
+    keys = QKeySequence.StandardKey
+    return event.matches(keys.Undo) or event.matches(keys.Redo)
 
 
 class NumberField(QDoubleSpinBox):
@@ -186,12 +212,7 @@ class NumberField(QDoubleSpinBox):
         return text.rstrip("0").rstrip(point) if point in text else text
 
     def event(self, event: QEvent) -> bool:
-        # Undo belongs to the plan, not to the digits in this field.
-        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
-            keys = QKeySequence.StandardKey
-            if event.matches(keys.Undo) or event.matches(keys.Redo):
-                return False
-        return super().event(event)
+        return not is_undo_key(event) and super().event(event)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         if self.hasFocus():

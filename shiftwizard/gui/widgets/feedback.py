@@ -53,7 +53,7 @@ class Banner(QFrame):
         empty_out(self._buttons)
         for offer in offers:
             self._buttons.addWidget(button(*offer))
-        self.show()
+        self.setVisible(bool(text))
 
     def clear(self) -> None:
         self._message.clear()

@@ -6,7 +6,8 @@ raises `InputError`, what was typed stays in the table with the message under it
 
 import csv
 import io
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 from PySide6.QtCore import (
@@ -20,8 +21,9 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView, QWidget
 
-from shiftwizard.common.errors import InputError
+from shiftwizard.common.errors import InputError, require
 from shiftwizard.common.palette import ink_on
+from shiftwizard.files.tables.reader import NoHeader
 from shiftwizard.gui.theme import colours
 from shiftwizard.gui.widgets.basics import ProblemLabel, column
 
@@ -41,6 +43,20 @@ class CellError(InputError):
         self.cell = cell
 
 
+@contextmanager
+def in_cell(row: int, column: int) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise CellError(str(error), (row, column)) from None
+
+
+def head_count(text: str, most: int) -> int:
+    valid = text.isdecimal() and len(text) < 9 and int(text) <= most
+    require(valid, f"“{text[:40]}” is not a number of people from 0 to {most:,}.")
+    return int(text)
+
+
 def copy_rows(rows: Iterable[Iterable[str]]) -> None:
     text = io.StringIO()
     csv.writer(text, delimiter="\t", lineterminator="\n").writerows(rows)
@@ -56,13 +72,43 @@ def clipboard_rows() -> Rows:
     return [[cell.strip() for cell in row] or [""] for row in rows]
 
 
-class TextModel(QAbstractTableModel):
+class HeadedModel(QAbstractTableModel):
+    """A row and a column for each heading. A subclass gives the cells."""
+
+    headings: Sequence[str] = ()
+    row_headings: Sequence[str] = ()
+
+    def set_headings(self, across: list[str], down: list[str]) -> None:
+        """Keeps the selection and the scroll position while the shape stays the same."""
+        if (len(across), len(down)) != (len(self.headings), len(self.row_headings)):
+            self.beginResetModel()
+            self.headings, self.row_headings = across, down
+            self.endResetModel()
+        elif across and down:
+            self.headings, self.row_headings = across, down
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(across) - 1)
+            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, len(down) - 1)
+            self.dataChanged.emit(self.index(0, 0), self.index(len(down) - 1, len(across) - 1))
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.row_headings)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.headings)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        if role != _DISPLAY:
+            return None
+        if orientation == _HORIZONTAL:
+            return self.headings[section]
+        return self.row_headings[section] if section < len(self.row_headings) else section + 1
+
+
+class TextModel(HeadedModel):
     """Rows of text, some cells coloured or marked."""
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
-        self.headings: list[str] = []
-        self.row_headings: Sequence[str] = ()
         self.rows: Rows = []
         self.fills: dict[Cell, str] = {}
         self.marked: set[Cell] = set()
@@ -89,16 +135,6 @@ class TextModel(QAbstractTableModel):
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.rows)
 
-    def columnCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else len(self.headings)
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
-        if role != Role.DisplayRole:
-            return None
-        if orientation == Qt.Orientation.Horizontal:
-            return self.headings[section]
-        return self.row_headings[section] if section < len(self.row_headings) else section + 1
-
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         cell = index.row(), index.column()
         if role in (_DISPLAY, _EDIT):
@@ -115,7 +151,7 @@ class TextModel(QAbstractTableModel):
 # Looking up Qt's enums is slow, and `data` is called seven times for each cell painted.
 _DISPLAY, _EDIT, _ALIGNMENT = Role.DisplayRole, Role.EditRole, Role.TextAlignmentRole
 _BACKGROUND, _FOREGROUND = Role.BackgroundRole, Role.ForegroundRole
-_CENTRE = Qt.AlignmentFlag.AlignCenter
+_CENTRE, _HORIZONTAL = Qt.AlignmentFlag.AlignCenter, Qt.Orientation.Horizontal
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
@@ -165,6 +201,14 @@ class Table(QTableView):
             rows, columns = (sorted(set(part)) for part in zip(*cells, strict=True))
             model = self.model()
             copy_rows([str(model.index(r, c).data() or "") for c in columns] for r in rows)
+
+
+class TextTable(Table):
+    def __init__(self, name: str, left_aligned: Sequence[int] = ()) -> None:
+        super().__init__(name)
+        self.texts = TextModel(self)
+        self.texts.left_aligned = left_aligned
+        self.setModel(self.texts)
 
 
 class Sheet(QWidget):
@@ -236,6 +280,8 @@ class Sheet(QWidget):
         try:
             if self._paste_table(QGuiApplication.clipboard().text()):
                 return
+        except NoHeader:
+            pass  # so it is plain cells
         except InputError as error:
             self.problem.say(str(error))
             return

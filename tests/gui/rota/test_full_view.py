@@ -22,7 +22,7 @@ def test_an_edit_shows_violations_and_cover_at_once_and_is_undone(user, view):
     put(user, view, 0, 2, "n")
     assert user.sees("breaks the constraints")
     assert 2 in view.grid.table.faulty
-    assert [cells[2] for cells in view.grid.cover_model.rows] == ["1", "0/1", "2/1"]
+    assert [cells[2] for cells in view.grid.cover.texts.rows] == ["1", "0/1", "2/1"]
     user.press("Ctrl+Z")
     assert user.sees("meets every constraint")
 

@@ -3,12 +3,12 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit
 
 from shiftwizard.common.control import Control
 from shiftwizard.common.words import counted
-from shiftwizard.gui.rota.page import Page, Place
+from shiftwizard.gui.rota.page import Place, ResultPage
 from shiftwizard.gui.rota.painting import RotaPicture
 from shiftwizard.gui.rota.result.summary_panel import judged, level_of
 from shiftwizard.gui.screen import Screen
@@ -45,13 +45,11 @@ def _figures(kept: KeptRota, preset: Preset, control: Control) -> _Figures:
     ]
 
 
-class Comparison(Page):
+class Comparison(ResultPage):
     tab = "Compare"
 
     def __init__(self, owner: Screen) -> None:
         super().__init__(owner)
-        self._runner = owner.new_runner()
-        self._shown: object = None
         self._grid = QGridLayout()
         self._grid.setHorizontalSpacing(26)
         self._grid.setVerticalSpacing(2)
@@ -76,19 +74,6 @@ class Comparison(Page):
             self._show,
             on_stopped=lambda _: self.forget(),
         )
-
-    def drop_stale_work(self) -> None:
-        if not self.isVisible():
-            self.forget()
-
-    def forget(self) -> None:
-        self._runner.cancel()
-        self._shown = None
-
-    def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange and self.isVisible():
-            self.forget()
-            self.refresh()
 
     def _show(self, columns: list[_Figures]) -> None:
         grid = self._grid

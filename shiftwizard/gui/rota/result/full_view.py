@@ -2,16 +2,17 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QColor, QIcon, QKeySequence, QPixmap, QShortcut
 from PySide6.QtWidgets import QListWidget, QMenu, QToolBar
 
 from shiftwizard.common.words import counted
-from shiftwizard.gui.rota.page import Page, Place
+from shiftwizard.gui.rota.page import Place, ResultPage
 from shiftwizard.gui.rota.result.grid import RotaGrid
 from shiftwizard.gui.rota.result.summary_panel import SummaryPanel
-from shiftwizard.gui.rota.searches import Searches
+from shiftwizard.gui.rota.searches import Goal, Outcome, best_rota, repaired_rota
 from shiftwizard.gui.screen import Screen
+from shiftwizard.gui.tasks.search import Search
 from shiftwizard.gui.widgets.basics import (
     button,
     card,
@@ -22,8 +23,8 @@ from shiftwizard.gui.widgets.basics import (
     scrolling,
     tooltip,
 )
-from shiftwizard.gui.widgets.feedback import Banner
-from shiftwizard.plan.stages.rota import KeptRota
+from shiftwizard.gui.widgets.feedback import Banner, SearchStatus
+from shiftwizard.plan.stages.rota import KeptRota, RotaStage
 from shiftwizard.rota.checker import RotaViolation
 from shiftwizard.rota.ergonomics import Finding, summarise
 from shiftwizard.rota.preset import Preset
@@ -35,13 +36,17 @@ _MOST_LISTED = 200
 _LINES_SHOWN = 4
 
 
-class FullView(Page):
+class FullView(ResultPage):
     tab = "Check and edit"
 
-    def __init__(self, owner: Screen, searches: Searches) -> None:
+    def __init__(self, owner: Screen) -> None:
         super().__init__(owner)
-        self._searches, self._runner = searches, owner.new_runner()
-        self._judged: object = None
+        self.search: Search[RotaStage, Outcome] = Search(
+            owner.document, owner.stage, owner.new_runner(), watched=lambda s: (s.problem, s.result)
+        )
+        self.search.progressed.connect(self._show_progress)
+        self.status = SearchStatus(self.search.runner)
+        self.search.runner.refused.connect(lambda _: self.status.say(""))
         self._palette_for: object = None
         self.violations: list[RotaViolation] = []
         self.verdict = Banner()
@@ -73,7 +78,7 @@ class FullView(Page):
             "Check and edit",
             "Select days and type a shift’s letter, or Delete for a day off.",
             (row((column(self.verdict, (editor, 1)), 1), side), 1),
-            row(button("‹ &Back", self._back), (searches.status, 1), self._caption, gap=12),
+            row(button("‹ &Back", self._back), (self.status, 1), self._caption, gap=12),
         )
         self.setTabOrder(table, lock)
 
@@ -88,9 +93,9 @@ class FullView(Page):
         self._show_tools(kept.problem)
         self._caption.setText(kept.name)
         inputs = (kept.problem, kept.rota, preset, self.stage.result_is_current)
-        if inputs == self._judged:
+        if inputs == self._shown:
             return
-        self._judged = inputs
+        self._shown = inputs
         self._unlight()
 
         def judge(_: object = None) -> tuple[list[RotaViolation], list[Finding]]:
@@ -103,19 +108,20 @@ class FullView(Page):
             self.verdict.say("info", "Checking…")
             self._runner.start(judge, self._show_judgement)
 
-    def drop_stale_work(self) -> None:
-        if not self.isVisible():
-            self.forget()
+    def search_for_rota(self, goal: Goal) -> None:
+        self._goal = goal
+        self.search.start(goal.solve, goal.place, undo_text=goal.undo_text, time_limit=goal.seconds)
 
-    def forget(self) -> None:
-        self._runner.cancel()
-        self._judged = None
+    def forget_search(self) -> None:
+        self.search.forget()
+        self.status.say("")
 
-    def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange:
-            self.forget()
-            if self.isVisible():
-                self.refresh()
+    def _show_progress(self) -> None:
+        self.status.say(*self._goal.verdict(self.search.result, self.search.ending))
+
+    def _repair(self) -> None:
+        if kept := self.stage.result:
+            self.search_for_rota(repaired_rota(kept))
 
     def _show_judgement(self, judgement: tuple[list[RotaViolation], list[Finding]]) -> None:
         self.violations, findings = judgement
@@ -133,13 +139,13 @@ class FullView(Page):
             self.verdict.say(
                 "warning",
                 "Out of date: this rota was made for other groups or shifts.",
-                ("Best rota now", self._searches.find_best),
+                ("Best rota now", lambda: self.search_for_rota(best_rota(self.stage.rules))),
             )
         elif self.violations:
             broken = (
                 f"This rota breaks the constraints in {counted(len(self.violations), 'place')}."
             )
-            self.verdict.say("bad", broken, ("&Repair", self._searches.repair))
+            self.verdict.say("bad", broken, ("&Repair", self._repair))
         else:
             self.verdict.say("good", "This rota meets every constraint.")
 
@@ -202,5 +208,5 @@ class FullView(Page):
         self.grid.light(())
 
     def _back(self) -> None:
-        by_steps = self.stage.chosen_order and not self._searches.made_the_result
+        by_steps = self.stage.chosen_order and not self.search.is_current
         self.go_to.emit(Place.ROTAS if by_steps else Place.RULES)

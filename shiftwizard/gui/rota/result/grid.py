@@ -4,7 +4,7 @@ import time
 from collections.abc import Collection
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QPoint, QRect, Qt, Signal
+from PySide6.QtCore import QPoint, QRect, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPen, QResizeEvent
 from PySide6.QtWidgets import (
     QHeaderView,
@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 from shiftwizard.gui.rota.painting import cell_width, cover_of, is_weekend, paint_day
 from shiftwizard.gui.theme import colours
 from shiftwizard.gui.widgets.basics import STRETCH, column
-from shiftwizard.gui.widgets.sheet import ROOT, Index, Table, TextModel, clipboard_rows
+from shiftwizard.gui.widgets.sheet import HeadedModel, Index, Table, TextTable, clipboard_rows
 from shiftwizard.plan.stages.rota import KeptRota
 from shiftwizard.rota.problem import OFF
 from shiftwizard.rota.rota import Layout
@@ -28,23 +28,9 @@ _MOST_COVER_COLUMNS = 1000
 _OFF_KEYS = (Qt.Key.Key_Delete, Qt.Key.Key_Backspace, Qt.Key.Key_Minus, Qt.Key.Key_Space)
 
 
-class _Days(QAbstractTableModel):
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.layout = Layout(0, 0, 1, 1, False)
-        self.headings: tuple[str, ...] = ()
-        self.cells: tuple[str, ...] = ()
-
-    def rowCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else self.layout.groups
-
-    def columnCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else self.layout.columns
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
-        if role != Qt.ItemDataRole.DisplayRole:
-            return None
-        return self.headings[section] if orientation == Qt.Orientation.Horizontal else section + 1
+class _Days(HeadedModel):
+    layout = Layout(0, 0, 1, 1, False)
+    cells: tuple[str, ...] = ()
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if role != Qt.ItemDataRole.DisplayRole:
@@ -97,10 +83,10 @@ class DayTable(Table):
 
     def _type(self, letter: str) -> None:
         """A letter pressed again goes on to the next shift that starts with it."""
-        recent = self._typed if time.monotonic() - self._typed_at < _TYPING_PAUSE else ""
+        recent = self._typed if time.perf_counter() - self._typed_at < _TYPING_PAUSE else ""
         for typed in (recent + letter, letter):
             if matches := [c for c in self.fills if c.casefold().startswith(typed.casefold())]:
-                self._typed, self._typed_at = typed, time.monotonic()
+                self._typed, self._typed_at = typed, time.perf_counter()
                 if typed == letter:
                     self._cycle(matches)
                 else:
@@ -172,9 +158,7 @@ class RotaGrid(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.table = DayTable()
-        self.cover = Table("Cover")
-        self.cover_model = TextModel(self.cover)
-        self.cover.setModel(self.cover_model)
+        self.cover = TextTable("Cover")
         self.cover.horizontalHeader().hide()
         self.cover.verticalHeader().show()
         self.cover.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -194,11 +178,8 @@ class RotaGrid(QWidget):
         table, days = self.table, self.table.days
         layout = Layout.of(kept.rota, kept.problem)
         table.fills, table.locked = kept.problem.colours, set(kept.locked)
-        if layout != days.layout:
-            days.beginResetModel()
-            days.layout, days.headings, days.cells = layout, layout.headings, kept.rota.cells
-            days.endResetModel()
-        days.cells = kept.rota.cells
+        days.layout, days.cells = layout, kept.rota.cells
+        days.set_headings(list(layout.headings), [str(row + 1) for row in range(layout.groups)])
         self._show_cover(kept, layout)
         self._fit()
         table.viewport().update()
@@ -218,7 +199,7 @@ class RotaGrid(QWidget):
     def _show_cover(self, kept: KeptRota, layout: Layout) -> None:
         problem, cover = kept.problem.with_width(kept.rota.width), cover_of(kept.rota)
         columns = range(min(layout.columns, _MOST_COVER_COLUMNS))
-        model, rows = self.cover_model, []
+        model, rows = self.cover.texts, []
         model.marked, model.row_headings = set(), problem.codes
         for at, (code, needed) in enumerate(zip(problem.codes, problem.demand, strict=True)):
             counts = [(cover[c % problem.width][code], needed[c % problem.width]) for c in columns]

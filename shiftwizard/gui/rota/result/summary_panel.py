@@ -5,12 +5,13 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QModelIndex, Signal
-from PySide6.QtWidgets import QAbstractItemView, QComboBox, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QWidget
 
 from shiftwizard.files.text import decimal_number
-from shiftwizard.gui.rota.rules.rule_fields import window_choice
+from shiftwizard.gui.rota.rules.rule_fields import REST_WINDOWS
 from shiftwizard.gui.theme import colours
 from shiftwizard.gui.widgets.basics import STRETCH, column, hint, label, row
+from shiftwizard.gui.widgets.choice import Choice
 from shiftwizard.gui.widgets.feedback import SIGNS, Level
 from shiftwizard.gui.widgets.sheet import Rows, Sheet
 from shiftwizard.rota.ergonomics import MEASURES, Basis, Finding
@@ -40,12 +41,9 @@ class SummaryPanel(QWidget):
         super().__init__()
         self._preset = Preset()
         self._findings: dict[Basis, list[Finding]] = {basis: [] for basis in Basis}
-        self._presets = QComboBox(placeholderText="Your own limits")
-        self._presets.setAccessibleName("Preset")
-        self._presets.addItems(list(PRESETS))
-        self._presets.textActivated.connect(lambda name: self.preset_changed.emit(PRESETS[name]))
-        self._window = window_choice("Window for the weekly rest")
-        self._window.activated.connect(self._take_window)
+        self._presets = Choice("Preset", self.preset_changed.emit)
+        self._presets.setPlaceholderText("Your own limits")
+        self._window = Choice("Window for the weekly rest", self._take_window)
         self.sheets = {basis: self._sheet(basis) for basis in Basis}
         words = hint(
             "Click a finding to see its days, or type over a limit. National rules vary: "
@@ -75,9 +73,8 @@ class SummaryPanel(QWidget):
 
     def show_findings(self, findings: list[Finding], preset: Preset) -> None:
         self._preset, theme = preset, colours()
-        known = list(PRESETS.values())
-        self._presets.setCurrentIndex(known.index(preset) if preset in known else -1)
-        self._window.setCurrentIndex(list(RestWindow).index(preset.window))
+        self._presets.offer({known: name for name, known in PRESETS.items()}, preset)
+        self._window.offer(REST_WINDOWS, preset.window)
         for basis, sheet in self.sheets.items():
             own = self._findings[basis] = [f for f in findings if f.measure.basis is basis]
             fill = theme.bad_fill if basis is Basis.LAW else theme.warning_fill
@@ -98,8 +95,8 @@ class SummaryPanel(QWidget):
                     sheet.view.clearSelection()
             self.pointed.emit(self._findings[basis][index.row()].cells)
 
-    def _take_window(self, at: int) -> None:
-        self.preset_changed.emit(replace(self._preset, window=list(RestWindow)[at]))
+    def _take_window(self, window: RestWindow) -> None:
+        self.preset_changed.emit(replace(self._preset, window=window))
 
     def _take_limits(self, basis: Basis, rows: Rows) -> None:
         preset = self._preset

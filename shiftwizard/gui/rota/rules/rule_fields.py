@@ -3,8 +3,7 @@
 from collections.abc import Callable, Collection
 from dataclasses import replace
 
-from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
 from shiftwizard.common.clock import HOUR
 from shiftwizard.common.errors import InputError
@@ -18,6 +17,7 @@ from shiftwizard.gui.widgets.basics import (
     restyle,
     row,
 )
+from shiftwizard.gui.widgets.choice import Choice
 from shiftwizard.rota.problem import (
     MAX_GROUPS,
     MAX_WIDTH,
@@ -38,14 +38,8 @@ _NUMBERS = {
     Rule.MAX_OFF: ("Most days off in a row", 0, NO_LIMIT),
     "width": ("Days per row", 1, MAX_WIDTH),
 }
+REST_WINDOWS = {window: window.phrase for window in RestWindow}
 _HOURS = {Rule.DAILY_REST: ("Rest between shifts", 72), Rule.WEEKLY_REST: ("Weekly rest", 168)}
-
-
-def window_choice(name: str) -> QComboBox:
-    choice = QComboBox()
-    choice.setAccessibleName(name)
-    choice.addItems([window.phrase for window in RestWindow])
-    return choice
 
 
 class RuleFields:
@@ -69,8 +63,9 @@ class RuleFields:
         self._friday = QCheckBox("A weekend after a Friday night is not free")
         for box in (*self._binds.values(), self._friday):
             box.clicked.connect(self._taker("rules in hours", typed=False))
-        self._window = window_choice("How often the weekly rest comes")
-        self._window.currentIndexChanged.connect(self._taker("weekly rest", typed=False))
+        self._window = Choice(
+            "How often the weekly rest comes", self._taker("weekly rest", typed=False)
+        )
         self._block_problem, self._hour_problem = ProblemLabel(), ProblemLabel()
         self.blocks_card, self.hours_card = self._blocks_card(), self._hours_card()
 
@@ -121,8 +116,7 @@ class RuleFields:
         self._binds[Rule.DAILY_REST].setChecked(hours.daily_rest_binds)
         self._binds[Rule.WEEKLY_REST].setChecked(hours.weekly_rest_binds)
         self._friday.setChecked(hours.friday_night_spoils_weekend)
-        with QSignalBlocker(self._window):
-            self._window.setCurrentIndex(list(RestWindow).index(hours.window))
+        self._window.offer(REST_WINDOWS, hours.window)
         self._complain(None)
 
     def mark(self, clauses: Collection[Clause]) -> None:
@@ -166,7 +160,7 @@ class RuleFields:
                 self._binds[Rule.DAILY_REST].isChecked(),
                 weekly,
                 self._binds[Rule.WEEKLY_REST].isChecked(),
-                list(RestWindow)[self._window.currentIndex()],
+                self._window.value,
                 self._friday.isChecked(),
             ),
         )

@@ -1,36 +1,32 @@
 """Step 1: the constraints, and whether a rota exists for them."""
 
-from collections.abc import Collection, Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Collection
 
 from PySide6.QtCore import Signal
 
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import InputError
 from shiftwizard.common.status import Status
+from shiftwizard.gui import lazy
 from shiftwizard.gui.rota.diagnosis_panel import DiagnosisPanel
 from shiftwizard.gui.rota.page import Page, Place
 from shiftwizard.gui.rota.rules.rule_fields import RuleFields
 from shiftwizard.gui.rota.rules.sequence_matrix import SequenceMatrix
 from shiftwizard.gui.rota.rules.shift_tables import ShiftTables
+from shiftwizard.gui.rota.searches import best_rota, closest_rota
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.tasks.runner import TaskRunner
 from shiftwizard.gui.widgets.basics import STRETCH, button, column, label, row, scrolling
 from shiftwizard.gui.widgets.feedback import SearchStatus
 from shiftwizard.gui.widgets.wrapping import Wrapping
-from shiftwizard.rota.diagnosis.arithmetic import Reason, arithmetic_reasons
+from shiftwizard.rota.diagnosis.arithmetic import arithmetic_reasons
 from shiftwizard.rota.problem import Clause, RotaProblem, Rule
-
-if TYPE_CHECKING:
-    from shiftwizard.rota.diagnosis.suggestions import Suggestion
 
 _SECONDS = 60
 
 
 class RulesPage(Page):
     tab = "1  Constraints"
-    best_wanted = Signal()
-    closest_wanted = Signal()
     verdict_changed = Signal()
 
     def __init__(self, owner: Screen) -> None:
@@ -42,7 +38,9 @@ class RulesPage(Page):
         self.tables = ShiftTables(self._commit)
         self.fields = RuleFields(self._commit, self._await_correction)
         self.matrix = SequenceMatrix(self._commit)
-        self.diagnosis = DiagnosisPanel(owner.new_runner(), self.closest_wanted.emit)
+        self.diagnosis = DiagnosisPanel(
+            owner.new_runner(), lambda: self.search_for.emit(closest_rota(self.stage.problem))
+        )
         self.diagnosis.blamed.connect(self._mark)
         self.diagnosis.suggestion_chosen.connect(
             lambda suggestion: self._commit("change of rules", suggestion.problem)
@@ -50,7 +48,7 @@ class RulesPage(Page):
         self.hours = label(role="heading")
         self.status = SearchStatus(self._runner)
         self._onward = (
-            button("&Best rota now", self.best_wanted.emit, tip="Skip steps 2 to 4"),
+            button("&Best rota now", self._find_best, tip="Skip steps 2 to 4"),
             button("&Next ›", self.going_to(Place.CLASSES), "primary"),
         )
         tables = Wrapping((self.tables.shifts_card, 70), (self.tables.demand_card, 50))
@@ -77,14 +75,16 @@ class RulesPage(Page):
         if problem != self._checked and self.fields.valid:
             self._check(problem)
 
-    def drop_stale_work(self) -> None:
-        if self._checked and self._checked != self.stage.rules:
-            self.forget()
+    def is_stale(self) -> bool:
+        return self._checked not in (None, self.stage.rules)
 
     def forget(self) -> None:
         self._checked, self._blocked = None, False
         self._runner.cancel()
         self.diagnosis.clear()
+
+    def _find_best(self) -> None:
+        self.search_for.emit(best_rota(self.stage.rules))
 
     def _commit(self, text: str, problem: RotaProblem, typing: str = "") -> None:
         if problem != self.stage.rules:
@@ -100,9 +100,7 @@ class RulesPage(Page):
         def exists(control: Control) -> Status:
             if arithmetic_reasons(problem):
                 return Status.IMPOSSIBLE
-            from shiftwizard.rota.solvers.exact import find_any
-
-            return find_any(problem, control)[0]
+            return lazy.exact.find_any(problem, control)[0]
 
         self.forget()
         self._checked = problem
@@ -118,19 +116,13 @@ class RulesPage(Page):
 
     def _show_verdict(self, status: Status) -> None:
         problem = self.stage.rules
-
-        def diagnose(control: Control) -> Iterator["Reason | Suggestion"]:
-            from shiftwizard.rota.diagnosis.diagnose import diagnose
-
-            return diagnose(problem, control)
-
         if status.found:
             self.status.say("A rota exists.", "good")
         elif status is Status.UNKNOWN:
             self.status.say("The check ended early: a rota may or may not exist.", "warning")
         else:
             self.status.say("No rota meets these constraints.", "bad")
-            self.diagnosis.explain(diagnose)
+            self.diagnosis.explain(lambda control: lazy.diagnose.diagnose(problem, control))
             self._allow(False)
 
     def _refuse(self, error: InputError) -> None:

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Collection
 from dataclasses import replace
 
-from PySide6.QtCore import QModelIndex, QSignalBlocker, Qt
+from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView
 
 from shiftwizard.gui.theme import colours
 from shiftwizard.gui.widgets.basics import STRETCH, card, hint
-from shiftwizard.gui.widgets.sheet import Table, TextModel
+from shiftwizard.gui.widgets.choice import Choice
+from shiftwizard.gui.widgets.sheet import TextTable
 from shiftwizard.rota.problem import OFF, Clause, RotaProblem, Rule, Sequence
 
 _FORBIDDEN, _BY_REST = "✗", "rest"
@@ -17,7 +18,7 @@ _MOST_ROWS = 9
 _MOST_NAMED = 8
 
 
-class _Matrix(Table):
+class _Matrix(TextTable):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Space, Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self.clicked.emit(self.currentIndex())
@@ -33,12 +34,8 @@ class SequenceMatrix:
     def __init__(self, commit: Callable[[str, RotaProblem], None]) -> None:
         self._commit = commit
         self._marked: Collection[Clause] = ()
-        self._between = QComboBox()
-        self._between.setAccessibleName("Day in between")
-        self._between.currentIndexChanged.connect(lambda _: self._fill())
+        self._between = Choice("Day in between", lambda _: self._fill())
         self.view = _Matrix("Forbidden sequences")
-        self._model = TextModel(self.view)
-        self.view.setModel(self._model)
         self.view.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
         self.view.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.view.clicked.connect(self._toggle)
@@ -47,14 +44,9 @@ class SequenceMatrix:
 
     def show(self, problem: RotaProblem) -> None:
         self._problem, self._days = problem, (*problem.codes, OFF)
-        middles = [None, OFF, *problem.codes]
-        if middles != [self._between.itemData(at) for at in range(self._between.count())]:
-            with QSignalBlocker(self._between):
-                self._between.clear()
-                self._between.addItem("Two days in a row")
-                for code in middles[1:]:
-                    middle = "a day off" if code == OFF else code
-                    self._between.addItem(f"Three days, with {middle} in between", code)
+        middles = {"": "Two days in a row", OFF: "Three days, with a day off in between"}
+        middles |= {code: f"Three days, with {code} in between" for code in problem.codes}
+        self._between.offer(middles, self._between.value if self._between.value in middles else "")
         self._fill()
 
     def mark(self, clauses: Collection[Clause]) -> None:
@@ -62,11 +54,11 @@ class SequenceMatrix:
         self._fill()
 
     def _sequence(self, at: int, place: int) -> Sequence:
-        middle = self._between.currentData()
+        middle = self._between.value
         return (self._days[at], *([middle] if middle else []), self._days[place - 1])
 
     def _fill(self) -> None:
-        problem, model = self._problem, self._model
+        problem, model = self._problem, self.view.texts
         by_rest = problem.pairs_short_of_rest() if problem.hours.daily_rest_binds else ()
         texts = dict.fromkeys(by_rest, _BY_REST) | dict.fromkeys(problem.forbidden, _FORBIDDEN)
         rows = [[f"{_name(code)}, then"] for code in self._days]
@@ -94,7 +86,7 @@ class SequenceMatrix:
         advance = view.fontMetrics().horizontalAdvance
         header.setMinimumSectionSize(max(map(advance, (*self._days, _BY_REST))) + 12)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Fixed)
-        header.resizeSection(0, max(advance(cells[0]) for cells in self._model.rows) + 16)
+        header.resizeSection(0, max(advance(cells[0]) for cells in self.view.texts.rows) + 16)
         height = min(rows, _MOST_ROWS) * view.verticalHeader().defaultSectionSize()
         scroll_bar = view.horizontalScrollBar().sizeHint().height() * (rows > 6)
         view.setFixedHeight(

@@ -41,10 +41,6 @@ class ShiftTables:
         self._totals = hint()
         self.demand_card = card("Groups needed on each shift", self.demand, self._totals, STRETCH)
 
-    @property
-    def valid(self) -> bool:
-        return not (self.shifts.problem.text() or self.demand.problem.text())
-
     def show(self, problem: RotaProblem) -> None:
         self._problem = problem
         fills = list(problem.colours.values())

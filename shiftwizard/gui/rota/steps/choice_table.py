@@ -7,7 +7,7 @@ from typing import Any, Generic, TypeVar
 from PySide6.QtCore import QItemSelection, Qt, Signal
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView
 
-from shiftwizard.gui.widgets.sheet import Table, TextModel
+from shiftwizard.gui.widgets.sheet import TextTable
 
 T = TypeVar("T")
 _ROOM_FOR_ARROW = 32
@@ -23,23 +23,20 @@ class Column(Generic[T]):
     wide: bool = False
 
 
-class ChoiceTable(Table, Generic[T]):
+class ChoiceTable(TextTable, Generic[T]):
     chosen = Signal(object)
+    _showing = False
 
     def __init__(
         self, name: str, columns: Sequence[Column[T]], key: Callable[[T], Hashable], sort_by: int
     ) -> None:
-        super().__init__(name)
+        super().__init__(name, [at for at, column in enumerate(columns) if column.wide])
         self._columns, self._key = columns, key
         self._given: Sequence[T] = ()
         self._chosen: Hashable = None
         self._texts: dict[Hashable, tuple[T, list[str]]] = {}
-        self._showing = False
         self.items: list[T] = []
-        self._model = TextModel(self)
-        self._model.left_aligned = [at for at, column in enumerate(columns) if column.wide]
-        self._model.set_rows([column.title for column in columns], [])
-        self.setModel(self._model)
+        self.texts.set_rows([column.title for column in columns], [])
         self.setShowGrid(False)
         self.setAlternatingRowColors(True)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
@@ -64,7 +61,7 @@ class ChoiceTable(Table, Generic[T]):
             reverse=header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder,
         )
         self._texts = {id(item): self._texts.get(id(item)) or self._row(item) for item in items}
-        self._model.set_rows(self._model.headings, [self._texts[id(i)][1] for i in self.items])
+        self.texts.set_rows(self.texts.headings, [self._texts[id(i)][1] for i in self.items])
         self._widen_columns()
         at = next((n for n, item in enumerate(self.items) if self._key(item) == chosen), None)
         if at is None:
@@ -77,7 +74,7 @@ class ChoiceTable(Table, Generic[T]):
         advance = self.fontMetrics().horizontalAdvance
         for at, column in enumerate(self._columns):
             if not column.wide:
-                longest = max((cells[at] for cells in self._model.rows), key=len, default="")
+                longest = max((cells[at] for cells in self.texts.rows), key=len, default="")
                 self.setColumnWidth(at, max(self.columnWidth(at), advance(longest) + _PADDING))
 
     def _row(self, item: T) -> tuple[T, list[str]]:

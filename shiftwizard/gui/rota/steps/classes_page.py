@@ -6,7 +6,7 @@ from functools import partial
 
 from shiftwizard.common.clock import WEEK_DAYS
 from shiftwizard.common.control import Control
-from shiftwizard.common.errors import InputError, require
+from shiftwizard.common.errors import require
 from shiftwizard.common.words import counted
 from shiftwizard.files.text import whole_number
 from shiftwizard.gui import lazy
@@ -16,7 +16,7 @@ from shiftwizard.gui.rota.steps.listing import Listing
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.widgets.basics import STRETCH, button, card, hint, row
 from shiftwizard.gui.widgets.feedback import Banner
-from shiftwizard.gui.widgets.sheet import CellError, Rows, Sheet
+from shiftwizard.gui.widgets.sheet import Rows, Sheet, in_cell
 from shiftwizard.rota.problem import NO_LIMIT, BlockLimit
 from shiftwizard.rota.wizard.choices import BlockClass
 
@@ -83,9 +83,8 @@ class ClassesPage(Page):
             self._search()
         self._show()
 
-    def drop_stale_work(self) -> None:
-        if self.weekly.inputs != self._inputs:
-            self.forget()
+    def is_stale(self) -> bool:
+        return self.weekly.inputs != self._inputs
 
     def forget(self) -> None:
         self.weekly.clear()
@@ -145,12 +144,10 @@ class ClassesPage(Page):
     def _take_limits(self, rows: Rows) -> None:
         limits = []
         for at, (length, fewest, most) in enumerate(rows):
-            try:
+            with in_cell(at, 2 if most else 1):
                 low = whole_number(fewest or "0", "A limit")
                 high = whole_number(most, "A limit") if most else NO_LIMIT
                 require(0 <= low <= high <= NO_LIMIT, "“At least” must lie from 0 to “At most”.")
-            except InputError as error:
-                raise CellError(str(error), (at, 2 if most else 1)) from None
             if (low, high) != (0, NO_LIMIT):
                 limits.append(BlockLimit(int(length), low, high))
         self._set_limits(tuple(limits))

@@ -113,9 +113,8 @@ class OrdersPage(Page):
             )
         self._show()
 
-    def drop_stale_work(self) -> None:
-        if self.listing.inputs != self._inputs:
-            self.forget()
+    def is_stale(self) -> bool:
+        return self.listing.inputs != self._inputs
 
     def forget(self) -> None:
         self.listing.clear()

@@ -1,10 +1,9 @@
 """Step 4: ticking terms, and choosing among the rotas that they leave."""
 
-from PySide6.QtCore import Signal
-
 from shiftwizard.gui import lazy
 from shiftwizard.gui.rota.diagnosis_panel import DiagnosisPanel
 from shiftwizard.gui.rota.page import Page, Place
+from shiftwizard.gui.rota.searches import closest_rota
 from shiftwizard.gui.rota.steps.gallery import Gallery
 from shiftwizard.gui.rota.steps.listing import Listing
 from shiftwizard.gui.rota.steps.term_list import TermList
@@ -17,7 +16,6 @@ from shiftwizard.rota.wizard.choices import pattern_of, sorted_terms
 
 class RotasPage(Page):
     tab = "4  Terms and rotas"
-    closest_wanted = Signal()
 
     def __init__(self, owner: Screen) -> None:
         super().__init__(owner)
@@ -32,7 +30,10 @@ class RotasPage(Page):
         self.gallery = Gallery()
         self.gallery.chosen.connect(self._choose)
         self.gallery.doubleClicked.connect(self.going_to(Place.FULL_VIEW))
-        self.diagnosis = DiagnosisPanel(owner.new_runner(), self.closest_wanted.emit)
+        self.diagnosis = DiagnosisPanel(
+            owner.new_runner(),
+            lambda: self.search_for.emit(closest_rota(self.stage.problem, self.stage.chosen_order)),
+        )
         self.diagnosis.suggestion_chosen.connect(
             lambda suggestion: self._ban(suggestion.problem.banned_terms)
         )
@@ -59,9 +60,8 @@ class RotasPage(Page):
             self._search(example)
         self._show()
 
-    def drop_stale_work(self) -> None:
-        if self._pattern_inputs != (self.stage.rules, self.stage.chosen_order):
-            self.forget()
+    def is_stale(self) -> bool:
+        return self._pattern_inputs != (self.stage.rules, self.stage.chosen_order)
 
     def forget(self) -> None:
         self._pattern_inputs, self._possible, self._used = None, [], {}
