@@ -77,7 +77,7 @@ class _Edit(QUndoCommand):
     ) -> None:
         super().__init__(text.replace("&", "&&"))
         self._document, self._other, self._stage = document, plan, stage
-        self._typing, self._made, self._is_new = typing, time.monotonic(), True
+        self._typing, self._made, self._is_new = typing, time.perf_counter(), True
 
     def id(self) -> int:
         return 1 if self._typing else -1
