@@ -114,9 +114,9 @@ def repainting(meter: Meter, path: Path) -> None:
     meter.run(lambda: None, lambda: not screen.busy)
     worker = threading.Thread(target=lambda: [sum(range(100)) for _ in range(1_000_000)])
     worker.start()
-    seconds = timeit.timeit(screen.repaint, number=1)
-    worker.join()
-    print(f"Repainting {path.stem} beside a busy worker: {seconds * 1000:.0f} ms")
+    meter.stall = 0.0
+    meter.run(meter.window.update, lambda: not worker.is_alive())
+    print(f"Repainting {path.stem} beside a busy worker: stall {meter.stall * 1000:.0f} ms")
 
 
 def closing(meter: Meter, path: Path) -> None:

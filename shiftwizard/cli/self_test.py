@@ -60,7 +60,7 @@ def run(options: argparse.Namespace) -> int:
     print(f"Shift Wizard {__version__}")
     with tempfile.TemporaryDirectory(prefix="shiftwizard-", ignore_cleanup_errors=True) as folder:
         for name, step in _Trial(Path(folder)).steps.items():
-            began = time.monotonic()
+            began = time.perf_counter()
             try:
                 step()
             except Exception as error:
@@ -68,7 +68,7 @@ def run(options: argparse.Namespace) -> int:
                 if not isinstance(error, InputError | CheckFailedError):
                     traceback.print_exc()
                 return _FAILED
-            print(f"ok      {name} ({time.monotonic() - began:.1f} s)", flush=True)
+            print(f"ok      {name} ({time.perf_counter() - began:.1f} s)", flush=True)
     print("This installation works.")
     return 0
 

@@ -76,13 +76,13 @@ class Run:
     def __init__(self, options: argparse.Namespace) -> None:
         self.control = Control(options.time_limit)
         self._as_json, self._csv = options.json, getattr(options, "csv", None)
-        self._began = time.monotonic()
+        self._began = time.perf_counter()
 
     def finish(self, summary: Summary) -> int:
         """Write the CSV file if asked to, and print the JSON or the text. Returns the exit code."""
         if self._csv and summary.rows:
             write_csv(self._csv, summary.rows)
-        seconds = round(time.monotonic() - self._began, 3)
+        seconds = round(time.perf_counter() - self._began, 3)
         report = {"status": summary.status.value, "seconds": seconds} | summary.figures
         print(json.dumps(report) if self._as_json else summary.text)
         return EXIT_CODES[summary.status]

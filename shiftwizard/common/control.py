@@ -20,7 +20,7 @@ class Control:
     def __init__(
         self, time_limit: float | None = None, on_report: Callable[[Any], None] | None = None
     ) -> None:
-        self._deadline = math.inf if time_limit is None else time.monotonic() + time_limit
+        self._deadline = math.inf if time_limit is None else time.perf_counter() + time_limit
         self._on_report = on_report
         self._stop_requested = False
         self._parent: Control | None = None
@@ -45,12 +45,12 @@ class Control:
     @property
     def stopped(self) -> bool:
         """Whether the search was stopped or its time is up."""
-        return self.stop_requested or time.monotonic() >= self._deadline
+        return self.stop_requested or time.perf_counter() >= self._deadline
 
     @property
     def remaining(self) -> float:
         """Seconds left; infinite without a limit."""
-        return max(0.0, self._deadline - time.monotonic())
+        return max(0.0, self._deadline - time.perf_counter())
 
     def check(self) -> None:
         if self.stopped:
