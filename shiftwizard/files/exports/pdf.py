@@ -6,8 +6,8 @@ from pathlib import Path
 from reportlab.pdfgen.canvas import Canvas
 
 from shiftwizard.common.control import Control
-from shiftwizard.files.exports.pdf_layout import pages_of
-from shiftwizard.files.exports.pdf_page import HEIGHT, LINE_WIDTH, WIDTH, Page, font_name
+from shiftwizard.files.exports.pages.layout import pages_of
+from shiftwizard.files.exports.pages.page import HEIGHT, LINE_WIDTH, WIDTH, Page, font_name
 from shiftwizard.files.saving import write_atomically
 from shiftwizard.plan.document import Plan
 

@@ -23,8 +23,8 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QDialog, QWidget
 
 from shiftwizard.common.words import counted
-from shiftwizard.files.exports.pdf_layout import pages_of
-from shiftwizard.files.exports.pdf_page import HEIGHT, LINE_WIDTH, WIDTH, Page, font_file
+from shiftwizard.files.exports.pages.layout import pages_of
+from shiftwizard.files.exports.pages.page import HEIGHT, LINE_WIDTH, WIDTH, Page, font_file
 from shiftwizard.gui.tasks.runner import TaskRunner
 from shiftwizard.gui.theme import colours
 from shiftwizard.gui.widgets.basics import NumberField, button, column, label, row

@@ -5,9 +5,9 @@ import pytest
 from matplotlib.ft2font import FT2Font
 
 from shiftwizard.common.control import Control, Stopped
+from shiftwizard.files.exports.pages.layout import pages_of
+from shiftwizard.files.exports.pages.page import HEIGHT, MARGIN, WIDTH, font_file, text_width
 from shiftwizard.files.exports.pdf import write_pdf
-from shiftwizard.files.exports.pdf_layout import pages_of
-from shiftwizard.files.exports.pdf_page import HEIGHT, MARGIN, WIDTH, font_file, text_width
 from shiftwizard.plan.stages.calendar import Person
 from tests.plan.samples import AWKWARD_NAMES, dated, rota_of, whole_plan
 
