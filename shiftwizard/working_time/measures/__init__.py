@@ -1,0 +1,1 @@
+"""How each rule is measured on a timetable."""
