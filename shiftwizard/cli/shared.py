@@ -17,7 +17,10 @@ from shiftwizard.files.exports.csv_files import write_csv
 from shiftwizard.files.opening import read_file
 from shiftwizard.files.tables.kinds import Kind
 from shiftwizard.files.tables.people import People
+from shiftwizard.files.text import decimal_number, located
 from shiftwizard.plan.reports.parts import Summary
+from shiftwizard.working_time.law import Law
+from shiftwizard.working_time.statutes import STATUTES
 
 EXIT_CODES = {Status.OPTIMAL: 0, Status.FEASIBLE: 0, Status.IMPOSSIBLE: 1, Status.UNKNOWN: 3}
 
@@ -45,6 +48,27 @@ def add_solving_options(
         metavar="KEY=VALUE",
         help="settle what is ambiguous in FILE; the message about it lists the choices",
     )
+
+
+def add_law_option(parser: argparse.ArgumentParser, meaning: str) -> None:
+    parser.add_argument("--law", choices=STATUTES, type=str.lower, help=meaning)
+    parser.add_argument(
+        "--law-limit",
+        action="append",
+        default=[],
+        type=_pair,
+        metavar="KEY=VALUE",
+        help="change one of the law's limits, such as daily_rest=10",
+    )
+
+
+def law_of(options: argparse.Namespace, otherwise: Law) -> Law:
+    """What the options say. `otherwise`, with its changes, stands where they name no other law."""
+    law = otherwise if options.law in (None, otherwise.code) else Law(options.law)
+    for key, text in options.law_limit:
+        with located(f"--law-limit {key}"):
+            law = law.with_limit(key, decimal_number(text, "The limit"))
+    return law
 
 
 def _pair(text: str) -> tuple[str, str]:

@@ -6,7 +6,8 @@ from shiftwizard.common.clock import day_names, format_hours
 from shiftwizard.common.errors import CheckFailedError, require
 from shiftwizard.common.violation import Violation
 from shiftwizard.common.words import counted
-from shiftwizard.rota.problem import OFF, Bounds, RotaProblem, Rule
+from shiftwizard.rota.judgement import Judgement
+from shiftwizard.rota.problem import NO_LIMIT, OFF, Bounds, RotaProblem, Rule
 from shiftwizard.rota.rests import rests_of, weekly_rests
 from shiftwizard.rota.rota import Rota, Run, runs_of
 
@@ -29,7 +30,7 @@ def check(problem: RotaProblem, rota: Rota) -> list[RotaViolation]:
     """Every broken rule, with its cells."""
     problem = require_fit(problem, rota)
     rules = (_cover, _runs, _work_blocks, _sequences, _daily_rest, _weekly_rest, _terms)
-    return [violation for rule in rules for violation in rule(problem, rota)]
+    return [violation for rule in (*rules, _working_time) for violation in rule(problem, rota)]
 
 
 def verified(problem: RotaProblem, rota: Rota) -> Rota:
@@ -38,18 +39,40 @@ def verified(problem: RotaProblem, rota: Rota) -> Rota:
     return rota
 
 
+def passes(problem: RotaProblem, rota: Rota) -> bool:
+    """For a solver's rota, which may still break a law or a guideline that spans many weeks."""
+    violations = check(problem, rota)
+    if violations and isinstance(violations[0].rule, Rule):
+        raise CheckFailedError(f"A rota failed its check: {violations[0].message}")
+    return not violations
+
+
+def head_count_text(least: int, most: int) -> str:
+    if most >= NO_LIMIT:
+        return f"{least}+"
+    return f"{least}–{most}" if most > least else str(least)
+
+
 def _cover(problem: RotaProblem, rota: Rota) -> Iterator[RotaViolation]:
     for column, day in enumerate(day_names(rota.width)):
         cells = range(column, len(rota.cells), rota.width)
         worked = rota.cells[column :: rota.width]
-        for shift, row in zip(problem.shifts, problem.demand, strict=True):
-            if (staffed := worked.count(shift.code)) != row[column]:
+        for code, least, most in zip(problem.codes, problem.demand, problem.most, strict=True):
+            if not least[column] <= (staffed := worked.count(code)) <= most[column]:
+                needed = head_count_text(least[column], most[column])
                 yield Violation(
                     Rule.DEMAND,
-                    f"{day}: {counted(staffed, 'group')} on {shift.code}, {row[column]} needed",
-                    tuple(cell for cell in cells if rota.cells[cell] == shift.code) or tuple(cells),
-                    (shift.code, column),
+                    f"{day}: {counted(staffed, 'group')} on {code}, {needed} needed",
+                    tuple(cell for cell in cells if rota.cells[cell] == code) or tuple(cells),
+                    (code, column),
                 )
+
+
+def _working_time(problem: RotaProblem, rota: Rota) -> Iterator[RotaViolation]:
+    judgement, binding = Judgement(problem, rota), problem.guidance.binding
+    findings = judgement.law if problem.law_binds else []
+    for finding in [*findings, *(judgement.advised(binding) if binding else [])]:
+        yield from finding.violations()
 
 
 def _length(

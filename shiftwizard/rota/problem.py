@@ -7,9 +7,12 @@ from enum import StrEnum
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
-from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS, day_names
+from shiftwizard.common.clock import DAY, HOUR, WEEK, WEEK_DAYS, day_names
 from shiftwizard.common.errors import require, require_range
-from shiftwizard.common.palette import colour_at
+from shiftwizard.common.palette import STANDBY, shift_colours
+from shiftwizard.working_time.guidance import Guidance
+from shiftwizard.working_time.law import Law
+from shiftwizard.working_time.timetable import DayPart, Duty, day_part
 
 OFF = "-"
 MAX_GROUPS = 10_000
@@ -94,9 +97,14 @@ class Shift:
     length: int
     run: Bounds = Bounds(1, 7)
     colour: str = ""
-    """`#rrggbb`; empty takes the palette's next."""
+    """`#rrggbb`; empty takes a shade of its time of day."""
     kind: str = ""
     """Shifts of one kind (early, late, night) count as one in the rules on runs."""
+    break_length: int = 0
+    """Minutes within its length. 0: not stated, and taken to be the legal minimum."""
+    break_paid: bool = False
+    reserve: bool = False
+    """Reserve or training, which fills spare hours and is the first to be given up for cover."""
 
     def __post_init__(self) -> None:
         require(
@@ -112,6 +120,11 @@ class Shift:
             f"The colour of {self.code} must look like #33aa77.",
             "shifts",
         )
+        require(
+            0 <= self.break_length < self.length,
+            f"The break of {self.code} must be shorter than the shift.",
+            "shifts",
+        )
         self.run.validate(f"days of {self.family}", Rule.MIN_RUN, Rule.MAX_RUN)
 
     @property
@@ -123,10 +136,19 @@ class Shift:
         return self.start + self.length
 
     @property
+    def paid_length(self) -> int:
+        return self.length - self.break_length * (not self.break_paid)
+
+    @property
+    def part(self) -> DayPart:
+        return day_part(self.start, self.length)
+
+    @property
     def is_night(self) -> bool:
-        """At least three of its hours lie between 23:00 and 06:00."""
-        nights = ((day * DAY - HOUR, day * DAY + 6 * HOUR) for day in range(4))
-        return any(min(self.end, to) - max(self.start, since) >= 3 * HOUR for since, to in nights)
+        return self.part is DayPart.NIGHT
+
+    def duty(self, day: int) -> Duty:
+        return Duty(day, day * DAY + self.start, day * DAY + self.end, self.break_length or None)
 
 
 class RestWindow(StrEnum):
@@ -166,6 +188,26 @@ class HourRules:
 
 
 @dataclass(frozen=True)
+class Extra:
+    """Up to so many groups more than its demand may work a shift on one day of the row."""
+
+    code: str
+    day: int
+    groups: int
+
+    def __post_init__(self) -> None:
+        require_range(self.groups, 1, NO_LIMIT, f"The extra groups on {self.code}", "demand")
+
+
+class Preference(StrEnum):
+    """What comes first where the goals of a search conflict."""
+
+    WEEKENDS = "weekends"
+    BALANCED = "balanced"
+    HEALTH = "health"
+
+
+@dataclass(frozen=True)
 class RotaProblem:
     groups: int
     shifts: tuple[Shift, ...]
@@ -178,11 +220,20 @@ class RotaProblem:
     hours: HourRules = field(default_factory=HourRules)
     banned_terms: tuple[Sequence, ...] = ()
     """Whole work blocks that may not occur, spelt in shift kinds."""
+    extras: tuple[Extra, ...] = ()
+    """Where `demand` is only the least."""
+    contract: float = 0
+    """Paid hours a week, which the extras fill up; 0 if not stated."""
+    law: Law = field(default_factory=Law)
+    law_binds: bool = False
+    """Otherwise it only judges, as guidance does."""
+    guidance: Guidance = field(default_factory=Guidance)
 
     def __post_init__(self) -> None:
         require_range(self.groups, 1, MAX_GROUPS, "The number of groups", Rule.GROUPS)
         self._validate_shifts()
         self._validate_demand()
+        require_range(self.contract, 0, WEEK // HOUR, "The contracted hours", "contract")
         self.work.validate("work days", Rule.MIN_WORK, Rule.MAX_WORK)
         self.off.validate("days off", Rule.MIN_OFF, Rule.MAX_OFF)
         for sequence in self.forbidden:
@@ -241,7 +292,21 @@ class RotaProblem:
 
     @cached_property
     def colours(self) -> dict[str, str]:
-        return {s.code: s.colour or colour_at(index) for index, s in enumerate(self.shifts)}
+        usual = shift_colours([(STANDBY if s.reserve else s.part, s.start) for s in self.shifts])
+        return {s.code: s.colour or shade for s, shade in zip(self.shifts, usual, strict=True)}
+
+    @cached_property
+    def most(self) -> tuple[tuple[int, ...], ...]:
+        """Like `demand`, with the extras."""
+        extra = {(each.code, each.day): each.groups for each in self.extras}
+        return tuple(
+            tuple(least + extra.get((code, day), 0) for day, least in enumerate(row))
+            for code, row in zip(self.codes, self.demand, strict=True)
+        )
+
+    @cached_property
+    def is_flexible(self) -> bool:
+        return bool(self.extras) and self.most != self.demand
 
     @cached_property
     def on_duty(self) -> tuple[int, ...]:
@@ -257,7 +322,10 @@ class RotaProblem:
 
     @property
     def weekly_hours(self) -> float:
-        minutes = sum(s.length * sum(row) for s, row in zip(self.shifts, self.demand, strict=True))
+        """Paid, on average, without extras."""
+        minutes = sum(
+            s.paid_length * sum(row) for s, row in zip(self.shifts, self.demand, strict=True)
+        )
         return minutes / HOUR * WEEK_DAYS / self.days
 
     @property
@@ -266,7 +334,7 @@ class RotaProblem:
 
     @property
     def same_every_day(self) -> bool:
-        return all(len(set(row)) == 1 for row in self.demand)
+        return all(len(set(row)) == 1 for row in (*self.demand, *self.most))
 
     @property
     def has_base_series(self) -> bool:
@@ -277,7 +345,17 @@ class RotaProblem:
         if width == self.width:
             return self
         require(self.same_every_day, f"The rota has rows of {width} days, not {self.width}.")
-        return replace(self, demand=tuple((row[0],) * width for row in self.demand))
+        extras = (replace(e, day=day) for e in self.extras if e.day == 0 for day in range(width))
+        demand = tuple((row[0],) * width for row in self.demand)
+        return replace(self, demand=demand, extras=tuple(extras))
+
+    @cached_property
+    def binding_rules(self) -> "RotaProblem":
+        """Without the limits that only judge, so equal wherever the same rotas are allowed."""
+        binding = self.guidance.binding
+        limits: dict[str, Any] = {key: getattr(self.guidance, key) for key in binding}
+        guidance = Guidance(binding=binding, **limits)
+        return replace(self, law=self.law if self.law_binds else Law(), guidance=guidance)
 
     def limits(self) -> Iterator[Limit]:
         """Those that planners give up most readily come first."""

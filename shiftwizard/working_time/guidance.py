@@ -41,6 +41,22 @@ _WORDS = {
 }
 
 
+HELP = {
+    Advice.BACKWARD_ROTATIONS: "To an earlier time of day, with at most one day off between",
+    Advice.NIGHTS: "A night has at least three hours between 23:00 and 06:00",
+    Advice.REST_AFTER_NIGHTS: "From the end of the last night to the next duty",
+    Advice.DAYS_BETWEEN_NIGHTS: "From one run of nights to the next",
+    Advice.WORK_DAYS: "The longest work block",
+    Advice.LONE_WORK_DAYS: "A single work day between days off",
+    Advice.LONE_DAYS_OFF: "A single day off between work days",
+    Advice.FREE_WEEKENDS: "The share with Saturday and Sunday off",
+    Advice.WEEKENDS_WORKED: "A limit of 1 gives every second weekend off",
+    Advice.LONG_WEEKENDS: "Free weekends with Friday or Monday off too",
+    Advice.PEAK_HOURS: "In any seven days in a row",
+    Advice.SHIFT_HOURS: "From its start to its end",
+}
+
+
 @dataclass(frozen=True)
 class Guidance:
     """After Knauth, BEST and HSG256. The limits on peak hours and weekends are our own."""

@@ -12,9 +12,17 @@ from shiftwizard.plan.stages.activities import ActivityStage
 from shiftwizard.plan.stages.calendar import CalendarStage, Person
 from shiftwizard.plan.stages.design import DesignStage
 from shiftwizard.plan.stages.rota import KeptRota, RotaStage
-from shiftwizard.rota.preset import Preset
-from shiftwizard.rota.problem import BlockLimit, Bounds, HourRules, RestWindow, RotaProblem, Shift
+from shiftwizard.rota.problem import (
+    BlockLimit,
+    Bounds,
+    HourRules,
+    Preference,
+    RestWindow,
+    RotaProblem,
+    Shift,
+)
 from shiftwizard.rota.rota import Rota
+from shiftwizard.working_time.law import Law
 
 AWKWARD = [
     "=SUM(A1)",
@@ -100,13 +108,17 @@ def kept_rotas(draw, names=any_names):
 def rota_stages(draw):
     kept = draw(kept_rotas())
     return RotaStage(
-        replace(kept.problem, banned_terms=(kept.problem.codes,)),
+        replace(
+            kept.problem,
+            banned_terms=(kept.problem.codes,),
+            law=Law("de").with_limit("daily_rest", draw(fractions)),
+        ),
         limits=(BlockLimit(4, 0, draw(st.integers(0, 9))),),
         chosen_class=draw(st.none() | st.just(kept.rota)),
         chosen_order=draw(st.none() | st.just(kept.rota)),
         result=draw(st.none() | st.just(kept)),
         pinned=tuple(draw(st.lists(kept_rotas(), max_size=2))),
-        preset=Preset(average_hours=draw(fractions), window=draw(st.sampled_from(RestWindow))),
+        prefer=draw(st.sampled_from(Preference)),
         source=draw(st.text(max_size=4)),
     )
 

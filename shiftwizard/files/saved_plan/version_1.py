@@ -13,6 +13,30 @@ STILL_HOLDS = "still holds"
 def migrate(plan: Any) -> None:
     _check_fingerprints(plan)
     # Changes of layout go here, after the fingerprints, which need the plan as it was saved.
+    _move_preset(plan)
+
+
+def _move_preset(plan: Any) -> None:
+    """The limits that judged the rota become the law and the guidance of each set of rules."""
+    if not (rota := plan.get("rota")):
+        return
+    guidance = rota.pop("preset")
+    window = guidance.pop("window")
+    night_week = 6 * guidance.pop("night_hours")
+    limits = {
+        "average_week": (guidance.pop("average_hours"), 48),
+        "daily_rest": (guidance.pop("daily_rest"), 11),
+        "night_average": (min(night_week, 10_000), 48),
+        "weekly_rest": (guidance.pop("weekly_rest"), 35),
+    }
+    law = {
+        "changes": [[key, value] for key, (value, usual) in limits.items() if value != usual],
+        "first_weekday": 0 if window == "calendar-week" else None,
+        "fortnight": window == "fourteen-days",
+    }
+    for holder in (rota, rota.get("result"), *rota.get("pinned", ()), plan.get("calendar")):
+        if holder:
+            holder["problem"] |= {"law": law, "guidance": guidance}
 
 
 def _check_fingerprints(plan: Any) -> None:

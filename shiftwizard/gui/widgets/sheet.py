@@ -25,7 +25,7 @@ from shiftwizard.common.errors import InputError, require
 from shiftwizard.common.palette import ink_on
 from shiftwizard.files.tables.reader import NoHeader
 from shiftwizard.gui.theme import colours
-from shiftwizard.gui.widgets.basics import ProblemLabel, column
+from shiftwizard.gui.widgets.basics import ProblemLabel, column, tooltip
 
 Index = QModelIndex | QPersistentModelIndex
 Cell = tuple[int, int]
@@ -112,6 +112,8 @@ class TextModel(HeadedModel):
         self.rows: Rows = []
         self.fills: dict[Cell, str] = {}
         self.marked: set[Cell] = set()
+        self.ticks: dict[Cell, bool] = {}
+        self.tips: dict[Cell, str] = {}
         self.left_aligned: Sequence[int] = ()
 
     def set_rows(self, headings: Sequence[str], rows: Rows) -> None:
@@ -145,18 +147,23 @@ class TextModel(HeadedModel):
             fill = colours().bad_fill if cell in self.marked else self.fills.get(cell)
             if fill:
                 return QColor(fill if role == _BACKGROUND else ink_on(fill))
-        return None
+        if role == _TICK and cell in self.ticks:
+            return Qt.CheckState.Checked if self.ticks[cell] else Qt.CheckState.Unchecked
+        return tooltip(self.tips[cell]) if role == _TIP and cell in self.tips else None
 
 
 # Looking up Qt's enums is slow, and `data` is called seven times for each cell painted.
 _DISPLAY, _EDIT, _ALIGNMENT = Role.DisplayRole, Role.EditRole, Role.TextAlignmentRole
 _BACKGROUND, _FOREGROUND = Role.BackgroundRole, Role.ForegroundRole
+_TICK, _TIP = Role.CheckStateRole, Role.ToolTipRole
 _CENTRE, _HORIZONTAL = Qt.AlignmentFlag.AlignCenter, Qt.Orientation.Horizontal
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
 class _EditableModel(TextModel):
     typed = Signal(object)
+    toggled = Signal(object)
+    """The cell whose tick was clicked."""
 
     def __init__(self, parent: QWidget, read_only: Sequence[int]) -> None:
         super().__init__(parent)
@@ -164,10 +171,14 @@ class _EditableModel(TextModel):
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         flags = super().flags(index)
+        if (index.row(), index.column()) in self.ticks:
+            return flags | Qt.ItemFlag.ItemIsUserCheckable
         return flags if index.column() in self.read_only else flags | Qt.ItemFlag.ItemIsEditable
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
-        if str(value).strip() != self.rows[index.row()][index.column()]:
+        if role == _TICK:
+            self.toggled.emit((index.row(), index.column()))
+        elif str(value).strip() != self.rows[index.row()][index.column()]:
             self.typed.emit({(index.row(), index.column()): str(value).strip()})
         return True
 

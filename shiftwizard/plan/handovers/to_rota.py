@@ -45,7 +45,7 @@ def design_to_rota(plan: Plan, control: Control, seed: int = 0) -> Plan:
     stage = RotaStage(problem, result=result, source=plan.fingerprint(Stage.DESIGN))
     if earlier:
         pinned = (earlier if earlier.result == result else earlier.with_pin()).pinned
-        stage = replace(stage, pinned=pinned, preset=earlier.preset)
+        stage = replace(stage, pinned=pinned, prefer=earlier.prefer)
     return replace(plan, rota=stage)
 
 

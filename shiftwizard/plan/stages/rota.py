@@ -1,13 +1,13 @@
 """What a plan holds of the rota: the rules, the wizard's choices, and the rotas kept."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
 
 from shiftwizard.common.errors import InputError, require
 from shiftwizard.rota.checker import RotaViolation, check, require_fit
-from shiftwizard.rota.preset import Preset
-from shiftwizard.rota.problem import BlockLimit, RotaProblem
+from shiftwizard.rota.judgement import Judgement
+from shiftwizard.rota.problem import BlockLimit, Preference, RotaProblem
 from shiftwizard.rota.rota import Rota
 
 
@@ -34,6 +34,10 @@ class KeptRota:
     def violations(self) -> list[RotaViolation]:
         return check(self.problem, self.rota)
 
+    @cached_property
+    def judgement(self) -> Judgement:
+        return Judgement(self.problem, self.rota)
+
 
 @dataclass(frozen=True)
 class RotaStage:
@@ -45,7 +49,7 @@ class RotaStage:
     """Step 3's choice, as one rota with these days off."""
     result: KeptRota | None = None
     pinned: tuple[KeptRota, ...] = ()
-    preset: Preset = field(default_factory=Preset)
+    prefer: Preference = Preference.BALANCED
     source: str = ""
     """The fingerprint of the shift design that gave the rules, if one did."""
 
@@ -59,13 +63,17 @@ class RotaStage:
         if problem == self.problem:
             return self
         problem = replace(problem, banned_terms=())
+        if problem.binding_rules == self.rules.binding_rules:
+            return replace(self, problem=problem).with_banned_terms(self.problem.banned_terms)
         cleared = replace(self, problem=problem, limits=(), chosen_class=None, chosen_order=None)
         return cleared._rejudged()
 
     def restarted(self, problem: RotaProblem) -> "RotaStage":
-        """Another problem altogether. Pins, hand edits and the preset stay."""
+        """Another problem altogether. Pins, hand edits and the limits that judge stay."""
         kept = self.with_pin() if self.result and self.result.edited else self
-        return RotaStage(problem, pinned=kept.pinned, preset=self.preset)
+        guidance = replace(self.problem.guidance, binding=())
+        problem = replace(problem, law=self.problem.law, guidance=guidance)
+        return RotaStage(problem, pinned=kept.pinned, prefer=self.prefer)
 
     def with_class(self, example: Rota | None) -> "RotaStage":
         return replace(self, chosen_class=example).with_order(None)

@@ -2,7 +2,6 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
 
-from shiftwizard.rota.ergonomics import Basis
 from tests.files.samples import ROTA
 
 
@@ -57,12 +56,12 @@ def test_an_illegal_rota_is_exported_only_on_purpose(user, view, tmp_path):
 
 
 def test_a_finding_lights_its_cells_and_its_limit_can_be_typed_over(user, view):
-    sheet = view.summary.sheets[Basis.GUIDANCE]
+    sheet = view.summary.guidance
     at = [cells[0] for cells in sheet.model.rows].index("Nights in a row")
     user.click_cell(sheet.view, at, 0)
     assert view.grid.table.lit == {23, 24, 25}
     user.type_cell(sheet.view, at, 2, "2")
-    assert user.plan.rota.preset.nights == 2
+    assert user.plan.rota.problem.guidance.nights == 2
 
 
 def test_pinned_rotas_stand_side_by_side(user, view, monkeypatch):

@@ -17,7 +17,6 @@ from shiftwizard.plan.handovers.steady_starts import with_steady_starts
 from shiftwizard.plan.handovers.to_rota import design_to_rota
 from shiftwizard.plan.reports.calendar import calendar_rows
 from shiftwizard.rota.checker import check
-from shiftwizard.rota.preset import Preset
 from shiftwizard.rota.problem import Bounds, RestWindow
 from shiftwizard.rota.rests import rests_of, weekly_rests
 from shiftwizard.rota.rota import Rota
@@ -122,18 +121,18 @@ def with_rules(plan, **changes):
     return replace(plan, rota=plan.rota.with_rules(replace(plan.rota.problem, **changes)))
 
 
-def test_handing_over_again_keeps_rotas_preset_calendar_and_the_planner_s_rules():
+def test_handing_over_again_keeps_rotas_preference_calendar_and_the_planner_s_rules():
     plan = dated(handed(design_of(*ROUND_THE_CLOCK)))
     own = (*plan.rota.problem.forbidden, ("N1", "-", "M1"))
     plan = with_rules(plan, work=Bounds(2, 7), off=Bounds(1, 5), forbidden=own)
     pinned = replace(plan.rota.result, rota=plan.rota.result.rota.rotated(7), name="Council")
-    plan = replace(plan, rota=replace(plan.rota, pinned=(pinned,), preset=Preset(nights=2)))
+    plan = replace(plan, rota=replace(plan.rota, pinned=(pinned,), prefer="health"))
     changed = replace(plan, design=design_of((5, 8, [1] * 7), *ROUND_THE_CLOCK).design)
     assert changed.is_out_of_date(Stage.ROTA)
     after = handed(changed)
     assert [kept.name for kept in after.rota.pinned] == ["Council", "Rota 1"]
     assert after.rota.pinned[1].rota == plan.rota.result.rota
-    assert (after.rota.preset.nights, after.rota.problem.work) == (2, Bounds(2, 7))
+    assert (after.rota.prefer, after.rota.problem.work) == ("health", Bounds(2, 7))
     assert ("N1", "-", "M2") in after.rota.problem.forbidden
     assert after.calendar == plan.calendar
     assert after.is_ready(Stage.ROTA)

@@ -1,6 +1,9 @@
 """The saved rota."""
 
+from msgspec import field
+
 from shiftwizard.files.saved_plan.schema import Record
+from shiftwizard.files.saved_plan.schema.law import Guidance, Law
 
 
 class Bounds(Record):
@@ -16,6 +19,9 @@ class Shift(Record):
     run: Bounds
     colour: str = ""
     kind: str = ""
+    break_length: int = 0
+    break_paid: bool = False
+    reserve: bool = False
 
 
 class HourRules(Record):
@@ -27,6 +33,12 @@ class HourRules(Record):
     friday_night_spoils_weekend: bool
 
 
+class Extra(Record):
+    code: str
+    day: int
+    groups: int
+
+
 class RotaProblem(Record):
     groups: int
     shifts: tuple[Shift, ...]
@@ -36,6 +48,11 @@ class RotaProblem(Record):
     hours: HourRules
     forbidden: tuple[tuple[str, ...], ...] = ()
     banned_terms: tuple[tuple[str, ...], ...] = ()
+    extras: tuple[Extra, ...] = ()
+    contract: float = 0
+    law: Law = field(default_factory=Law)
+    law_binds: bool = False
+    guidance: Guidance = field(default_factory=Guidance)
 
 
 class BlockLimit(Record):
@@ -57,31 +74,12 @@ class KeptRota(Record):
     edited: bool = False
 
 
-class Preset(Record):
-    average_hours: float
-    daily_rest: float
-    weekly_rest: float
-    window: str
-    night_hours: float
-    peak_hours: float
-    shift_hours: float
-    work_days: int
-    nights: int
-    rest_after_nights: float
-    backward_rotations: int
-    lone_work_days: int
-    lone_days_off: int
-    free_weekends_percent: float
-    weekends_worked: int
-    long_weekends: int
-
-
 class RotaStage(Record):
     problem: RotaProblem
-    preset: Preset
     limits: tuple[BlockLimit, ...] = ()
     chosen_class: Rota | None = None
     chosen_order: Rota | None = None
     result: KeptRota | None = None
     pinned: tuple[KeptRota, ...] = ()
+    prefer: str = "weekends"
     source: str = ""

@@ -10,7 +10,7 @@ from shiftwizard.common.control import Control
 from shiftwizard.common.words import counted
 from shiftwizard.gui.rota.page import Place, ResultPage
 from shiftwizard.gui.rota.painting import RotaPicture
-from shiftwizard.gui.rota.result.summary_panel import judged, level_of
+from shiftwizard.gui.rota.result.summary_panel import headline_figures, judged, level_of
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.widgets.basics import (
     STRETCH,
@@ -26,23 +26,31 @@ from shiftwizard.gui.widgets.basics import (
 )
 from shiftwizard.gui.widgets.feedback import Level
 from shiftwizard.plan.stages.rota import KeptRota
-from shiftwizard.rota.ergonomics import MEASURES, summarise
-from shiftwizard.rota.preset import Preset
+from shiftwizard.rota.judgement import Judgement
+from shiftwizard.rota.problem import RotaProblem
 
 _MOST_ROWS = 10
-_CAPTIONS = ("Rota length", "Its constraints", *(measure.name for measure in MEASURES.values()))
-_Figures = list[tuple[str, Level]]
+_Figures = dict[str, tuple[str, Level]]
+"""By caption."""
 
 
-def _figures(kept: KeptRota, preset: Preset, control: Control) -> _Figures:
+def _figures(kept: KeptRota, rules: RotaProblem, control: Control) -> _Figures:
+    """All are judged by today's limits."""
     control.check()
-    broken = len(kept.violations)
-    findings = summarise(kept.problem, kept.rota, preset)
-    return [
-        (f"{counted(kept.rota.weeks, 'week')}, {counted(kept.rota.groups, 'group')}", "info"),
-        (f"{broken} broken  ✗", "bad") if broken else ("all met  ✓", "info"),
-        *((judged(finding), "info" if finding.ok else level_of(finding)) for finding in findings),
-    ]
+    judgement = Judgement(replace(kept.problem, law=rules.law, guidance=rules.guidance), kept.rota)
+    broken, unlawful = len(kept.violations), [f.yardstick.name for f in judgement.unlawful]
+    length = f"{counted(kept.rota.weeks, 'week')}, {counted(kept.rota.groups, 'group')}"
+    figures: _Figures = {
+        "Rota length": (length, "info"),
+        "Its constraints": (f"{broken} broken  ✗", "bad") if broken else ("all met  ✓", "info"),
+        "The law": ("  ✗\n".join(unlawful) + "  ✗", "bad") if unlawful else ("kept  ✓", "info"),
+    }
+    for caption, value in headline_figures(judgement):
+        figures[caption] = value, "info"
+    for finding in judgement.guidance:
+        level = "info" if finding.ok else level_of(finding)
+        figures.setdefault(finding.yardstick.name, (judged(finding), level))
+    return figures
 
 
 class Comparison(ResultPage):
@@ -60,8 +68,8 @@ class Comparison(ResultPage):
         )
 
     def refresh(self) -> None:
-        pinned, preset = self.stage.pinned, self.stage.preset
-        inputs = ([(kept.problem, kept.rota) for kept in pinned], preset)
+        pinned, rules = self.stage.pinned, self.stage.rules
+        inputs = ([(kept.problem, kept.rota) for kept in pinned], rules.law, rules.guidance)
         if inputs == self._shown:
             for name, kept in zip(self._names, pinned, strict=False):
                 name.setText(kept.name)
@@ -70,14 +78,14 @@ class Comparison(ResultPage):
         self._names: list[QLineEdit] = []
         empty_out(self._grid)
         self._runner.start(
-            lambda control: [_figures(kept, preset, control) for kept in pinned],
+            lambda control: [_figures(kept, rules, control) for kept in pinned],
             self._show,
             on_stopped=lambda _: self.forget(),
         )
 
     def _show(self, columns: list[_Figures]) -> None:
         grid = self._grid
-        for at, caption in enumerate(_CAPTIONS, 3):
+        for at, caption in enumerate(columns[0] if columns else (), 3):
             grid.addWidget(label(caption, "hint"), at, 0)
         for place, (kept, figures) in enumerate(zip(self.stage.pinned, columns, strict=True)):
             name = QLineEdit(kept.name)
@@ -90,7 +98,7 @@ class Comparison(ResultPage):
             drawing = RotaPicture(kept.problem, kept.rota, self.font(), _MOST_ROWS, cover=False)
             picture.setPixmap(drawing.pixmap(self.devicePixelRatio()))
             widgets = [name, panel(row(use, unpin, STRETCH)), picture]
-            for text, level in figures:
+            for text, level in figures.values():
                 widgets.append(label(text))
                 restyle(widgets[-1], level=level)
             for at, widget in enumerate(widgets):

@@ -26,8 +26,6 @@ from shiftwizard.gui.widgets.basics import (
 from shiftwizard.gui.widgets.feedback import Banner, SearchStatus
 from shiftwizard.plan.stages.rota import KeptRota, RotaStage
 from shiftwizard.rota.checker import RotaViolation
-from shiftwizard.rota.ergonomics import Finding, summarise
-from shiftwizard.rota.preset import Preset
 from shiftwizard.rota.problem import OFF, RotaProblem, Rule
 from shiftwizard.rota.rota import Rota
 
@@ -67,11 +65,11 @@ class FullView(ResultPage):
         self.violation_list.clicked.connect(lambda index: self._point_at_violation(index.row()))
         self.summary = SummaryPanel()
         self.summary.pointed.connect(self.grid.light)
-        self.summary.preset_changed.connect(self._set_preset)
+        self.summary.rules_changed.connect(self._set_rules)
         lock = button("&Lock or unlock", self._toggle_lock, tip="Repair keeps locked days (Ctrl+L)")
         editor = card("", row((self._tools, 1), lock), (self.grid, 1), self.violation_list)
         side = scrolling(column(self.summary))
-        side.setFixedWidth(self.fontMetrics().horizontalAdvance("x") * 58)
+        side.setFixedWidth(self.fontMetrics().horizontalAdvance("x") * 64)
         self._caption = hint()
         self.setFocusProxy(table)
         self.arrange(
@@ -83,7 +81,7 @@ class FullView(ResultPage):
         self.setTabOrder(table, lock)
 
     def refresh(self) -> None:
-        kept, preset = self.stage.result, self.stage.preset
+        kept = self.stage.result
         self.grid.setVisible(kept is not None)
         self.summary.setVisible(kept is not None)
         if kept is None:
@@ -92,14 +90,15 @@ class FullView(ResultPage):
         self.grid.show_rota(kept)
         self._show_tools(kept.problem)
         self._caption.setText(kept.name)
-        inputs = (kept.problem, kept.rota, preset, self.stage.result_is_current)
+        inputs = (kept.problem, kept.rota, self.stage.result_is_current)
         if inputs == self._shown:
             return
         self._shown = inputs
         self._unlight()
 
-        def judge(_: object = None) -> tuple[list[RotaViolation], list[Finding]]:
-            return kept.violations, summarise(kept.problem, kept.rota, preset)
+        def judge(_: object = None) -> KeptRota:
+            _ = kept.violations, kept.judgement.law, kept.judgement.guidance, kept.judgement.risk
+            return kept
 
         if len(kept.rota.cells) <= _JUDGED_AT_ONCE:
             self._runner.cancel()
@@ -123,9 +122,9 @@ class FullView(ResultPage):
         if kept := self.stage.result:
             self.search_for_rota(repaired_rota(kept))
 
-    def _show_judgement(self, judgement: tuple[list[RotaViolation], list[Finding]]) -> None:
-        self.violations, findings = judgement
-        self.summary.show_findings(findings, self.stage.preset)
+    def _show_judgement(self, kept: KeptRota) -> None:
+        self.violations = kept.violations
+        self.summary.show_judgement(kept.judgement, self.stage.rules)
         # A wrong total marks the cover row; no one day of its column is to blame.
         local = [v for v in self.violations if v.rule is not Rule.DEMAND]
         self.grid.mark({cell for violation in local for cell in violation.place})
@@ -195,8 +194,8 @@ class FullView(ResultPage):
         locked = set(kept.locked) - days if days <= set(kept.locked) else {*kept.locked, *days}
         self._change("change of locks", replace(kept, locked=tuple(sorted(locked))))
 
-    def _set_preset(self, preset: Preset) -> None:
-        self.edit("change of limits", replace(self.stage, preset=preset))
+    def _set_rules(self, problem: RotaProblem) -> None:
+        self.edit("change of limits", self.stage.with_rules(problem))
 
     def _point_at_violation(self, at: int) -> None:
         if at >= 0:
