@@ -29,8 +29,7 @@ from shiftwizard.files.exports.pdf import write_pdf
 from shiftwizard.files.exports.workbook import write_workbook
 from shiftwizard.files.opening import open_into, read_file
 from shiftwizard.files.saved_plan.plan_file import load_plan, save_plan
-from shiftwizard.files.tables.kinds import Kind
-from shiftwizard.files.tables.rota import RotaTable
+from shiftwizard.files.tables.content import Kind, RotaTable
 from shiftwizard.gui.app.display import require_display
 from shiftwizard.plan.document import Plan, Stage
 from shiftwizard.plan.reports.contents import csv_rows

@@ -15,8 +15,7 @@ from shiftwizard.common.errors import InputError
 from shiftwizard.common.status import Status
 from shiftwizard.files.exports.csv_files import write_csv
 from shiftwizard.files.opening import read_file
-from shiftwizard.files.tables.kinds import Kind
-from shiftwizard.files.tables.people import People
+from shiftwizard.files.tables.content import Kind, People
 from shiftwizard.files.text import decimal_number, located
 from shiftwizard.plan.reports.parts import Summary
 from shiftwizard.working_time.law import Law

@@ -24,18 +24,20 @@ from shiftwizard.files.merging.rota import merge_rota, merge_rules, merge_shifts
 from shiftwizard.files.questions import NO_ANSWERS, Answers
 from shiftwizard.files.saved_plan.plan_file import looks_like_plan, plan_from_bytes
 from shiftwizard.files.tables.code_pages import ask_code_page, looks_western
-from shiftwizard.files.tables.demand import Demand
-from shiftwizard.files.tables.kinds import Kind
-from shiftwizard.files.tables.people import ActivityTable, CalendarTable, People
-from shiftwizard.files.tables.reader import (
-    NoHeader,
+from shiftwizard.files.tables.content import (
+    Absences,
+    ActivityTable,
+    CalendarTable,
+    Demand,
+    DesignTable,
+    Kind,
+    People,
+    RotaTable,
+    ShiftList,
     TableContent,
-    read_text_table,
-    read_workbook_table,
+    Workload,
 )
-from shiftwizard.files.tables.rota import RotaTable
-from shiftwizard.files.tables.shifts import DesignTable, ShiftList
-from shiftwizard.files.tables.workload import Workload
+from shiftwizard.files.tables.reader import NoHeader, read_text_table, read_workbook_table
 from shiftwizard.files.tables.xlsx import is_workbook
 from shiftwizard.files.text import data_lines, decode, located, read_bytes, unicode_encoding
 from shiftwizard.plan.document import Plan, Stage
@@ -55,6 +57,7 @@ _NAMES: dict[type, str] = {
     DesignTable: "a finished shift design",
     ShiftList: "a list of shifts",
     People: "a list of people",
+    Absences: "a list of absences",
     ActivityTable: "a finished activity plan",
     CalendarTable: "a calendar",
 }
@@ -140,6 +143,8 @@ def merge_into(
             return replace(plan, activities=merge_workload(context, content)), Stage.ACTIVITIES
         case ActivityTable():
             return replace(plan, activities=merge_activity_plan(context, content)), Stage.ACTIVITIES
+        case Absences():
+            raise InputError("This is a list of absences. Make a calendar first, then import it.")
         case People():
             return _with_people(context, content)
 

@@ -10,7 +10,7 @@ from shiftwizard.files import opening, text
 from shiftwizard.files.opening import merge_into, open_into
 from shiftwizard.files.questions import Ambiguous
 from shiftwizard.files.saved_plan.plan_file import plan_to_bytes, save_plan
-from shiftwizard.files.tables.kinds import Kind
+from shiftwizard.files.tables.content import Kind
 from shiftwizard.plan.document import Plan, Stage
 from shiftwizard.plan.stages.calendar import Person
 from shiftwizard.rota.checker import check

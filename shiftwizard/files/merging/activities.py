@@ -13,9 +13,9 @@ from shiftwizard.activities.problem_edits import USUAL_DURATION
 from shiftwizard.common.clock import DAY
 from shiftwizard.common.errors import require_range
 from shiftwizard.files.merging.context import Context
-from shiftwizard.files.tables.people import ActivityTable, NamedStretch, People
+from shiftwizard.files.tables.content import ActivityTable, NamedStretch, People, Workload
 from shiftwizard.files.tables.values import fitting_slot
-from shiftwizard.files.tables.workload import USUAL_SLOT, Workload
+from shiftwizard.files.tables.workload import USUAL_SLOT
 from shiftwizard.plan.stages.activities import ActivityStage
 
 

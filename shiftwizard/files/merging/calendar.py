@@ -9,7 +9,7 @@ from shiftwizard.common.errors import require, require_range
 from shiftwizard.common.zones import local_zone
 from shiftwizard.files.merging.context import Context
 from shiftwizard.files.merging.rota_rules import known_shifts, rules_met_by, usual_shifts
-from shiftwizard.files.tables.people import CalendarTable, ListedDuty, People
+from shiftwizard.files.tables.content import CalendarTable, ListedDuty, People
 from shiftwizard.files.tables.shifts import as_code
 from shiftwizard.plan.stages.calendar import MAX_PEOPLE, MAX_WEEKS, CalendarStage, Person
 from shiftwizard.rota.problem import MAX_CELLS, MAX_SHIFTS, MAX_WIDTH, OFF, Shift

@@ -10,10 +10,8 @@ from shiftwizard.common.words import counted
 from shiftwizard.design.cost import cover, type_of
 from shiftwizard.design.problem import MAX_TYPES, Design, DesignProblem, ShiftType
 from shiftwizard.files.merging.context import Context
-from shiftwizard.files.tables.demand import Demand
-from shiftwizard.files.tables.shifts import DesignTable
+from shiftwizard.files.tables.content import Demand, DesignTable, in_finer_slots
 from shiftwizard.files.tables.values import fitting_slot
-from shiftwizard.files.tables.workload import in_finer_slots
 from shiftwizard.plan.stages.design import DesignStage
 
 

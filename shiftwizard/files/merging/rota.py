@@ -9,13 +9,14 @@ from shiftwizard.common.errors import InputError, require
 from shiftwizard.common.words import listed
 from shiftwizard.files.merging.context import Context
 from shiftwizard.files.merging.rota_rules import (
+    as_shift,
     cover_of,
     known_shifts,
     rules_met_by,
     usual_shifts,
 )
-from shiftwizard.files.tables.rota import RotaTable
-from shiftwizard.files.tables.shifts import ShiftList, as_code
+from shiftwizard.files.tables.content import RotaTable, ShiftList
+from shiftwizard.files.tables.shifts import as_code
 from shiftwizard.files.tables.vocabulary import DAY_OFF_WORDS
 from shiftwizard.plan.stages.rota import RotaStage
 from shiftwizard.rota.problem import MAX_SHIFTS, OFF, Bounds, RotaProblem, Shift
@@ -66,7 +67,7 @@ def merge_shifts(context: Context, table: ShiftList) -> RotaStage:
     problem = stage.problem
     shifts = dict(problem.by_code)
     demand = dict(zip(problem.codes, problem.demand, strict=True))
-    for shift in table.shifts:
+    for shift in map(as_shift, table.shifts):
         old = shifts.get(shift.code, shift)
         shifts[shift.code] = replace(
             old,
@@ -86,7 +87,9 @@ def _starter_rules(context: Context, table: ShiftList) -> RotaProblem:
     demand = ((1,) * WEEK_DAYS,) * len(table.shifts)
     minutes = WEEK_DAYS * sum(shift.length for shift in table.shifts)
     groups = max(-(-minutes // _USUAL_WEEKLY_MINUTES), len(table.shifts) * 3 // 2 + 1)
-    problem = RotaProblem(groups, table.shifts, demand, Bounds(2, 6), Bounds(1, 4))
+    problem = RotaProblem(
+        groups, tuple(map(as_shift, table.shifts)), demand, Bounds(2, 6), Bounds(1, 4)
+    )
     return replace(problem, forbidden=problem.pairs_short_of_rest())
 
 

@@ -8,6 +8,8 @@ from dataclasses import replace
 from shiftwizard.common.clock import DAY, HOUR, length_between, parse_time
 from shiftwizard.common.errors import InputError, require
 from shiftwizard.design.cost import shift_names
+from shiftwizard.files.tables.content import ListedShift
+from shiftwizard.files.tables.shifts import as_code
 from shiftwizard.files.tables.vocabulary import folded
 from shiftwizard.plan.document import Plan
 from shiftwizard.rota.problem import MAX_SHIFTS, OFF, Bounds, RotaProblem, Shift
@@ -39,6 +41,13 @@ def known_shifts(plan: Plan) -> dict[str, Shift]:
             with suppress(InputError):
                 known[name] = Shift(name, name, shift.start, shift.length)
     return known | (plan.rota.problem.by_code if plan.rota else {})
+
+
+def as_shift(listed: ListedShift) -> Shift:
+    code = as_code(listed.code)
+    return Shift(
+        code, listed.name or listed.code, listed.start, listed.length, colour=listed.colour
+    )
 
 
 def usual_shifts(labels: Mapping[str, str]) -> list[Shift]:

@@ -1,11 +1,11 @@
 """Reads demand: wide, with a column per day, or long, with a row per day and time."""
 
-from dataclasses import dataclass
 from datetime import date, timedelta
 
 from shiftwizard.common.clock import DAY, WEEK_DAYS
 from shiftwizard.common.errors import require, require_range
 from shiftwizard.design.problem import MAX_DAYS, MAX_DEMAND
+from shiftwizard.files.tables.content import Demand
 from shiftwizard.files.tables.curves import Need, curve, read_ranges
 from shiftwizard.files.tables.dates import looks_like_date
 from shiftwizard.files.tables.days import read_day_cells, read_day_headings
@@ -15,13 +15,6 @@ from shiftwizard.files.tables.vocabulary import Role, role_of
 
 MAX_DAYS_LISTED = 400
 _PLACING = (Role.FROM, Role.TO, Role.TIME, Role.DATE, Role.DAY)
-
-
-@dataclass(frozen=True)
-class Demand:
-    slot: int
-    people: tuple[int, ...]
-    """In each slot, from 00:00 on Monday."""
 
 
 def read_demand(table: Table) -> Demand:

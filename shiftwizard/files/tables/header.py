@@ -4,9 +4,10 @@ import re
 from collections.abc import Sequence
 
 from shiftwizard.files.questions import Row
+from shiftwizard.files.tables.content import Kind
 from shiftwizard.files.tables.dates import looks_like_date
 from shiftwizard.files.tables.days import day_word
-from shiftwizard.files.tables.kinds import Header, Kind
+from shiftwizard.files.tables.kinds import Header
 from shiftwizard.files.tables.vocabulary import Role, folded, is_week_of_initials, role_of
 
 ROWS_SEARCHED = 60

@@ -1,32 +1,9 @@
 """The kinds of table, and what a header says of one."""
 
 from dataclasses import dataclass
-from enum import StrEnum
 
+from shiftwizard.files.tables.content import Kind
 from shiftwizard.files.tables.vocabulary import Role
-
-
-class Kind(StrEnum):
-    DEMAND = "demand"
-    WORKLOAD = "workload"
-    ROTA = "rota"
-    DESIGN = "shift design"
-    SHIFTS = "shifts"
-    PEOPLE = "people"
-    ACTIVITY_PLAN = "activity plan"
-    CALENDAR = "calendar"
-
-
-USUAL_HEADERS = {
-    Kind.DEMAND: "From, To, Mon … Sun",
-    Kind.WORKLOAD: "Day, From, To, and the activities",
-    Kind.ROTA: "Week, Mon … Sun",
-    Kind.DESIGN: "Shift, Start, End, Mon … Sun",
-    Kind.SHIFTS: "Shift, Start, End",
-    Kind.PEOPLE: "Name, Group, Skills",
-    Kind.ACTIVITY_PLAN: "Employee, Day, From, To, Activity",
-    Kind.CALENDAR: "Date, Person, Shift, Start, End",
-}
 
 
 @dataclass(frozen=True)

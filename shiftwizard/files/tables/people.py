@@ -1,56 +1,23 @@
 """Reads the tables that have a row per person, or per duty or stretch of a person."""
 
 import re
-from dataclasses import dataclass
-from datetime import date
-from typing import NamedTuple
 
 from shiftwizard.activities.problem import MAX_DAYS, MAX_EMPLOYEES
 from shiftwizard.common.clock import DAY
 from shiftwizard.common.errors import require, require_range
+from shiftwizard.files.tables.content import (
+    ActivityTable,
+    CalendarTable,
+    ListedDuty,
+    ListedPerson,
+    NamedStretch,
+    People,
+)
 from shiftwizard.files.tables.dates import read_dates
 from shiftwizard.files.tables.days import read_day_cells
 from shiftwizard.files.tables.table import Table
 from shiftwizard.files.tables.values import is_number, read_durations, require_steps
 from shiftwizard.files.tables.vocabulary import DAY_OFF_WORDS, Role, role_of
-
-
-class ListedPerson(NamedTuple):
-    name: str
-    group: int | None
-    """From 0."""
-    skills: tuple[str, ...] | None
-    presence: tuple[tuple[int, int], ...] | None
-
-
-@dataclass(frozen=True)
-class People:
-    people: tuple[ListedPerson, ...]
-
-
-class NamedStretch(NamedTuple):
-    employee: str
-    start: int
-    end: int
-    activity: str
-
-
-@dataclass(frozen=True)
-class ActivityTable:
-    stretches: tuple[NamedStretch, ...]
-
-
-class ListedDuty(NamedTuple):
-    day: date
-    person: str
-    shift: str
-    start: int
-    length: int
-
-
-@dataclass(frozen=True)
-class CalendarTable:
-    duties: tuple[ListedDuty, ...]
 
 
 def read_people_table(table: Table) -> People:

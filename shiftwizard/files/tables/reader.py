@@ -7,39 +7,32 @@ from itertools import islice, zip_longest
 from shiftwizard.common.errors import InputError
 from shiftwizard.common.words import listed
 from shiftwizard.files.questions import Answers, Row, ask
+from shiftwizard.files.tables.content import (
+    USUAL_HEADERS,
+    Kind,
+    TableContent,
+)
 from shiftwizard.files.tables.days import day_word
-from shiftwizard.files.tables.demand import MAX_DAYS_LISTED, Demand, read_demand
+from shiftwizard.files.tables.demand import MAX_DAYS_LISTED, read_demand
 from shiftwizard.files.tables.header import ROWS_SEARCHED, find_header, looks_like_time
-from shiftwizard.files.tables.kinds import USUAL_HEADERS, Header, Kind
+from shiftwizard.files.tables.kinds import Header
 from shiftwizard.files.tables.people import (
-    ActivityTable,
-    CalendarTable,
-    People,
     read_activity_table,
     read_calendar_table,
     read_people_table,
 )
-from shiftwizard.files.tables.rota import RotaTable, read_rota_table
+from shiftwizard.files.tables.rota import read_rota_table
 from shiftwizard.files.tables.sheets import (
     delimiters_of,
     filled_rows,
     require_table_size,
     text_rows,
 )
-from shiftwizard.files.tables.shifts import (
-    DesignTable,
-    ShiftList,
-    read_design_table,
-    read_shift_list,
-)
+from shiftwizard.files.tables.shifts import read_design_table, read_shift_list
 from shiftwizard.files.tables.table import Table
-from shiftwizard.files.tables.workload import Workload, read_workload_table
+from shiftwizard.files.tables.workload import read_workload_table
 from shiftwizard.files.tables.xlsx import workbook_sheets
 from shiftwizard.files.text import located
-
-TableContent = (
-    Demand | Workload | RotaTable | DesignTable | ShiftList | People | ActivityTable | CalendarTable
-)
 
 _READERS: dict[Kind, Callable[[Table], TableContent]] = {
     Kind.DEMAND: read_demand,

@@ -1,10 +1,10 @@
 """Reads a rota: a row per group, a column per day."""
 
 import re
-from dataclasses import dataclass
 
 from shiftwizard.common.clock import WEEK_DAYS, day_names
 from shiftwizard.common.errors import InputError, require, require_range
+from shiftwizard.files.tables.content import RotaTable
 from shiftwizard.files.tables.days import read_day_headings
 from shiftwizard.files.tables.table import Table
 from shiftwizard.files.tables.values import is_number
@@ -12,14 +12,6 @@ from shiftwizard.files.tables.vocabulary import DAY_OFF_WORDS, Role, role_of
 from shiftwizard.rota.problem import MAX_GROUPS
 
 _SUNDAY_FIRST = [6, 0, 1, 2, 3, 4, 5]
-
-
-@dataclass(frozen=True)
-class RotaTable:
-    """The cells as they are written. Which shifts they mean depends on the rules at hand."""
-
-    rows: tuple[tuple[str, ...], ...]
-    on_weekdays: bool
 
 
 def read_rota_table(table: Table) -> RotaTable:

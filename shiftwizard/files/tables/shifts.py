@@ -1,32 +1,18 @@
 """Reads a table of shifts, with or without head counts per day."""
 
-from dataclasses import dataclass
-
 from shiftwizard.common.clock import DAY
 from shiftwizard.common.errors import require, require_range
-from shiftwizard.design.problem import MAX_DAYS, MAX_DEMAND, Design, StaffedShift
+from shiftwizard.design.problem import MAX_DAYS, MAX_DEMAND, StaffedShift
+from shiftwizard.files.tables.content import DesignTable, ListedShift, ShiftList
 from shiftwizard.files.tables.days import read_day_headings
 from shiftwizard.files.tables.demand import require_no_misspelt_day
 from shiftwizard.files.tables.table import Table
 from shiftwizard.files.tables.values import read_counts, read_durations, require_steps
 from shiftwizard.files.tables.vocabulary import Role
-from shiftwizard.rota.problem import MAX_CODE, MAX_SHIFTS, MAX_WIDTH, Shift
+from shiftwizard.rota.problem import MAX_CODE, MAX_SHIFTS
 
 MAX_DESIGNED_SHIFTS = 2_000
 _LATEST_START = 2 * DAY - 1
-
-
-@dataclass(frozen=True)
-class ShiftList:
-    shifts: tuple[Shift, ...]
-    demand: tuple[tuple[int, ...], ...] | None
-    """Each shift's head counts per day, if the table has them."""
-
-
-@dataclass(frozen=True)
-class DesignTable:
-    days: int
-    shifts: Design
 
 
 def read_shift_list(table: Table) -> ShiftList:
@@ -37,14 +23,13 @@ def read_shift_list(table: Table) -> ShiftList:
     names = table.cells(table.need(Role.NAME, Role.SHIFT))
     column = table.find(Role.COLOUR)
     colours = [""] * len(labels) if column is None else table.cells(column)
-    shifts: dict[str, Shift] = {}
+    shifts: dict[str, ListedShift] = {}
     for row, (start, length) in enumerate(zip(*read_durations(table, _LATEST_START), strict=True)):
         with table.at(row):
             code = as_code(labels[row])
             require(code not in shifts, f"Two shifts have the letter {code}.")
-            shifts[code] = Shift(code, names[row] or code, start, length, colour=colours[row])
-    demand = _head_counts(table, MAX_WIDTH)[1] if table.day_columns else None
-    return ShiftList(tuple(shifts.values()), demand)
+            shifts[code] = ListedShift(code, names[row] or code, start, length, colour=colours[row])
+    return ShiftList(tuple(shifts.values()))
 
 
 def read_design_table(table: Table) -> DesignTable:

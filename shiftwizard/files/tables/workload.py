@@ -1,21 +1,15 @@
 """Reads a workload: the people that each activity needs, by day and time."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
 
 from shiftwizard.activities.problem import (
     MAX_ACTIVITIES,
     MAX_DAYS,
     MAX_EMPLOYEES,
-    Activity,
-    ActivityProblem,
-    Employee,
-    numbered_staff,
 )
-from shiftwizard.activities.problem_edits import USUAL_DURATION
 from shiftwizard.common.clock import DAY
 from shiftwizard.common.errors import require, require_range
+from shiftwizard.files.tables.content import Workload
 from shiftwizard.files.tables.curves import Need, curve, read_ranges
 from shiftwizard.files.tables.days import read_day_cells
 from shiftwizard.files.tables.demand import day_column
@@ -24,38 +18,6 @@ from shiftwizard.files.tables.values import fitting_slot, is_number, read_counts
 from shiftwizard.files.tables.vocabulary import Role, role_of
 
 USUAL_SLOT = 15
-
-
-@dataclass(frozen=True)
-class Workload:
-    slot: int
-    people: dict[str, tuple[int, ...]]
-    """For each activity, those needed in each slot from 00:00 on Monday."""
-
-    def problem(
-        self,
-        staff: tuple[Employee, ...] | None = None,
-        durations: Mapping[str, tuple[int, int]] | None = None,
-    ) -> ActivityProblem:
-        """By default with as many people as the peak needs, and stretches of 1 to 4 hours.
-
-        The slots get shorter where a duration or a time of presence calls for it.
-        """
-        limits = {name: (durations or {}).get(name, USUAL_DURATION) for name in self.people}
-        if staff is None:
-            staff = numbered_staff(max(1, *map(sum, zip(*self.people.values(), strict=True))))
-        spans = [*limits.values(), *(span for one in staff for span in one.presence or ())]
-        slot = math.gcd(self.slot, *(minutes for span in spans for minutes in span))
-        slot = slot if slot >= 5 else self.slot
-        activities = tuple(
-            Activity(name, *limits[name], in_finer_slots(people, self.slot // slot))
-            for name, people in self.people.items()
-        )
-        return ActivityProblem(slot, activities, staff)
-
-
-def in_finer_slots(people: tuple[int, ...], parts: int) -> tuple[int, ...]:
-    return tuple(count for count in people for _ in range(parts))
 
 
 def read_workload_table(table: Table) -> Workload:

@@ -9,8 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from shiftwizard.files.merging.calendar import merge_people
 from shiftwizard.files.opening import read_pasted
-from shiftwizard.files.tables.kinds import Kind
-from shiftwizard.files.tables.people import People
+from shiftwizard.files.tables.content import Kind, People
 from shiftwizard.gui.dialogs.importing import with_questions
 from shiftwizard.gui.document import Document
 from shiftwizard.gui.widgets.basics import card, column, hint

@@ -17,8 +17,7 @@ from shiftwizard.design.problem import Cost, DesignProblem, DesignResult
 from shiftwizard.design.wording import figures, gap_note, unreachable_note
 from shiftwizard.files.opening import merge_into, read_pasted
 from shiftwizard.files.questions import Answers
-from shiftwizard.files.tables.demand import Demand
-from shiftwizard.files.tables.kinds import Kind
+from shiftwizard.files.tables.content import Demand, Kind
 from shiftwizard.gui import lazy
 from shiftwizard.gui.design.charts_card import ChartsCard
 from shiftwizard.gui.design.demand_card import DemandCard

@@ -10,7 +10,7 @@ from shiftwizard.common.clock import day_names, format_time
 from shiftwizard.common.slots import equal_runs
 from shiftwizard.files.exports import csv_files
 from shiftwizard.files.opening import merge_into, open_into, read_design_problem, read_workload
-from shiftwizard.files.tables.workload import in_finer_slots
+from shiftwizard.files.tables.content import in_finer_slots
 from shiftwizard.plan.document import Plan
 from shiftwizard.plan.duties import Calendar
 from shiftwizard.plan.reports.activities import activity_rows, workload_rows

@@ -5,9 +5,7 @@ import pytest
 from shiftwizard.common.errors import InputError
 from shiftwizard.files.opening import read_content
 from shiftwizard.files.questions import Ambiguous
-from shiftwizard.files.tables.demand import Demand
-from shiftwizard.files.tables.kinds import Kind
-from shiftwizard.files.tables.workload import Workload
+from shiftwizard.files.tables.content import Demand, Kind, Workload
 from tests.files.samples import DEMAND, WORKLOAD, read, workbook
 
 MONDAY = datetime(2027, 3, 22)

@@ -11,7 +11,7 @@ from shiftwizard.common.errors import InputError
 from shiftwizard.files.opening import read_content, read_pasted
 from shiftwizard.files.questions import Ambiguous
 from shiftwizard.files.tables import xlsx
-from shiftwizard.files.tables.kinds import Kind
+from shiftwizard.files.tables.content import Kind
 from shiftwizard.files.tables.reader import NoHeader
 from tests.files.samples import DEMAND, PEOPLE, ROTA, TABLES, WORKLOAD, read, workbook
 
