@@ -4,7 +4,12 @@
 import sys
 from pathlib import Path
 
-from PyInstaller.utils.hooks import collect_data_files, collect_dynamic_libs, collect_submodules
+from PyInstaller.utils.hooks import (
+    collect_data_files,
+    collect_dynamic_libs,
+    collect_submodules,
+    copy_metadata,
+)
 
 ROOT = Path(SPECPATH).parent
 sys.path[:0] = [SPECPATH, str(ROOT)]
@@ -21,10 +26,13 @@ analysis = Analysis(
         (str(ROOT / "resources"), "shiftwizard/_shipped/resources"),
         (str(ROOT / "docs"), "shiftwizard/_shipped/docs"),
         *collect_data_files("tzdata"),
+        *collect_data_files("holidays", includes=["locale/en_US/**"]),
+        *copy_metadata("holidays"),
     ],
     hiddenimports=[
         *collect_submodules("shiftwizard", lambda name: name != "shiftwizard.__main__"),
         *collect_submodules("tzdata"),
+        *collect_submodules("holidays"),
         *collect_submodules("msgspec"),
         *collect_submodules("fontTools.ttLib.tables"),
         "ortools.util.python.sorted_interval_list",

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from shiftwizard.cli.shared import add_solving_options, read_people, solving
 from shiftwizard.common.control import Stopped
+from shiftwizard.common.dates import FIRST_DATE, LAST_DATE
 from shiftwizard.common.errors import InputError
 from shiftwizard.common.status import Status
 from shiftwizard.common.words import counted, listed
@@ -24,7 +25,7 @@ from shiftwizard.plan.document import Plan, Stage
 from shiftwizard.plan.reports.calendar import calendar_summary
 from shiftwizard.plan.reports.contents import csv_rows
 from shiftwizard.plan.reports.parts import Summary
-from shiftwizard.plan.stages.calendar import FIRST_DATE, LAST_DATE, MAX_WEEKS
+from shiftwizard.plan.stages.calendar import MAX_WEEKS
 from shiftwizard.plan.unattended import NoResult, with_activities, with_calendar
 
 _SECONDS = 30
@@ -63,7 +64,7 @@ def _weeks(text: str) -> int:
 
 def run(options: argparse.Namespace) -> int:
     zone = None if options.timezone is None else find_zone(options.timezone)
-    dates = {"start": options.start, "weeks": options.weeks, "timezone": zone}
+    dates = {"start": options.start, "timezone": zone}
     with solving(options) as search:
         opened = _opened(options)
         named = read_people(options.people, options) if options.people else None
@@ -74,6 +75,8 @@ def run(options: argparse.Namespace) -> int:
             assert plan.calendar
             given = {name: value for name, value in dates.items() if value is not None}
             calendar = replace(plan.calendar, **given)
+            calendar = calendar.with_weeks(options.weeks) if options.weeks else calendar
+            calendar = calendar if opened.calendar else calendar.with_rota_week(0)
             with located(str(options.people)):
                 plan = replace(plan, calendar=merge_people(calendar, named) if named else calendar)
             plan = with_activities(plan, search.control, options.seed)

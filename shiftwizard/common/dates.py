@@ -1,14 +1,45 @@
-"""Dates in words: in English like the rest of the program, whatever the system's language."""
+"""Dates, and their words: in English like the rest of the program, whatever the system's."""
 
-from datetime import date
+from collections.abc import Iterable
+from datetime import date, timedelta
 
-from shiftwizard.common.clock import WEEKDAYS
+from shiftwizard.common.clock import WEEK_DAYS, WEEKDAYS
+from shiftwizard.common.errors import require
 
-SATURDAY = 5
+FIRST_DATE, LAST_DATE = date(1970, 1, 1), date(2199, 12, 31)
+ONE_DAY = timedelta(1)
+SATURDAY, SUNDAY = 5, 6
 MONTHS = (
     "January", "February", "March", "April", "May", "June",
     "July", "August", "September", "October", "November", "December",
 )  # fmt: skip
+
+
+def require_date(day: date, what: str, field: str = "") -> None:
+    years = f"{FIRST_DATE.year} to {LAST_DATE.year}"
+    require(FIRST_DATE <= day <= LAST_DATE, f"{what} must lie in the years {years}.", field)
+
+
+def days_from(first: date, last: date) -> list[date]:
+    """With both ends."""
+    return list(map(date.fromordinal, range(first.toordinal(), last.toordinal() + 1)))
+
+
+def runs_of_days(days: Iterable[date]) -> list[tuple[date, date]]:
+    """The first and the last of each run of days in a row."""
+    runs: list[tuple[date, date]] = []
+    for day in sorted(set(days)):
+        runs.append((runs.pop()[0] if runs and runs[-1][1] + ONE_DAY == day else day, day))
+    return runs
+
+
+def monday_of(day: date) -> date:
+    return day - timedelta(day.weekday())
+
+
+def week_number(day: date) -> int:
+    """Counts on across New Year, where ISO weeks can be odd twice in a row."""
+    return (day.toordinal() - 1) // WEEK_DAYS
 
 
 def is_weekend(day: date) -> bool:
@@ -25,6 +56,10 @@ def long_date(day: date) -> str:
 
 def short_date(day: date) -> str:
     return f"{day.day} {MONTHS[day.month - 1][:3]}"
+
+
+def day_name(day: date) -> str:
+    return f"{WEEKDAYS[day.weekday()]} {short_date(day)}"
 
 
 def date_range(first: date, last: date) -> str:

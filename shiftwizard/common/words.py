@@ -7,6 +7,12 @@ def counted(number: int, singular: str, plural: str = "") -> str:
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
 
 
+def number(value: float, decimals: int = 2) -> str:
+    """With up to so many decimals."""
+    text = f"{round(value, decimals) or 0:,.{decimals}f}"
+    return text.rstrip("0").rstrip(".") if decimals else text
+
+
 def people(number: int) -> str:
     return counted(number, "person", "people")
 

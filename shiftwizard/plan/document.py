@@ -11,6 +11,10 @@ from shiftwizard.plan.stages.rota import RotaStage
 
 _ONLY_FOR_RULES = ("run", "kind")
 """The fields of a shift that change nobody's duties."""
+_NOBODYS_PRESENCE = (
+    "problem", "source", "activity_week", "group_names", "fixed_before", "published", "plan_id",
+    "locked", "hours", "balance", "reason", "note", "traded",
+)  # fmt: skip
 
 
 class Stage(StrEnum):
@@ -34,6 +38,11 @@ class Plan:
     calendar: CalendarStage | None = None
     activities: ActivityStage | None = None
 
+    def __post_init__(self) -> None:
+        # A workplace has one law. The calendar keeps a copy for when it stands alone.
+        if self.rota and self.calendar and self.calendar.source:
+            object.__setattr__(self, "calendar", self.calendar.judged_like(self.rota.problem))
+
     def fingerprint(self, stage: Stage) -> str:
         """Changes whenever what this stage hands to the next one changes."""
         if stage is Stage.DESIGN and self.design:
@@ -42,7 +51,7 @@ class Plan:
             return fingerprint(result.problem.shifts, result.rota, without=_ONLY_FOR_RULES)
         if stage is Stage.CALENDAR and (calendar := self.calendar):
             shifts = fingerprint(calendar.problem.shifts, without=_ONLY_FOR_RULES)
-            return fingerprint(shifts, calendar, without=("problem", "source", "activity_week"))
+            return fingerprint(shifts, calendar, without=_NOBODYS_PRESENCE)
         return fingerprint()
 
     def is_out_of_date(self, stage: Stage) -> bool:

@@ -9,8 +9,9 @@ from shiftwizard.activities.problem import Activity, ActivityProblem, Employee, 
 from shiftwizard.design.problem import DesignProblem, FixedShift, StaffedShift, Weights
 from shiftwizard.plan.document import Plan
 from shiftwizard.plan.stages.activities import ActivityStage
-from shiftwizard.plan.stages.calendar import CalendarStage, Person
+from shiftwizard.plan.stages.calendar import CalendarStage
 from shiftwizard.plan.stages.design import DesignStage
+from shiftwizard.plan.stages.people import Person
 from shiftwizard.plan.stages.rota import KeptRota, RotaStage
 from shiftwizard.rota.problem import (
     BlockLimit,
@@ -132,8 +133,8 @@ def calendar_stages(draw, names=awkward_names):
         for index, name in enumerate(draw(distinct(awkward_names, 7)))
     )
     start = draw(st.dates(date(2020, 1, 1), date(2040, 1, 1)))
-    weeks = draw(st.integers(1, 8))
-    return CalendarStage(kept.problem, kept.rota, start, weeks, "Europe/Vienna", people)
+    weeks, monday = draw(st.integers(1, 8)), date(2024, 1, 1)
+    return CalendarStage(kept.problem, kept.rota, monday, start, 7 * weeks, "Europe/Vienna", people)
 
 
 @st.composite

@@ -12,7 +12,7 @@ from shiftwizard.files.questions import Ambiguous
 from shiftwizard.files.saved_plan.plan_file import plan_to_bytes, save_plan
 from shiftwizard.files.tables.content import Kind
 from shiftwizard.plan.document import Plan, Stage
-from shiftwizard.plan.stages.calendar import Person
+from shiftwizard.plan.stages.people import Person
 from shiftwizard.rota.checker import check
 from shiftwizard.rota.problem import RotaProblem
 from tests.files import samples

@@ -12,8 +12,8 @@ from shiftwizard.plan.document import Plan
 from shiftwizard.plan.handovers.to_activities import calendar_to_activities
 from shiftwizard.plan.handovers.to_calendar import rota_to_calendar
 from shiftwizard.plan.handovers.to_rota import design_to_rota
-from shiftwizard.plan.stages.calendar import Person
 from shiftwizard.plan.stages.design import DesignStage
+from shiftwizard.plan.stages.people import Person
 from shiftwizard.plan.stages.rota import RotaStage
 from shiftwizard.rota.problem import Bounds, RotaProblem, Shift
 from shiftwizard.rota.rota import Rota
@@ -57,12 +57,16 @@ def rota_of(days=CONTINENTAL, width=7, problem_width=None):
     return Plan(rota=RotaStage(problem).with_rota(rota))
 
 
-def dated(plan, names=(), **changes):
+def dated(plan, names=(), weeks=4, rota_week=0, **changes):
     plan = rota_to_calendar(plan, Control())
     people = tuple(Person(name, group) for group, name in enumerate(names))
-    usual = {"start": MONDAY, "weeks": 4, "timezone": "Europe/Vienna"}
+    usual = {"start": MONDAY, "length": 7 * weeks, "timezone": "Europe/Vienna"}
     usual["people"] = people + plan.calendar.people[len(names) :]
-    return replace(plan, calendar=replace(plan.calendar, **usual | changes))
+    usual["plan_id"] = "0123456789abcdef"
+    stage = replace(plan.calendar, **usual | changes)
+    return replace(
+        plan, calendar=replace(stage, anchor=stage.mondays[0] - timedelta(7 * rota_week))
+    )
 
 
 @cache

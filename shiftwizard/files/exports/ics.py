@@ -15,9 +15,10 @@ from shiftwizard.common.clock import DAY, format_hours
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import InputError
 from shiftwizard.files.saving import write_atomically
+from shiftwizard.plan.calendar.calendar import Calendar
+from shiftwizard.plan.calendar.duty import Duty, clock_times, shift_title
 from shiftwizard.plan.document import Plan
-from shiftwizard.plan.duties import Calendar, Duty, clock_times, shift_title
-from shiftwizard.plan.stages.calendar import Person
+from shiftwizard.plan.stages.people import Person
 
 _NAMESPACE = uuid.UUID("6f0c1d0e-58c1-4b0e-9d57-3b7a5e1f42a9")
 _EPOCH = datetime(2025, 1, 1, tzinfo=UTC)
@@ -109,7 +110,7 @@ class _Writer:
         parts = [head.to_ical().removesuffix(_END), self._zone]
         # A person has one duty a day, so a changed shift replaces the old one on import.
         owner = uuid.uuid5(_NAMESPACE, unicodedata.normalize("NFC", person.name)).hex
-        for duty in self._calendar.duties(person.group):
+        for duty in self._calendar.duties(person):
             uid = f"UID:{duty.day:%Y%m%d}-{owner}@shiftwizard\r\n"
             parts += [_BEGIN_EVENT, uid.encode(), self._event(duty)]
         return b"".join([*parts, _END])

@@ -5,13 +5,15 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 from shiftwizard.common.clock import DAY, WEEK_DAYS
+from shiftwizard.common.dates import monday_of
 from shiftwizard.common.errors import require, require_range
 from shiftwizard.common.zones import local_zone
 from shiftwizard.files.merging.context import Context
 from shiftwizard.files.merging.rota_rules import known_shifts, rules_met_by, usual_shifts
 from shiftwizard.files.tables.content import CalendarTable, ListedDuty, People
 from shiftwizard.files.tables.shifts import as_code
-from shiftwizard.plan.stages.calendar import MAX_PEOPLE, MAX_WEEKS, CalendarStage, Person
+from shiftwizard.plan.stages.calendar import MAX_PEOPLE, MAX_WEEKS, CalendarStage, new_plan_id
+from shiftwizard.plan.stages.people import Person
 from shiftwizard.rota.problem import MAX_CELLS, MAX_SHIFTS, MAX_WIDTH, OFF, Shift
 from shiftwizard.rota.rota import Rota
 
@@ -56,7 +58,9 @@ def merge_calendar(context: Context, table: CalendarTable) -> CalendarStage:
     context.note(f"The file has no time zone, so {zone} is assumed.")
     problem = rules_met_by(rota, shifts, rota.width)
     by_group = tuple(sorted(people, key=lambda person: person.group))
-    return CalendarStage(problem, rota, start, weeks, zone, by_group)
+    return CalendarStage(
+        problem, rota, monday_of(start), start, len(dates), zone, by_group, plan_id=new_plan_id()
+    )
 
 
 def _shifts_and_duties(
@@ -96,7 +100,9 @@ def _has_these_duties(stage: CalendarStage, duties: Duties, shifts: list[Shift])
         return False
     days = stage.days
     by_group = {
-        group: {day: code for day in days if (code := stage.code_on(group, day)) != OFF}
+        group: {
+            day: code for day in days if (code := stage.rota_on(day).code_on(group, day)) != OFF
+        }
         for group in {person.group for person in stage.rostered}
     }
     return duties == {p.name: by_group[p.group] for p in stage.rostered if by_group[p.group]}

@@ -2,6 +2,7 @@
 
 import hashlib
 import zlib
+from datetime import date, timedelta
 from typing import Any
 
 from msgspec.json import encode
@@ -14,6 +15,8 @@ def migrate(plan: Any) -> None:
     _check_fingerprints(plan)
     # Changes of layout go here, after the fingerprints, which need the plan as it was saved.
     _move_preset(plan)
+    if calendar := plan.get("calendar"):
+        _anchor(calendar)
 
 
 def _move_preset(plan: Any) -> None:
@@ -37,6 +40,13 @@ def _move_preset(plan: Any) -> None:
     for holder in (rota, rota.get("result"), *rota.get("pinned", ()), plan.get("calendar")):
         if holder:
             holder["problem"] |= {"law": law, "guidance": guidance}
+
+
+def _anchor(calendar: Any) -> None:
+    """Version 1 counted the rota's weeks from the start of the period."""
+    start = date.fromisoformat(calendar["start"])
+    anchor = start - timedelta(start.weekday(), weeks=calendar.pop("rota_week"))
+    calendar.update(anchor=anchor.isoformat(), length=7 * calendar.pop("weeks"))
 
 
 def _check_fingerprints(plan: Any) -> None:

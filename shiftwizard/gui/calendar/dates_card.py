@@ -7,7 +7,7 @@ from datetime import date
 from PySide6.QtCore import QDate, QEvent, QLocale, QObject, QSignalBlocker, Qt
 from PySide6.QtWidgets import QComboBox, QCompleter, QDateEdit, QFormLayout, QWidget
 
-from shiftwizard.common.dates import date_range
+from shiftwizard.common.dates import FIRST_DATE, LAST_DATE, ONE_DAY, date_range
 from shiftwizard.common.errors import InputError
 from shiftwizard.common.zones import find_zone, zone_names
 from shiftwizard.gui.document import Document
@@ -24,7 +24,7 @@ from shiftwizard.gui.widgets.basics import (
     row,
     tooltip,
 )
-from shiftwizard.plan.stages.calendar import FIRST_DATE, LAST_DATE, MAX_WEEKS, CalendarStage
+from shiftwizard.plan.stages.calendar import MAX_WEEKS, CalendarStage
 
 
 def _qt_date(day: date) -> QDate:
@@ -45,7 +45,7 @@ class DatesCard(QWidget):
         self.problem, self._period = ProblemLabel(), hint()
         onward = button(
             "Next period",
-            lambda: self._change("next period", CalendarStage.next_period),
+            lambda: self._change("next period", lambda s: replace(s, start=s.last_day + ONE_DAY)),
             tip="Move on by this many weeks, with the rota running on unbroken",
         )
         form = QFormLayout(verticalSpacing=6)
@@ -106,11 +106,11 @@ class DatesCard(QWidget):
         self._change("start date", lambda stage: replace(stage, start=start))
 
     def _set_weeks(self) -> None:
-        self._change("number of weeks", lambda stage: replace(stage, weeks=self.weeks.whole))
+        self._change("number of weeks", lambda stage: stage.with_weeks(self.weeks.whole))
 
     def _set_rota_week(self) -> None:
         week = self.rota_week.whole - 1
-        self._change("week of the rota", lambda stage: replace(stage, rota_week=week))
+        self._change("week of the rota", lambda stage: stage.with_rota_week(week))
 
     def _set_zone(self) -> None:
         typed = self.zone.currentText()

@@ -13,7 +13,7 @@ from shiftwizard.common.palette import ink_on
 from shiftwizard.gui.theme import colours
 from shiftwizard.gui.widgets.basics import tooltip
 from shiftwizard.gui.widgets.sheet import HeadedModel, Index, Role, Table
-from shiftwizard.plan.duties import Duty, clock_times, shift_title
+from shiftwizard.plan.calendar.duty import Duty, clock_times, shift_title
 
 _CENTRE, _DISPLAY = Qt.AlignmentFlag.AlignCenter, Role.DisplayRole
 _SELECTED, _FOCUSED = QStyle.StateFlag.State_Selected, QStyle.StateFlag.State_HasFocus

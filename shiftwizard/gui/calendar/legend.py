@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
 from shiftwizard.common.palette import ink_on
-from shiftwizard.plan.duties import clock_times
+from shiftwizard.plan.calendar.duty import clock_times
 from shiftwizard.rota.problem import RotaProblem
 
 _JOINER = "\N{WORD JOINER}"

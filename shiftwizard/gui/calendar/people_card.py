@@ -14,7 +14,8 @@ from shiftwizard.gui.dialogs.importing import with_questions
 from shiftwizard.gui.document import Document
 from shiftwizard.gui.widgets.basics import card, column, hint
 from shiftwizard.gui.widgets.sheet import CellError, Rows, Sheet, in_cell
-from shiftwizard.plan.stages.calendar import CalendarStage, Person
+from shiftwizard.plan.stages.calendar import CalendarStage
+from shiftwizard.plan.stages.people import Person
 
 _HEADINGS = ("Name", "Group", "Skills")
 _NAME, _GROUP, _SKILLS = range(3)

@@ -16,11 +16,13 @@ from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.widgets.basics import STRETCH, button, column, panel, row
 from shiftwizard.gui.widgets.choice import Choice
 from shiftwizard.gui.widgets.feedback import Banner
+from shiftwizard.plan.calendar.accounts import Totals, totals
+from shiftwizard.plan.calendar.calendar import Calendar
 from shiftwizard.plan.document import Stage
-from shiftwizard.plan.duties import Calendar, Totals
 from shiftwizard.plan.reports.calendar import calendar_rows, staffing_warnings
 from shiftwizard.plan.reports.rota import rule_warnings
-from shiftwizard.plan.stages.calendar import CalendarStage, Person
+from shiftwizard.plan.stages.calendar import CalendarStage
+from shiftwizard.plan.stages.people import Person
 
 
 class Exports(Protocol):
@@ -38,11 +40,11 @@ class _Review(NamedTuple):
 
 
 def _review(stage: CalendarStage, control: Control) -> _Review:
-    calendar, totals = Calendar(stage), []
+    calendar, figures = Calendar(stage), []
     for person in stage.rostered:
         control.check()
-        totals.append((person, calendar.totals(person.group)))
-    return _Review([*rule_warnings(stage.problem, stage.rota), *staffing_warnings(stage)], totals)
+        figures.append((person, totals(calendar, person)))
+    return _Review([*rule_warnings(stage.problem, stage.rota), *staffing_warnings(stage)], figures)
 
 
 class CalendarScreen(Screen):

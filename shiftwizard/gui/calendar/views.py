@@ -10,12 +10,15 @@ from PySide6.QtWidgets import QComboBox, QHeaderView, QListView, QWidget
 
 from shiftwizard.common.clock import WEEK_DAYS, WEEKDAYS, format_hours
 from shiftwizard.common.dates import is_weekend, long_date, month_name, short_date
+from shiftwizard.common.words import number
 from shiftwizard.gui.calendar.day_grid import DayGrid, DayModel, Tile, described
 from shiftwizard.gui.widgets.basics import STRETCH, arrow, column, hint, row
 from shiftwizard.gui.widgets.feedback import FigureStrip
 from shiftwizard.gui.widgets.sheet import TextTable
-from shiftwizard.plan.duties import TOTALS_HEADINGS, Calendar, Totals, clock_times, figure
-from shiftwizard.plan.stages.calendar import Person
+from shiftwizard.plan.calendar.accounts import TOTALS_HEADINGS, Totals, totals
+from shiftwizard.plan.calendar.calendar import Calendar
+from shiftwizard.plan.calendar.duty import clock_times
+from shiftwizard.plan.stages.people import Person
 from shiftwizard.rota.problem import OFF
 
 
@@ -73,7 +76,7 @@ class _MonthModel(DayModel):
         day = self._days[column]
         if row == len(self._people):
             return Tile(str(self._counts(day).total()), shaded=True)
-        code = self._stage.code_on(self._people[row].group, day)
+        code = self._stage.rota_on(day).code_on(self._people[row].group, day)
         if code == OFF:
             return Tile(shaded=is_weekend(day))
         return Tile(code, self._stage.problem.colours[code])
@@ -84,7 +87,7 @@ class _MonthModel(DayModel):
             counts = ", ".join(f"{n} on {code}" for code, n in sorted(self._counts(day).items()))
             return f"{long_date(day)}: {counts or 'nobody'}"
         person = self._people[row]
-        return f"{person.name}, {described(day, self._calendar.duty(person.group, day))}"
+        return f"{person.name}, {described(day, self._calendar.pattern.duty(person.group, day))}"
 
     def _counts(self, day: date) -> Counter[str]:
         if day not in self._on_duty:
@@ -131,7 +134,8 @@ class _PersonModel(DayModel):
 
     def show(self, calendar: Calendar, person: Person | None) -> None:
         self._calendar, self._stage = calendar, calendar.stage
-        self._group = person.group if person else 0
+        self._person = person or Person("-", 0)
+        self._group = self._person.group
         weeks = [f"Week {monday.isocalendar().week}" for monday in calendar.stage.mondays]
         self.set_headings([*WEEKDAYS, "Hours"], weeks if person else [])
 
@@ -141,14 +145,14 @@ class _PersonModel(DayModel):
 
     def _week_hours(self, row: int) -> str:
         days = [day for column in range(WEEK_DAYS) if (day := self._day(row, column))]
-        return format_hours(sum(duty.minutes for duty in self._calendar.duties(self._group, days)))
+        return format_hours(sum(duty.minutes for duty in self._calendar.duties(self._person, days)))
 
     def tile(self, row: int, column: int) -> Tile:
         if column == WEEK_DAYS:
             return Tile(self._week_hours(row))
         if (day := self._day(row, column)) is None:
             return Tile()
-        if (duty := self._calendar.duty(self._group, day)) is None:
+        if (duty := self._calendar.pattern.duty(self._group, day)) is None:
             return Tile(shaded=is_weekend(day), corner=short_date(day))
         note = f", really {format_hours(duty.minutes)}" * duty.crosses_clock_change
         text = f"{duty.shift.code}\n{clock_times(duty.shift)}"
@@ -160,7 +164,7 @@ class _PersonModel(DayModel):
         if column == WEEK_DAYS:
             return f"{self._week_hours(row)} in this week"
         day = self._day(row, column)
-        return described(day, self._calendar.duty(self._group, day)) if day else ""
+        return described(day, self._calendar.pattern.duty(self._group, day)) if day else ""
 
 
 class PersonView(QWidget):
@@ -185,8 +189,8 @@ class PersonView(QWidget):
         self.grid.fit(["Week 52"], ["00:00–00:00 ", *self._calendar.stage.problem.codes])
         figures = []
         if person:
-            totals = map(figure, self._calendar.totals(person.group))
-            figures = [("Group", str(person.group + 1)), *zip(TOTALS_HEADINGS, totals, strict=True)]
+            sums = map(number, totals(self._calendar, person))
+            figures = [("Group", str(person.group + 1)), *zip(TOTALS_HEADINGS, sums, strict=True)]
         self.figures.show_figures(figures)
 
 
@@ -229,7 +233,7 @@ class HoursView(QWidget):
             reverse=order == Qt.SortOrder.DescendingOrder,
         )
         texts = [
-            [cell if isinstance(cell, str) else figure(cell) for cell in self._rows[at]]
+            [cell if isinstance(cell, str) else number(cell) for cell in self._rows[at]]
             for at in self._order
         ]
         self.model.set_rows(self.model.headings, texts)

@@ -12,8 +12,8 @@ from shiftwizard.activities.problem import (
 from shiftwizard.common.clock import DAY, WEEK_DAYS
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import InputError, require, require_range
+from shiftwizard.plan.calendar.calendar import Calendar
 from shiftwizard.plan.document import Plan, Stage
-from shiftwizard.plan.duties import Calendar
 from shiftwizard.plan.handovers.starter_workload import is_starter, starter
 from shiftwizard.plan.stages.activities import ActivityStage
 from shiftwizard.plan.stages.calendar import CalendarStage
@@ -57,7 +57,7 @@ def staff_of(stage: CalendarStage, week: int, days: int) -> tuple[Employee, ...]
     staff = []
     for person in stage.rostered:
         presence = []
-        for duty in calendar.duties(person.group, dates):
+        for duty in calendar.duties(person, dates):
             midnight = (duty.day - monday).days * DAY
             start = max(0, midnight + duty.shift.start)
             end = min(days * DAY, midnight + duty.shift.end)

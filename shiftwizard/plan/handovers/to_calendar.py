@@ -10,7 +10,8 @@ from shiftwizard.common.control import Control
 from shiftwizard.common.errors import InputError
 from shiftwizard.common.zones import local_zone
 from shiftwizard.plan.document import Plan, Stage
-from shiftwizard.plan.stages.calendar import CalendarStage, Person
+from shiftwizard.plan.stages.calendar import CalendarStage, new_plan_id
+from shiftwizard.plan.stages.people import Person
 
 USUAL_WEEKS = 8
 
@@ -27,13 +28,13 @@ def rota_to_calendar(plan: Plan, control: Control) -> Plan:
             problem=problem,
             rota=rota,
             people=with_stand_ins(earlier.people, rota.groups),
-            rota_week=earlier.rota_week % rota.weeks,
             source=source,
         )
     else:
         people = with_stand_ins((), rota.groups)
+        start, length = next_monday(), USUAL_WEEKS * WEEK_DAYS
         calendar = CalendarStage(
-            problem, rota, next_monday(), USUAL_WEEKS, local_zone(), people, source
+            problem, rota, start, start, length, local_zone(), people, source, plan_id=new_plan_id()
         )
     return replace(plan, calendar=calendar)
 

@@ -8,8 +8,9 @@ from shiftwizard.common.dates import MONTHS, date_range, is_weekend
 from shiftwizard.common.status import Status
 from shiftwizard.common.words import counted, listed, people
 from shiftwizard.design.cost import price
+from shiftwizard.plan.calendar.accounts import TOTALS_HEADINGS, totals
+from shiftwizard.plan.calendar.calendar import Calendar
 from shiftwizard.plan.document import Plan, Stage
-from shiftwizard.plan.duties import TOTALS_HEADINGS, Calendar
 from shiftwizard.plan.reports.parts import (
     HEADING,
     OUT_OF_DATE,
@@ -54,7 +55,10 @@ def calendar_table(plan: Plan, calendar: Calendar, days: Sequence[date]) -> Tabl
         ],
     ]
     worked = {
-        group: [shift_cell(problem, stage.code_on(group, day), is_weekend(day)) for day in days]
+        group: [
+            shift_cell(problem, stage.rota_on(day).code_on(group, day), is_weekend(day))
+            for day in days
+        ]
         for group in {person.group for person in stage.rostered}
     }
     on_duty = [calendar.on_duty(day) for day in days]
@@ -72,15 +76,15 @@ def calendar_table(plan: Plan, calendar: Calendar, days: Sequence[date]) -> Tabl
 
 def hours_table(calendar: Calendar) -> Table:
     stage = calendar.stage
-    totals = [calendar.totals(person.group) for person in stage.rostered]
-    sums = [round(sum(row[at] for row in totals), 2) for at in range(len(TOTALS_HEADINGS))]
+    figures = [totals(calendar, person) for person in stage.rostered]
+    sums = [round(sum(row[at] for row in figures), 2) for at in range(len(TOTALS_HEADINGS))]
     return Table(
         "Hours",
         f"{date_range(stage.start, stage.last_day)}; true hours, also across a clock change",
         [headings("Person", "Group", *TOTALS_HEADINGS)],
         [
             [Cell(person.name), Cell(person.group + 1), *map(Cell, row)]
-            for person, row in zip(stage.rostered, totals, strict=True)
+            for person, row in zip(stage.rostered, figures, strict=True)
         ],
         [totals_row("Total", "", *sums)],
         lead=2,

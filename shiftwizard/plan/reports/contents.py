@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from shiftwizard.common.errors import require
+from shiftwizard.plan.calendar.calendar import Calendar
 from shiftwizard.plan.document import Plan, Stage
-from shiftwizard.plan.duties import Calendar
 from shiftwizard.plan.reports import activities, calendar, design, rota
 from shiftwizard.plan.reports.parts import Rows, Table
 

@@ -6,8 +6,8 @@ from shiftwizard.common.clock import HOUR, WEEK_DAYS, WEEKDAYS, day_names, forma
 from shiftwizard.common.dates import SATURDAY
 from shiftwizard.common.status import Status
 from shiftwizard.common.words import counted
+from shiftwizard.plan.calendar.duty import clock_times, shift_title
 from shiftwizard.plan.document import Plan, Stage
-from shiftwizard.plan.duties import clock_times, shift_title
 from shiftwizard.plan.reports.parts import (
     OUT_OF_DATE,
     WEEKEND,

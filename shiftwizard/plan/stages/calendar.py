@@ -1,46 +1,58 @@
 """What a plan holds of the dated calendar."""
 
-import re
 import unicodedata
-from dataclasses import dataclass, replace
+import uuid
+from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from functools import cached_property
 
 from shiftwizard.common.clock import WEEK_DAYS
-from shiftwizard.common.errors import require, require_range
+from shiftwizard.common.dates import days_from, monday_of, require_date
+from shiftwizard.common.errors import InputError, require, require_range
 from shiftwizard.common.zones import zone_named
+from shiftwizard.plan.stages.holidays import Holidays
+from shiftwizard.plan.stages.people import Change, Person
+from shiftwizard.plan.stages.publication import Publication
 from shiftwizard.rota.checker import require_fit
-from shiftwizard.rota.problem import MAX_GROUPS, RotaProblem
+from shiftwizard.rota.problem import OFF, RotaProblem
 from shiftwizard.rota.rota import Layout, Rota
 
 MAX_WEEKS = 156
 MAX_PEOPLE = 20_000
-MAX_NAME = 100
-FIRST_DATE, LAST_DATE = date(1970, 1, 1), date(2199, 12, 31)
 
-_STAND_IN = re.compile(r"Person \d+")
+
+def new_plan_id() -> str:
+    return uuid.uuid4().hex
 
 
 @dataclass(frozen=True)
-class Person:
-    name: str
-    group: int
-    """From 0. Someone whose group the rota lacks stays on the list, with no duties."""
-    skills: tuple[str, ...] | None = None
+class DatedRota:
+    """A rota tied to dates. It runs round and round, in both directions."""
+
+    problem: RotaProblem
+    rota: Rota
+    anchor: date
+    """The Monday on which each group begins the row of its own number."""
+    until: date = date.max
+    """The day on which the next rota takes over."""
+    roster_days: tuple[date, date] | None = None
+    """The first and the last day of a roster that does not repeat. Other days have no duties."""
 
     def __post_init__(self) -> None:
-        require(self.name.strip(), "A person needs a name.", "people")
-        require(
-            len(self.name) <= MAX_NAME,
-            f"The name “{self.name[:40]}…” is longer than {MAX_NAME} characters.",
-            "people",
-        )
-        require_range(self.group + 1, 1, MAX_GROUPS, f"The group of {self.name}", "people")
+        require_fit(self.problem, self.rota)
+        require(self.anchor.weekday() == 0, "The rota must be anchored on a Monday.")
 
-    @property
-    def is_stand_in(self) -> bool:
-        """Whether this is still the name that the program made up."""
-        return self.skills is None and _STAND_IN.fullmatch(self.name) is not None
+    @cached_property
+    def layout(self) -> Layout:
+        return Layout.of(self.rota, self.problem)
+
+    def knows(self, day: date) -> bool:
+        return not self.roster_days or self.roster_days[0] <= day <= self.roster_days[1]
+
+    def code_on(self, group: int, day: date) -> str:
+        if group >= self.rota.groups or not self.knows(day):
+            return OFF
+        return self.rota.cells[self.layout.cell(group, (day - self.anchor).days)]
 
 
 @dataclass(frozen=True)
@@ -48,26 +60,35 @@ class CalendarStage:
     problem: RotaProblem
     rota: Rota
     """Its own copy, so that a change in the wizard deletes nothing here."""
+    anchor: date
+    """As in `DatedRota`. Nobody's duty on a date depends on the period below."""
     start: date
-    weeks: int
+    length: int
+    """In days."""
     timezone: str
     people: tuple[Person, ...]
     source: str = ""
     """The fingerprint of the rota that was handed over."""
-    rota_week: int = 0
-    """How many weeks of the rota have passed on the Monday of the first week."""
     activity_week: int = 0
     """The week chosen for the activities, from 0."""
+    roster_days: tuple[date, date] | None = None
+    """As in `DatedRota`."""
+    earlier_rotas: tuple[DatedRota, ...] = ()
+    """Those that held before this one, in order."""
+    group_names: tuple[str, ...] = ()
+    """A group with no name, or an empty one, goes by its number."""
+    holidays: Holidays = field(default_factory=Holidays)
+    fixed_before: date | None = None
+    """Cover changes no earlier day."""
+    published: Publication | None = None
+    plan_id: str = ""
+    """Keeps this plan's calendar events apart from other plans'. Version 1 had none."""
 
     def __post_init__(self) -> None:
-        require_fit(self.problem, self.rota)
-        require(
-            FIRST_DATE <= self.start <= LAST_DATE,
-            f"The start must lie in the years {FIRST_DATE.year} to {LAST_DATE.year}.",
-            "start",
-        )
+        require(self.rotas, "A calendar needs a rota.")
+        require_date(self.start, "The start", "start")
+        require(self.length > 0, "The calendar cannot end before it starts.", "end")
         require_range(self.weeks, 1, MAX_WEEKS, "The number of weeks", "weeks")
-        require_range(self.rota_week + 1, 1, self.rota.weeks, "The week of the rota", "rota_week")
         zone_named(self.timezone)
         require_range(len(self.people), 0, MAX_PEOPLE, "The number of people", "people")
         seen = set()
@@ -79,55 +100,118 @@ class CalendarStage:
                 "people",
             )
             seen.add(name)
+            for change in person.changes:
+                self._require_shifts(person, change)
 
-    @property
+    def _require_shifts(self, person: Person, change: Change) -> None:
+        for work in change.work:
+            if not work.length and work.code not in self.rota_on(change.day).problem.by_code:
+                place = f"{person.name} on {change.day}"
+                raise InputError(f"{place}: the rota has no shift “{work.code[:40]}”.")
+
+    @cached_property
     def days(self) -> list[date]:
-        return [self.start + timedelta(day) for day in range(self.weeks * WEEK_DAYS)]
+        return days_from(self.start, self.last_day)
 
     @property
     def last_day(self) -> date:
-        return self.start + timedelta(self.weeks * WEEK_DAYS - 1)
+        return self.start + timedelta(self.length - 1)
+
+    @property
+    def weeks(self) -> int:
+        """Rounded up."""
+        return -(-self.length // WEEK_DAYS)
 
     @cached_property
     def mondays(self) -> list[date]:
         """The Monday of each week that the calendar touches."""
-        first = self.start - timedelta(self.start.weekday())
-        return [first + timedelta(weeks=week) for week in range(self.weeks + (first < self.start))]
+        return days_from(monday_of(self.start), self.last_day)[::WEEK_DAYS]
 
     @property
     def chosen_week(self) -> int:
         return max(0, min(self.activity_week, len(self.mondays) - 1))
 
     @cached_property
-    def layout(self) -> Layout:
-        return Layout.of(self.rota, self.problem)
+    def rotas(self) -> tuple[DatedRota, ...]:
+        latest = DatedRota(self.problem, self.rota, self.anchor, roster_days=self.roster_days)
+        return (*self.earlier_rotas, latest)
 
-    def code_on(self, group: int, day: date) -> str:
-        """The rota's cell for a group, which follows the row of the same number in the wizard."""
-        return self.rota.cells[self.layout.cell(group, self.column_of(day))]
+    def known_days(self, margin: int) -> tuple[date, date]:
+        """The period with so many days on either side, as far as a rota tells of them."""
+        first, last = self.start - timedelta(margin), self.last_day + timedelta(margin)
+        if days := self.rotas[0].roster_days:
+            first = min(self.start, max(first, days[0]))
+        if days := self.roster_days:
+            last = max(self.last_day, min(last, days[1]))
+        return first, last
 
-    def column_of(self, day: date) -> int:
-        """Days since the rota began, on a Monday."""
-        return (day - self.mondays[0]).days + self.rota_week * WEEK_DAYS
+    def rota_on(self, day: date) -> DatedRota:
+        return next(rota for rota in self.rotas if day < rota.until)
+
+    @property
+    def rota_week(self) -> int:
+        """The week of the rota, from 0, that the first group works in the calendar's first week."""
+        return (self.mondays[0] - self.anchor).days // WEEK_DAYS % self.rota.weeks
+
+    def with_rota_week(self, week: int) -> "CalendarStage":
+        """Restart the rotation. This changes everyone's duties."""
+        require_range(week + 1, 1, self.rota.weeks, "The week of the rota", "rota_week")
+        if week == self.rota_week:
+            return self
+        require(not self.roster_days, "This roster does not repeat, so it cannot be restarted.")
+        return replace(self, anchor=self.mondays[0] - timedelta(weeks=week))
+
+    def judged_like(self, problem: RotaProblem) -> "CalendarStage":
+        """With the law and the guidance of these rules."""
+        if (problem.law, problem.guidance) == (self.problem.law, self.problem.guidance):
+            return self
+        own = replace(self.problem, law=problem.law, guidance=problem.guidance)
+        return replace(self, problem=own)
+
+    def with_weeks(self, weeks: int) -> "CalendarStage":
+        require_range(weeks, 1, MAX_WEEKS, "The number of weeks", "weeks")
+        return replace(self, length=weeks * WEEK_DAYS)
+
+    def with_last_day(self, day: date) -> "CalendarStage":
+        return replace(self, length=(day - self.start).days + 1)
+
+    def group_name(self, group: int) -> str:
+        named = self.group_names[group] if group < len(self.group_names) else ""
+        return named or str(group + 1)
+
+    @cached_property
+    def by_name(self) -> dict[str, Person]:
+        return {person.name: person for person in self.people}
+
+    def with_people(self, *changed: Person) -> "CalendarStage":
+        """Each takes the place of the person with the same name."""
+        new = {person.name: person for person in changed}
+        return replace(self, people=tuple(new.get(person.name, person) for person in self.people))
 
     @cached_property
     def rostered(self) -> list[Person]:
-        """The people who have a group in this rota, by group."""
-        placed = (person for person in self.people if person.group < self.rota.groups)
-        return sorted(placed, key=lambda person: person.group)
+        """The people who have a row in this period, by group."""
+        return sorted(filter(self._has_row, self.people), key=lambda person: person.group)
+
+    def _has_row(self, person: Person) -> bool:
+        first = max(self.start, person.first_day or self.start)
+        if first > min(self.last_day, person.last_day or self.last_day):
+            return False
+        return (
+            person.group < self.rota.groups
+            or person.group_on(first) < self.rota_on(first).rota.groups
+            or any(change.work for change in person.changes)
+        )
 
     @property
     def left_out(self) -> list[Person]:
-        return [person for person in self.people if person.group >= self.rota.groups]
+        """Those who are still employed, but whose group the rota lacks."""
+        return [
+            person
+            for person in self.people
+            if person.group >= self.rota.groups and (person.last_day or date.max) >= self.start
+        ]
 
     @property
     def empty_groups(self) -> list[int]:
         return sorted(set(range(self.rota.groups)) - {person.group for person in self.people})
-
-    def next_period(self) -> "CalendarStage":
-        """As many weeks again, with the rota running on unbroken."""
-        return replace(
-            self,
-            start=self.start + timedelta(weeks=self.weeks),
-            rota_week=(self.rota_week + self.weeks) % self.rota.weeks,
-        )

@@ -11,8 +11,8 @@ from shiftwizard.common.slots import equal_runs
 from shiftwizard.files.exports import csv_files
 from shiftwizard.files.opening import merge_into, open_into, read_design_problem, read_workload
 from shiftwizard.files.tables.content import in_finer_slots
+from shiftwizard.plan.calendar.calendar import Calendar
 from shiftwizard.plan.document import Plan
-from shiftwizard.plan.duties import Calendar
 from shiftwizard.plan.reports.activities import activity_rows, workload_rows
 from shiftwizard.plan.reports.calendar import calendar_rows
 from shiftwizard.plan.reports.design import design_rows
@@ -132,7 +132,9 @@ def test_a_calendar_gives_back_its_weekly_rota(saved, day):
     problem, rota = CLASSICS["Continental"]
     people = tuple(replace(plan.calendar.people[0], name=f"P{n}", group=n) for n in range(4))
     start = plan.calendar.start.replace(day=day)
-    stage = replace(plan.calendar, problem=problem, rota=rota, weeks=8, people=people, start=start)
+    stage = replace(
+        plan.calendar, problem=problem, rota=rota, length=56, people=people, start=start
+    )
     again = open_into(Plan(), saved(calendar_rows(Calendar(stage))))[0].calendar
     assert (again.start, again.weeks) == (start, 8)
     assert again.rota.canonical(problem) == rota.canonical(problem)

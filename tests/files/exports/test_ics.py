@@ -7,7 +7,7 @@ from dateutil.tz import tzical
 
 from shiftwizard.common.errors import InputError
 from shiftwizard.files.exports.ics import file_names, write_calendars
-from shiftwizard.plan.duties import Calendar
+from shiftwizard.plan.calendar.calendar import Calendar
 from tests.plan.samples import AWKWARD_NAMES, dated, rota_of
 
 
@@ -21,7 +21,7 @@ def test_each_person_gets_their_duties_with_name_and_zone(tmp_path):
     assert sorted((tmp_path / "new").iterdir()) == sorted(paths)
     assert len(paths) == len(plan.calendar.rostered)
     for group, path in enumerate(paths):
-        duties = Calendar(plan.calendar).duties(group)
+        duties = Calendar(plan.calendar).duties(plan.calendar.people[group])
         assert [(e.start, e.end) for e in events(path)] == [(d.start, d.end) for d in duties]
         assert max(map(len, path.read_bytes().split(b"\r\n"))) <= 75
     night = events(paths[0])[5]
@@ -62,7 +62,7 @@ def test_uids_stay_when_the_period_or_the_shift_changes(tmp_path):
     plan = dated(rota_of(), AWKWARD_NAMES)
     before = uids(plan)
     assert len(set(before.values())) == len(before) == 84
-    moved = replace(plan.calendar, start=date(2027, 3, 31), rota_week=2)
+    moved = replace(plan.calendar, start=date(2027, 3, 31))
     after = uids(replace(plan, calendar=moved))
     both = before.keys() & after.keys()
     assert len(both) > 20

@@ -8,7 +8,7 @@ from shiftwizard.common.control import Control, Stopped
 from shiftwizard.files.exports.pages.layout import pages_of
 from shiftwizard.files.exports.pages.page import HEIGHT, MARGIN, WIDTH, font_file, text_width
 from shiftwizard.files.exports.pdf import write_pdf
-from shiftwizard.plan.stages.calendar import Person
+from shiftwizard.plan.stages.people import Person
 from tests.plan.samples import AWKWARD_NAMES, dated, rota_of, whole_plan
 
 

@@ -8,7 +8,7 @@ from PySide6.QtPrintSupport import QPrinter
 
 from shiftwizard.gui.dialogs.printing import PrintPreview
 from shiftwizard.plan.document import Stage
-from shiftwizard.plan.stages.calendar import Person
+from shiftwizard.plan.stages.people import Person
 from tests.gui.driver import plain
 from tests.plan.samples import AWKWARD_NAMES, MONDAY, dated, rota_of, whole_plan
 
@@ -92,9 +92,9 @@ def test_dates_are_typed_and_undone(user, screen):
     user.type_into("Weeks", "3")
     user.type_into("Start", "2027-06-02")
     assert (user.plan.calendar.start, user.plan.calendar.weeks) == (date(2027, 6, 2), 3)
-    assert texts(screen.by_month.grid, 0)[:5] == [*"AAANN"]
+    assert texts(screen.by_month.grid, 0)[:5] == ["", "", "", "D", "D"]
     user.click("Next period")
-    assert (user.plan.calendar.start, screen.dates.rota_week.whole) == (date(2027, 6, 23), 4)
+    assert (user.plan.calendar.start, screen.dates.rota_week.whole) == (date(2027, 6, 23), 2)
     screen.dates.start.setFocus()
     for _ in range(3):
         user.press("Ctrl+Z")

@@ -11,7 +11,7 @@ from shiftwizard.common.errors import InputError
 from shiftwizard.plan.document import Plan, Stage
 from shiftwizard.plan.handovers.to_activities import calendar_to_activities
 from shiftwizard.plan.stages.activities import ActivityStage
-from shiftwizard.plan.stages.calendar import Person
+from shiftwizard.plan.stages.people import Person
 from tests.plan.samples import MONDAY, dated, rota_of
 
 NAMES = ("Ann", "Bo", "Cy", "Di")
@@ -80,7 +80,7 @@ def test_hand_edits_are_kept_even_where_they_no_longer_fit():
     first, *others = plan.activities.stretches
     split = (replace(first, end=first.start + 60), replace(first, start=first.start + 60), *others)
     plan = replace(plan, activities=replace(plan.activities, stretches=split))
-    longer = replace(plan, calendar=replace(plan.calendar, weeks=6))
+    longer = replace(plan, calendar=plan.calendar.with_weeks(6))
     assert handed(longer).activities.stretches == split
     assert handed(longer, 1).activities.stretches == split
 

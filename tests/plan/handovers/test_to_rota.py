@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.errors import InputError
 from shiftwizard.design.cost import cover, shift_names
+from shiftwizard.plan.calendar.calendar import Calendar
 from shiftwizard.plan.document import Plan, Stage
-from shiftwizard.plan.duties import Calendar
 from shiftwizard.plan.handovers import to_rota
 from shiftwizard.plan.handovers.rota_rules import with_runs
 from shiftwizard.plan.handovers.steady_starts import with_steady_starts

@@ -12,8 +12,8 @@ from shiftwizard.files.exports.pages.table import (
     one_total,
     table_pages,
 )
+from shiftwizard.plan.calendar.calendar import Calendar
 from shiftwizard.plan.document import Plan
-from shiftwizard.plan.duties import Calendar
 from shiftwizard.plan.reports.calendar import calendar_table, hours_table
 
 

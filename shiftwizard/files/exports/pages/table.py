@@ -7,6 +7,7 @@ from datetime import date
 from typing import TypeVar
 
 from shiftwizard.common.clock import WEEK_DAYS
+from shiftwizard.common.words import number
 from shiftwizard.files.exports.pages.page import (
     INNER_WIDTH,
     MARGIN,
@@ -15,7 +16,6 @@ from shiftwizard.files.exports.pages.page import (
     Page,
     text_width,
 )
-from shiftwizard.plan.duties import figure
 from shiftwizard.plan.reports.parts import Cell, Row, Table
 
 _Item = TypeVar("_Item")
@@ -39,7 +39,7 @@ def even_parts(items: Sequence[_Item], most: int, unit: int = 1) -> list[Sequenc
 def _label(cell: Cell) -> str:
     value = cell.value
     if isinstance(value, float):
-        return figure(value)
+        return number(value)
     return str(value.day if isinstance(value, date) else value)
 
 

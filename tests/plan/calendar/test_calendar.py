@@ -6,18 +6,23 @@ import pytest
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import InputError
 from shiftwizard.common.zones import find_zone, local_zone
+from shiftwizard.plan.calendar.accounts import Totals, totals
+from shiftwizard.plan.calendar.calendar import Calendar
 from shiftwizard.plan.document import Plan, Stage
-from shiftwizard.plan.duties import Calendar, Totals
 from shiftwizard.plan.handovers.to_calendar import rota_to_calendar
 from shiftwizard.plan.reports.calendar import calendar_rows, staffing_warnings
 from shiftwizard.plan.reports.rota import rule_warnings
-from shiftwizard.plan.stages.calendar import Person
+from shiftwizard.plan.stages.people import Person
 from shiftwizard.rota.rota import Layout, Rota
 from tests.plan.samples import CONTINENTAL, MONDAY, dated, rota_of
 
 
+def totals_of(calendar, group):
+    return totals(calendar, calendar.stage.people[group])
+
+
 def spelt(stage, group):
-    return "".join(stage.code_on(group, day) for day in stage.days)
+    return "".join(stage.rota_on(day).code_on(group, day) for day in stage.days)
 
 
 @pytest.mark.parametrize("weekday", range(7))
@@ -40,8 +45,8 @@ def test_a_base_series_follows_the_rows_that_the_wizard_shows():
 @pytest.mark.parametrize("plan", [rota_of(), rota_of("DDAANN--", 2, 7), rota_of("DDA-N--A-N", 5)])
 def test_the_next_period_runs_on_unbroken(plan):
     stage = dated(plan, start=MONDAY + timedelta(3), weeks=3).calendar
-    periods = [stage, stage.next_period(), stage.next_period().next_period()]
-    assert "".join(spelt(each, 1) for each in periods) == spelt(replace(stage, weeks=9), 1)
+    periods = [replace(stage, start=stage.start + timedelta(21 * at)) for at in range(3)]
+    assert "".join(spelt(each, 1) for each in periods) == spelt(stage.with_weeks(9), 1)
 
 
 @pytest.mark.parametrize(
@@ -55,20 +60,20 @@ def test_the_next_period_runs_on_unbroken(plan):
 )
 def test_a_night_across_a_clock_change_keeps_its_times_and_counts_true_hours(zone, monday, hours):
     calendar = Calendar(dated(rota_of(), start=monday, timezone=zone, weeks=1).calendar)
-    night = calendar.duty(0, monday + timedelta(5))
+    night = calendar.pattern.duty(0, monday + timedelta(5))
     assert (night.start.hour, night.end.hour, night.minutes) == (22, 6, hours * 60)
-    assert calendar.totals(0).hours == 48 + hours
+    assert totals_of(calendar, 0).hours == 48 + hours
 
 
 def test_totals_count_hours_nights_and_weekends():
     calendar = Calendar(dated(rota_of()).calendar)
-    assert calendar.totals(0) == Totals(21, 167, 41.75, 7, 3, 1)
-    assert calendar.totals(1) == Totals(21, 168, 42, 7, 3, 1)
+    assert totals_of(calendar, 0) == Totals(21, 167, 41.75, 7, 3, 1)
+    assert totals_of(calendar, 1) == Totals(21, 168, 42, 7, 3, 1)
 
 
 def test_half_a_weekend_is_never_counted_free():
     calendar = Calendar(dated(rota_of(), start=MONDAY + timedelta(6), weeks=1).calendar)
-    assert [calendar.totals(group)[-2:] for group in (0, 2, 3)] == [(2, 0), (1, 0), (1, 0)]
+    assert [totals_of(calendar, group)[-2:] for group in (0, 2, 3)] == [(2, 0), (1, 0), (1, 0)]
 
 
 def test_rows_come_in_order_of_time_with_iso_dates():
@@ -115,11 +120,11 @@ def test_empty_groups_and_broken_rules_are_named():
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        ({"weeks": 0}, "number of weeks"),
+        ({"weeks": 0}, "end before it starts"),
+        ({"weeks": 157}, "number of weeks"),
         ({"timezone": "Europe"}, "not a time zone"),
         ({"timezone": ""}, "not a time zone"),
         ({"start": date(9999, 12, 1)}, "years"),
-        ({"rota_week": 4}, "week of the rota"),
         ({"people": (Person("Zoë", 0), Person("Zoe\u0308", 1))}, "Two people"),
     ],
 )

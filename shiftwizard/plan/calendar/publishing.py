@@ -1,0 +1,111 @@
+"""What differs from the last publication. Days that were never published are held to the rota."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from datetime import date
+from typing import NamedTuple
+
+from shiftwizard.common.clock import DAY, format_end, format_time
+from shiftwizard.common.dates import days_from
+from shiftwizard.plan.calendar.calendar import Calendar
+from shiftwizard.plan.calendar.duty import Duty
+from shiftwizard.plan.stages.calendar import CalendarStage
+from shiftwizard.plan.stages.people import Person, Work
+from shiftwizard.plan.stages.publication import Publication, PublishedPerson, Told
+
+_REMEMBERED_DAYS = 366
+"""How far from the period the days of earlier publications are kept."""
+
+
+class Difference(NamedTuple):
+    name: str
+    day: date
+    before: Told
+    after: Told
+
+
+def spelt(told: Told) -> str:
+    """`N 22:00–06:00`, `off` or `absent`."""
+    duties = (
+        f"{w.code} {format_time(w.start % DAY)}–{format_end(w.start + w.length)}".strip()
+        for w in told.work
+    )
+    return "absent" if told.absent else " + ".join(duties) or "off"
+
+
+def told_now(calendar: Calendar, person: Person, day: date) -> Told:
+    found = calendar.day(person, day)
+    return _told(found.duties, found.absence is not None)
+
+
+def told_before(calendar: Calendar, person: Person, day: date) -> Told:
+    published = calendar.stage.published
+    if published and published.covers(day):
+        return published.told(person.name, day)
+    planned = calendar.schedule(person).planned(day)
+    return _told([planned] if planned else [])
+
+
+def differences(calendar: Calendar, before: Calendar | None = None) -> list[Difference]:
+    """By person and date: since the last publication, or against the calendar `before`."""
+    stage, found = calendar.stage, []
+    published = None if before else stage.published
+    for person in stage.rostered:
+        days: Iterable[date] = calendar.days
+        if before and before.schedule(person) is calendar.schedule(person):
+            continue
+        if not (before or published):
+            days = sorted(calendar.schedule(person).entered_days)
+        for day in days:
+            was = told_now(before, person, day) if before else told_before(calendar, person, day)
+            if was != (now := told_now(calendar, person, day)):
+                found.append(Difference(person.name, day, was, now))
+    if published:
+        listed = {person.name for person in stage.rostered}
+        for name in (name for name in published.by_name if name not in listed):
+            told = ((day, published.told(name, day)) for day in calendar.days)
+            found += [Difference(name, day, was, Told()) for day, was in told if was.work]
+    return found
+
+
+def dropped_duties(calendar: Calendar, person: Person) -> list[tuple[date, int]]:
+    """Those to cancel in a person's own calendar: the day, and which of that day's, from 0."""
+    schedule, published = calendar.schedule(person), calendar.stage.published
+    known = {(day, 0) for day in schedule.entered_days if schedule.planned(day)}
+    if published and (own := published.by_name.get(person.name)):
+        known.update(own.dropped)
+        for day in calendar.days:
+            known.update((day, at) for at in range(len(published.told(person.name, day).work)))
+    first, last = schedule.period
+    return sorted(
+        (day, at)
+        for day, at in known
+        if first <= day <= last and at >= len(schedule.day(day).duties)
+    )
+
+
+def publish(calendar: Calendar, today: date) -> CalendarStage:
+    """From now on, changes are listed against this period as it stands."""
+    stage, earlier = calendar.stage, calendar.stage.published
+    first, last = stage.start.toordinal(), stage.last_day.toordinal()
+    if earlier:
+        since = earlier.start.toordinal()
+        until = since + earlier.length - 1
+        if since <= last + _REMEMBERED_DAYS and until >= first - _REMEMBERED_DAYS:
+            first = max(first - _REMEMBERED_DAYS, min(first, since))
+            last = min(last + _REMEMBERED_DAYS, max(last, until))
+    days, shown = days_from(date.fromordinal(first), date.fromordinal(last)), set(calendar.days)
+    entries: dict[Told, int] = {}
+    people = []
+    for person in stage.people:
+        told = ((told_now if day in shown else told_before)(calendar, person, day) for day in days)
+        places = tuple(entries.setdefault(each, len(entries)) for each in told)
+        own = earlier.by_name.get(person.name) if earlier else None
+        dropped = [each for each in own.dropped if each[0] not in shown] if own else []
+        dropped += dropped_duties(calendar, person)
+        people.append(PublishedPerson(person.name, places, tuple(sorted(dropped))))
+    return replace(stage, published=Publication(today, days[0], tuple(entries), tuple(people)))
+
+
+def _told(duties: Iterable[Duty], absent: bool = False) -> Told:
+    return Told(tuple(Work(d.work.code, d.shift.start, d.shift.length) for d in duties), absent)
