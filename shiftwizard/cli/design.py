@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from shiftwizard.cli.shared import add_solving_options, solving
 from shiftwizard.design.problem import METHODS, DesignProblem
-from shiftwizard.design.problem_edits import with_slot
+from shiftwizard.design.problem_edits import with_step
 from shiftwizard.design.solve import solve_design
 from shiftwizard.design.tradeoff import least_deviation
 from shiftwizard.files.opening import read_design_problem
@@ -29,7 +29,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
         parser.add_argument(f"--{name}-weight", type=float, metavar="W", help=meaning)
     parser.add_argument("--never-understaff", action="store_true", help="allow no shortage")
     parser.add_argument("--max-shifts", type=int, metavar="N", help="use at most this many")
-    parser.add_argument("--slot", type=int, metavar="MINUTES", help="start and end on these")
+    parser.add_argument(
+        "--step", type=int, metavar="MINUTES", help="start and end on these (a demand table: 30)"
+    )
+    parser.add_argument(
+        "--slot", type=int, metavar="MINUTES", help="like --step, with no cap of 8 shifts"
+    )
 
 
 def run(options: argparse.Namespace) -> int:
@@ -49,10 +54,15 @@ def _adjusted(problem: DesignProblem, options: argparse.Namespace) -> DesignProb
         if (weight := getattr(options, f"{name}_weight")) is not None:
             with located(f"--{name}-weight"):
                 problem = replace(problem, weights=replace(problem.weights, **{name: weight}))
-    if options.max_shifts is not None:
-        with located("--max-shifts"):
-            problem = replace(problem, max_shifts=options.max_shifts)
     if options.slot is not None:
         with located("--slot"):
-            problem = with_slot(problem, options.slot)
+            problem = with_step(problem, options.slot)
+        if problem.cap_gives_way:
+            problem = replace(problem, max_shifts=None, cap_gives_way=False)
+    if options.step is not None:
+        with located("--step"):
+            problem = with_step(problem, options.step)
+    if options.max_shifts is not None:
+        with located("--max-shifts"):
+            problem = replace(problem, max_shifts=options.max_shifts, cap_gives_way=False)
     return replace(problem, never_understaff=problem.never_understaff or options.never_understaff)

@@ -1,6 +1,5 @@
 """Prices and checks a shift design. Plain Python that shares no logic with the solvers."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from enum import StrEnum, auto
 from functools import lru_cache
@@ -23,7 +22,6 @@ from shiftwizard.design.problem import (
 
 _WORKING_DAYS = 5
 _RANGES_NAMED = 3
-_NO_TYPE = "X"
 
 _Times = tuple[int, int]
 _Duty = tuple[int, int, int]
@@ -83,7 +81,7 @@ def check(problem: DesignProblem, design: Design) -> list[Violation[Place]]:
     """The hard rules that the design breaks."""
     used = _used(problem, design)
     violations = [*_types(problem, used), *_fixed_shifts(problem, used)]
-    if problem.max_shifts is not None and len(used) > problem.max_shifts:
+    if problem.max_shifts and not problem.cap_gives_way and len(used) > problem.max_shifts:
         message = (
             f"The design has {counted(len(used), 'shift')}, but the cap is {problem.max_shifts}."
         )
@@ -103,20 +101,6 @@ def type_of(problem: DesignProblem, shift: StaffedShift) -> ShiftType | None:
     staffed = {day for day, people in enumerate(shift.staff) if people}
     fits = list(_fitting_types(problem, shift.start, shift.length))
     return max(fits, key=lambda fit: len(staffed & fit[1]))[0] if fits else None
-
-
-def shift_names(problem: DesignProblem, design: Design) -> list[str]:
-    """A short name for each shift, such as M1, M2 and N1, no two alike."""
-    names: dict[str, None] = {}
-    numbers: Counter[str] = Counter()
-    for shift in design:
-        kind = type_of(problem, shift)
-        code = kind.code.strip() if kind else _NO_TYPE
-        numbers[code] += 1
-        while f"{code}{numbers[code]}" in names:  # M11 can come from both M and M1
-            numbers[code] += 1
-        names[f"{code}{numbers[code]}"] = None
-    return list(names)
 
 
 def _duties(shift: StaffedShift) -> Iterator[_Duty]:
@@ -185,9 +169,9 @@ def _adjustable(problem: DesignProblem) -> list[int]:
         for day in range(problem.days)
     ]
     for kind in problem.types:
-        for offset in kind.starts(problem.slot):
+        for offset in problem.starts(kind):
             start = offset + DAY if offset < 0 else offset
-            lengths = reversed(kind.lengths(problem.slot))
+            lengths = reversed(problem.lengths(kind))
             longest = next((length for length in lengths if (start, length) not in held), 0)
             days = _days_of(problem, kind, evening_before=offset < 0)
             duties += [(day * DAY + start, longest, 1) for day in days]

@@ -6,6 +6,7 @@ from shiftwizard.common.clock import DAY, HOUR, format_time
 from shiftwizard.common.errors import require, require_range
 from shiftwizard.common.slots import validate_slot
 from shiftwizard.common.status import Status
+from shiftwizard.working_time.law import Law
 
 MAX_DAYS = 28
 MAX_DEMAND = 100_000
@@ -13,6 +14,14 @@ MAX_TYPES = 50
 MAX_POSSIBLE_SHIFTS = 20_000
 MAX_WEIGHT = 1_000_000
 METHODS = ("auto", "exact", "flow-tabu", "flow", "tabu")
+
+
+def validate_step(step: int) -> None:
+    require(
+        step >= 5 and DAY % step == 0,
+        f"The step must be 5 minutes or more and divide a day, as 15, 30 or 60 do, not {step}.",
+        "step",
+    )
 
 
 @dataclass(frozen=True)
@@ -86,12 +95,49 @@ class StaffedShift:
     """From 00:00; 24:00 and later belong to the day that ends then."""
     length: int
     staff: tuple[int, ...]
+    code: str = ""
+    """The planner's own letter. Without one it is numbered within its type."""
+    name: str = ""
+    break_length: int = 0
+    """Minutes within its length. 0: none, or not stated."""
+    break_paid: bool = False
+    break_times: tuple[tuple[int, int, int], ...] = ()
+    """In order: a day, the minutes from the shift's start, and how many then go on their break."""
 
     def __post_init__(self) -> None:
         require(0 <= self.start < 2 * DAY, "A shift must start between 00:00 and 47:59.", "shifts")
         require(0 < self.length <= DAY, "A shift must last from a minute to 24 hours.", "shifts")
         for count in self.staff:
             require_range(count, 0, MAX_DEMAND, "A head count", "shifts")
+        require(
+            0 <= self.break_length < self.length,
+            "A break must be shorter than its shift.",
+            "shifts",
+        )
+        for day, offset, people in self.break_times:
+            require(
+                0 <= day < len(self.staff)
+                and 0 <= offset <= self.length - self.break_length
+                and 0 < people <= self.staff[day],
+                "A break must lie within a duty of its shift.",
+                "shifts",
+            )
+
+    @property
+    def end(self) -> int:
+        return self.start + self.length
+
+    @property
+    def paid_length(self) -> int:
+        return self.length - self.break_length * (not self.break_paid)
+
+    @property
+    def break_starts(self) -> tuple[tuple[int, ...], ...]:
+        """For each day, each person's break in minutes from the start. Empty if none is placed."""
+        days: list[tuple[int, ...]] = [()] * len(self.staff) if self.break_times else []
+        for day, offset, people in self.break_times:
+            days[day] += (offset,) * people
+        return tuple(days)
 
 
 @dataclass(frozen=True)
@@ -118,9 +164,20 @@ class DesignProblem:
     """No shortage in any slot that some allowed shift can reach."""
     max_shifts: int | None = None
     fixed: tuple[FixedShift, ...] = ()
+    step: int | None = None
+    """Shifts start and end on multiples of it. None is the slot."""
+    cap_gives_way: bool = False
+    """`max_shifts` is a wish: a hard rule or a hand edit may exceed it."""
+    law: Law | None = None
+    """Bars the shifts that it forbids, and sets the least break. None: nothing binds."""
+    staff: int | None = None
+    """The people there are: it limits the hours a week and the duties a day."""
 
     def __post_init__(self) -> None:
         validate_slot(self.slot)
+        if self.step is not None:
+            validate_step(self.step)
+            require(self.step % self.slot == 0, "The step must be whole slots.", "step")
         require(
             len(self.demand) % self.slots_per_day == 0,
             f"The demand has {len(self.demand)} slots, which is no whole number of days.",
@@ -133,6 +190,8 @@ class DesignProblem:
         require_range(self.max_duties, 0, 1000, "The limit on duties per week", "max_duties")
         if self.max_shifts is not None:
             require_range(self.max_shifts, 1, MAX_POSSIBLE_SHIFTS, "The cap on shifts", "cap")
+        if self.staff is not None:
+            require_range(self.staff, 1, MAX_DEMAND, "The number of people", "staff")
         self._validate_types()
         self._validate_fixed()
 
@@ -140,7 +199,7 @@ class DesignProblem:
         require_range(len(self.types), 1, MAX_TYPES, "The number of shift types", "types")
         possible = 0
         for kind in self.types:
-            shifts = len(kind.starts(self.slot)) * len(kind.lengths(self.slot))
+            shifts = len(self.starts(kind)) * len(self.lengths(kind))
             possible += shifts
             require(
                 shifts,
@@ -155,7 +214,7 @@ class DesignProblem:
         require(
             possible <= MAX_POSSIBLE_SHIFTS,
             f"The shift types allow {possible:,} different shifts; the limit is "
-            f"{MAX_POSSIBLE_SHIFTS:,}. Narrow their ranges or use longer slots.",
+            f"{MAX_POSSIBLE_SHIFTS:,}. Narrow their ranges or use a longer step.",
             "types",
         )
 
@@ -181,10 +240,17 @@ class DesignProblem:
                 "shifts",
             )
 
+    def starts(self, kind: ShiftType) -> range:
+        """On the step. A type that has none there keeps its own times."""
+        return kind.starts(self.step or self.slot) or kind.starts(self.slot)
+
+    def lengths(self, kind: ShiftType) -> range:
+        return kind.lengths(self.step or self.slot) or kind.lengths(self.slot)
+
     def deviation_only(self) -> "DesignProblem":
         """With any number of shifts, and no price on anything but shortage and excess."""
         weights = Weights(self.weights.shortage, self.weights.excess, shifts=0)
-        return replace(self, weights=weights, max_shifts=None)
+        return replace(self, weights=weights, max_shifts=None, cap_gives_way=False)
 
     @property
     def slots_per_day(self) -> int:

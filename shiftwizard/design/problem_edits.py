@@ -1,14 +1,17 @@
 """Changes to a problem that touch several of its parts at once."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import cycle, islice
 
 from shiftwizard.common.clock import SLOT_CHOICES, WEEK_DAYS, format_time
-from shiftwizard.common.errors import InputError
+from shiftwizard.common.errors import InputError, require
 from shiftwizard.common.slots import validate_slot
-from shiftwizard.design.demand_ranges import DemandRange, gather, spread
-from shiftwizard.design.problem import Design, DesignProblem, ShiftType
+from shiftwizard.design.demand_ranges import DemandRange, spread
+from shiftwizard.design.problem import Design, DesignProblem, ShiftType, validate_step
+
+USUAL_STEP, USUAL_CAP = 30, 8
 
 
 def slot_for(slot: int, times: Iterable[int]) -> int:
@@ -24,26 +27,54 @@ def slot_for(slot: int, times: Iterable[int]) -> int:
     return choices[0]
 
 
+def for_table(slot: int, demand: tuple[int, ...]) -> DesignProblem:
+    """A bare demand gets shifts that people can work: few, and on round times."""
+    problem = DesignProblem(slot, demand, max_shifts=USUAL_CAP, cap_gives_way=True)
+    return with_step(problem, max(slot, USUAL_STEP))
+
+
+def with_step(problem: DesignProblem, step: int) -> DesignProblem:
+    """The slots get shorter where the step does not lie on them."""
+    validate_step(step)
+    slot = math.gcd(problem.slot, step)
+    require(
+        slot in SLOT_CHOICES or slot == problem.slot,
+        f"A step of {step} minutes does not fit the demand’s {problem.slot}-minute slots. "
+        f"Use {math.ceil(step / problem.slot) * problem.slot}.",
+        "step",
+    )
+    return replace(problem, slot=slot, demand=_in_slots(problem, slot), step=step)
+
+
 def with_slot(problem: DesignProblem, slot: int) -> DesignProblem:
-    if slot == problem.slot:
+    """Shorter slots for the demand. The shifts keep their step."""
+    if (slot := math.gcd(slot, problem.slot)) == problem.slot:
         return problem
     validate_slot(slot)
-    demand = spread(gather(problem), slot, problem.days, problem.cyclic)
-    return replace(problem, slot=slot, demand=demand)
+    step = problem.step or problem.slot
+    return replace(problem, slot=slot, demand=_in_slots(problem, slot), step=step)
+
+
+def _in_slots(problem: DesignProblem, slot: int) -> tuple[int, ...]:
+    return tuple(people for people in problem.demand for _ in range(problem.slot // slot))
 
 
 def with_ranges(problem: DesignProblem, ranges: Sequence[DemandRange]) -> DesignProblem:
-    slot = slot_for(problem.slot, (time for row in ranges for time in (row.start, row.end)))
-    return replace(problem, slot=slot, demand=spread(ranges, slot, problem.days, problem.cyclic))
+    """A new time that lies between whole hours brings the usual step."""
+    times = [time for row in ranges for time in (row.start, row.end)]
+    slot, step = slot_for(problem.slot, times), problem.step or problem.slot
+    demand = spread(ranges, slot, problem.days, problem.cyclic)
+    if slot != problem.slot:
+        finer = step > USUAL_STEP and USUAL_STEP % slot == 0
+        return replace(problem, slot=slot, demand=demand, step=USUAL_STEP if finer else step)
+    return replace(problem, demand=demand)
 
 
 def with_types(problem: DesignProblem, types: tuple[ShiftType, ...]) -> DesignProblem:
     """A new type whose times lie between the slots makes the slots shorter."""
     new = [kind for kind in types if kind not in problem.types]
     times = (time for k in new for time in (k.earliest, k.latest, k.shortest, k.longest))
-    slot = slot_for(problem.slot, times)
-    demand = spread(gather(problem), slot, problem.days, problem.cyclic)
-    return replace(problem, slot=slot, demand=demand, types=types)
+    return replace(with_slot(problem, slot_for(problem.slot, times)), types=types)
 
 
 def with_days(

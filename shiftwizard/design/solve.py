@@ -2,6 +2,7 @@
 
 import math
 from contextlib import suppress
+from dataclasses import replace
 
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.errors import require
@@ -41,13 +42,17 @@ def solve_design(
                 best.offer(first)
             _run(method, best, first, control, seed)
     except ImpossibleError as reason:
+        if problem.cap_gives_way:
+            wider = replace(problem, max_shifts=reason.least_cap)
+            return solve_design(wider, control, method=method, seed=seed, start=start)
         return DesignResult(Status.IMPOSSIBLE, reasons=(str(reason),), least_cap=reason.least_cap)
     return best.result()
 
 
 def _run(method: str, best: Incumbent, first: Draft, control: Control, seed: int) -> None:
     if method == "auto":
-        search_automatically(best, first, control, seed, patient=math.isfinite(control.remaining))
+        patient = math.isfinite(control.remaining) and not best.space.problem.cap_gives_way
+        search_automatically(best, first, control, seed, patient)
     elif method == "exact":
         with suppress(Stopped):
             share = control.child(control.remaining * _AUTO_SHARE_OF_EXACT)

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from shiftwizard.common.clock import HOUR
 from shiftwizard.common.errors import InputError
-from shiftwizard.design.cost import check, cover, price, shift_names, unreachable
+from shiftwizard.design.cost import check, cover, price, unreachable
+from shiftwizard.design.naming import shift_names
 from shiftwizard.design.problem import DesignProblem, FixedShift, ShiftType, Weights
 from shiftwizard.design.solvers.space import Space
 from tests.design.cases import SMALL, demanding, kind, shift

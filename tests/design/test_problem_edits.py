@@ -6,7 +6,7 @@ from shiftwizard.common.errors import InputError
 from shiftwizard.design.cost import unreachable
 from shiftwizard.design.demand_ranges import DemandRange, gather, spread
 from shiftwizard.design.examples import call_centre
-from shiftwizard.design.problem_edits import with_days, with_ranges, with_slot
+from shiftwizard.design.problem_edits import with_days, with_ranges, with_step
 from shiftwizard.design.wording import format_days, parse_days, unreachable_note
 from shiftwizard.plan.stages.design import DesignStage, Outcome
 from tests.design.cases import SMALL, demanding, kind, shift
@@ -24,8 +24,7 @@ def test_the_night_is_one_row():
 def test_a_time_between_the_slots_makes_them_shorter():
     problem = with_ranges(demanding((6, 14, 1)), [DemandRange(6 * HOUR + 45, 14 * HOUR, (1,))])
     assert (problem.slot, sum(problem.demand)) == (15, 29)
-    with pytest.raises(InputError, match="06:45–14:00 does not start and end on the 60-minute"):
-        with_slot(problem, HOUR)
+    assert (problem.step, with_step(problem, HOUR).demand) == (30, problem.demand)
     with pytest.raises(InputError, match="Round it to 5 minutes"):
         with_ranges(problem, [DemandRange(7, HOUR, (1,))])
 

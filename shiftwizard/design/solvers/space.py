@@ -85,7 +85,7 @@ class Space:
 
     def _shifts_of(self, kind: ShiftType) -> tuple[Ints, Flags]:
         problem = self.problem
-        starts, lengths = np.meshgrid(kind.starts(problem.slot), kind.lengths(problem.slot))
+        starts, lengths = np.meshgrid(problem.starts(kind), problem.lengths(kind))
         early = starts.ravel() < 0
         days = np.array([kind.days is None or day in kind.days for day in range(problem.days)])
         eves = np.roll(days, -1)

@@ -4,11 +4,12 @@ import math
 from contextlib import suppress
 from dataclasses import replace
 
-from shiftwizard.common.clock import DAY
+from shiftwizard.common.clock import DAY, HOUR
 from shiftwizard.common.errors import InputError
 from shiftwizard.common.words import counted
 from shiftwizard.design.cost import cover, type_of
 from shiftwizard.design.problem import MAX_TYPES, Design, DesignProblem, ShiftType
+from shiftwizard.design.problem_edits import for_table, with_slot
 from shiftwizard.files.merging.context import Context
 from shiftwizard.files.tables.content import Demand, DesignTable, in_finer_slots
 from shiftwizard.files.tables.values import fitting_slot
@@ -17,14 +18,17 @@ from shiftwizard.plan.stages.design import DesignStage
 
 def merge_demand(context: Context, demand: Demand) -> DesignStage:
     """New demand keeps the open shift types, weights, fixed shifts and method."""
-    bare = DesignProblem(demand.slot, demand.people)
+    bare = for_table(demand.slot, demand.people)
     if context.plan.design is None:
         return DesignStage(bare)
     earlier, method = context.plan.design.problem, context.plan.design.method
-    for slot in (demand.slot, math.gcd(demand.slot, earlier.slot)):
-        with suppress(InputError):
-            people = in_finer_slots(demand.people, demand.slot // slot)
-            return DesignStage(replace(earlier, slot=slot, demand=people), method=method)
+    step = earlier.step or earlier.slot
+    if earlier.step in (None, HOUR) and not earlier.fixed:  # it came with the earlier demand
+        step = min(step, bare.step or step)
+    slot = math.gcd(demand.slot, earlier.slot, step)
+    with suppress(InputError):
+        people = in_finer_slots(demand.people, demand.slot // slot)
+        return DesignStage(replace(earlier, slot=slot, demand=people, step=step), method=method)
     context.ask(
         "settings",
         "The open shift types or fixed shifts do not fit the days and times of this demand.",
@@ -37,10 +41,8 @@ def merge_design(context: Context, table: DesignTable) -> DesignStage:
     """The shifts are priced against the open demand, or else against their own cover."""
     slot = fitting_slot([time for shift in table.shifts for time in (shift.start, shift.length)])
     if stage := context.plan.design:
-        earlier, finer = stage.problem, math.gcd(slot, stage.problem.slot)
         with suppress(InputError):
-            people = in_finer_slots(earlier.demand, earlier.slot // finer)
-            problem = replace(earlier, slot=finer, demand=people)
+            problem = with_slot(stage.problem, slot)
             problem.validate_design(table.shifts)
             return replace(stage, problem=problem, shifts=table.shifts)
         context.ask(

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from shiftwizard.common.clock import DAY, HOUR, length_between, parse_time
 from shiftwizard.common.errors import InputError, require
-from shiftwizard.design.cost import shift_names
+from shiftwizard.design.naming import shift_names
 from shiftwizard.files.tables.content import ListedShift
 from shiftwizard.files.tables.shifts import as_code
 from shiftwizard.files.tables.vocabulary import folded

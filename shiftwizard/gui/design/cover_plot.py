@@ -17,8 +17,8 @@ from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import Affine2D
 
 from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS, format_end, format_time, weekday_name
-from shiftwizard.common.palette import colour_at, ink_on
-from shiftwizard.design.cost import shift_names
+from shiftwizard.common.palette import ink_on
+from shiftwizard.design.naming import design_colours, shift_names
 from shiftwizard.design.problem import Design, DesignProblem
 from shiftwizard.design.solvers.space import Floats, Ints
 from shiftwizard.gui.theme import LIGHT, Colours
@@ -37,7 +37,7 @@ class CoverPlot:
 
     def __init__(self, problem: DesignProblem, design: Design, day: int | None = None) -> None:
         self.problem, self.design, self.day = problem, design, day
-        self.names = shift_names(problem, design)
+        self.names, self.colours = shift_names(problem, design), design_colours(design)
         per_day, slots = problem.slots_per_day, len(problem.demand)
         first, end = (0, slots) if day is None else (day * per_day, (day + 1) * per_day)
         if day is not None:
@@ -116,7 +116,7 @@ class CoverPlot:
         collections = [
             PolyCollection(
                 bands,
-                facecolors=[colour_at(at) for at in range(len(bands))],
+                facecolors=self.colours,
                 linewidths=0,
                 antialiaseds=False,
             ),
@@ -153,7 +153,7 @@ class CoverPlot:
             for place in self._room_for(top, layer, (width + 1) / minute, _NAME_SIZE / person):
                 paths.append(path)
                 places.append(place)
-                inks.append(ink_on(colour_at(at)))
+                inks.append(ink_on(self.colours[at]))
         names = PathCollection(
             paths,
             facecolors=inks,
@@ -190,7 +190,7 @@ class CoverPlot:
         self.draw_design(axes, LIGHT)
         keys = [
             Patch(
-                facecolor=colour_at(at),
+                facecolor=self.colours[at],
                 label=f" {_plain(name)}  {format_time(s.start)}–{format_end(s.start + s.length)}",
             )
             for at, (name, s) in enumerate(zip(self.names, self.design, strict=True))

@@ -9,7 +9,7 @@ from shiftwizard.common.clock import DAY, day_names, format_end, format_time, pa
 from shiftwizard.common.errors import InputError
 from shiftwizard.design.demand_ranges import DemandRange
 from shiftwizard.design.problem import MAX_DAYS
-from shiftwizard.design.problem_edits import with_days, with_ranges, with_slot
+from shiftwizard.design.problem_edits import with_days, with_ranges, with_step
 from shiftwizard.gui.design.inputs import Edit, filled, head_counts
 from shiftwizard.gui.widgets.basics import (
     STRETCH,
@@ -33,7 +33,7 @@ class DemandCard(QWidget):
         self._shown: object = None
         self.days = NumberField("Days in the cycle", 1, MAX_DAYS, self._change_days, suffix=" days")
         self.days.setKeyboardTracking(False)  # or typing 14 would first cut the demand to 1 day
-        self.slot = Choice("Slot", self._change_slot, "Shifts start and end on multiples of this")
+        self.slot = Choice("Step", self._change_slot, "Shifts start and end on multiples of this")
         self.cyclic = QCheckBox("Repeats")
         self.cyclic.setToolTip(tooltip("The last night runs on into the first morning"))
         self.cyclic.clicked.connect(self._change_cyclic)
@@ -63,7 +63,7 @@ class DemandCard(QWidget):
         self.days.show_value(problem.days)
         self.days.setSuffix(" day" if problem.days == 1 else " days")
         self.cyclic.setChecked(problem.cyclic)
-        self.slot.offer_slots(problem.slot)
+        self.slot.offer_slots(problem.step or problem.slot)
 
     def _commit(self, rows: Rows) -> None:
         ranges = []
@@ -83,13 +83,13 @@ class DemandCard(QWidget):
 
     def _change_slot(self, slot: int) -> None:
         try:
-            problem = with_slot(self._stage.problem, slot)
+            problem = with_step(self._stage.problem, slot)
         except InputError as error:
             self._show_cycle()
             self.problem.say(str(error))
         else:
             self.problem.say()
-            self._edit("change of slot", self._stage.asking(problem), "")
+            self._edit("change of step", self._stage.asking(problem), "")
 
     def _change_cyclic(self, cyclic: bool) -> None:
         ranges = self._stage.ranges

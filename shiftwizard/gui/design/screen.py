@@ -13,7 +13,8 @@ from shiftwizard.common.words import counted
 from shiftwizard.design.cost import check, price, unreachable
 from shiftwizard.design.demand_ranges import DemandRange
 from shiftwizard.design.examples import call_centre
-from shiftwizard.design.problem import Cost, DesignProblem, DesignResult
+from shiftwizard.design.problem import Cost, DesignResult
+from shiftwizard.design.problem_edits import for_table
 from shiftwizard.design.wording import figures, gap_note, unreachable_note
 from shiftwizard.files.opening import merge_into, read_pasted
 from shiftwizard.files.questions import Answers
@@ -194,7 +195,7 @@ class DesignScreen(Screen):
             DemandRange(start * HOUR, end * HOUR, (0,) * WEEK_DAYS)
             for start, end in ((6, 14), (14, 22), (22, 6))
         )
-        problem = DesignProblem(HOUR, (0,) * (WEEK_DAYS * DAY // HOUR))
+        problem = for_table(HOUR, (0,) * (WEEK_DAYS * DAY // HOUR))
         self._edit("new demand", DesignStage(problem, typed_ranges=rows))
         self.demand.sheet.view.setCurrentIndex(self.demand.sheet.model.index(0, 2))
         self.demand.sheet.setFocus()

@@ -13,8 +13,7 @@ from shiftwizard.common.clock import (
     parse_time,
 )
 from shiftwizard.common.errors import InputError, require
-from shiftwizard.common.palette import colour_at
-from shiftwizard.design.cost import shift_names
+from shiftwizard.design.naming import design_colours, shift_names
 from shiftwizard.design.problem import FixedShift, StaffedShift
 from shiftwizard.design.problem_edits import slot_for, with_slot
 from shiftwizard.gui.design.inputs import Edit, filled, head_counts
@@ -55,7 +54,8 @@ class ShiftsCard(QWidget):
             for name, shift in zip(shift_names(problem, stage.shifts), stage.shifts, strict=True)
         ]
         headings = ["Shift", "Start", "End", *day_names(problem.days), "Fixed"]
-        self.sheet.show_rows(headings, rows, {(at, 0): colour_at(at) for at in range(len(rows))})
+        fills = {(at, 0): colour for at, colour in enumerate(design_colours(stage.shifts))}
+        self.sheet.show_rows(headings, rows, fills)
         self._enable_buttons()
 
     def _chosen_rows(self) -> set[int]:

@@ -66,8 +66,11 @@ class TypesCard(QWidget):
         self._edit("change of shift types", self._stage.asking(with_types(problem, types)), "")
 
     def _change_rules(self) -> None:
+        before = self._stage.problem
+        same_cap = self.capped.isChecked() and self.cap.whole == before.max_shifts
         problem = replace(
-            self._stage.problem,
+            before,
+            cap_gives_way=before.cap_gives_way and same_cap,
             never_understaff=self.never_short.isChecked(),
             max_shifts=self.cap.whole if self.capped.isChecked() else None,
         )

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS
 from shiftwizard.common.errors import require
 from shiftwizard.common.palette import colour_at
-from shiftwizard.design.cost import shift_names, type_of
+from shiftwizard.design.cost import type_of
+from shiftwizard.design.naming import shift_names
 from shiftwizard.design.problem import DesignProblem, StaffedShift
 from shiftwizard.plan.stages.design import DesignStage
 from shiftwizard.rota.problem import (

@@ -1,11 +1,11 @@
 """A shift design as rows, tables and a summary."""
 
 from shiftwizard.common.clock import HOUR, day_names, format_end, format_time
-from shiftwizard.common.palette import colour_at
 from shiftwizard.common.slots import equal_runs
 from shiftwizard.common.status import Status
 from shiftwizard.common.words import counted
-from shiftwizard.design.cost import check, cover, price, shift_names, unreachable
+from shiftwizard.design.cost import check, cover, price, unreachable
+from shiftwizard.design.naming import design_colours, shift_names
 from shiftwizard.design.problem import Design, DesignProblem, DesignResult
 from shiftwizard.design.wording import figures, gap_note, reference_note, unreachable_note
 from shiftwizard.plan.reports.parts import Cell, Rows, Summary, Table, aligned, headings, totals_row
@@ -32,8 +32,8 @@ def shifts_table(problem: DesignProblem, shifts: Design) -> Table:
     cost = price(problem, shifts)
     header, *rows = design_rows(problem, shifts)
     body = [
-        [Cell(name, colour_at(index), True), *(Cell(value or "") for value in rest)]
-        for index, (name, *rest) in enumerate(rows)
+        [Cell(name, colour, True), *(Cell(value or "") for value in rest)]
+        for colour, (name, *rest) in zip(design_colours(shifts), rows, strict=True)
     ]
     days = range(problem.days)
     staff = [sum(shift.staff[day] for shift in shifts) for day in days]

@@ -102,7 +102,6 @@ def test_a_weight_is_typed_or_slid(user, screen, qtbot):
 
 def test_impossible_rules_offer_their_repair(user, screen):
     user.click("Never understaff")
-    user.click("At most")
     user.type_into("Most shifts", "2")
     user.until(lambda: user.sees("takes at least 3 shifts"))
     user.click("Allow 3 shifts")

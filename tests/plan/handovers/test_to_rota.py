@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.errors import InputError
-from shiftwizard.design.cost import cover, shift_names
+from shiftwizard.design.cost import cover
+from shiftwizard.design.naming import shift_names
 from shiftwizard.plan.calendar.calendar import Calendar
 from shiftwizard.plan.document import Plan, Stage
 from shiftwizard.plan.handovers import to_rota

@@ -1,6 +1,7 @@
 """The saved shift design."""
 
 from shiftwizard.files.saved_plan.schema import Record
+from shiftwizard.files.saved_plan.schema.law import Law
 
 
 class ShiftType(Record):
@@ -25,6 +26,11 @@ class StaffedShift(Record):
     start: int
     length: int
     staff: tuple[int, ...]
+    code: str = ""
+    name: str = ""
+    break_length: int = 0
+    break_paid: bool = False
+    break_times: tuple[tuple[int, int, int], ...] = ()
 
 
 class FixedShift(Record):
@@ -43,6 +49,10 @@ class DesignProblem(Record):
     never_understaff: bool = False
     max_shifts: int | None = None
     fixed: tuple[FixedShift, ...] = ()
+    step: int | None = None
+    cap_gives_way: bool = False
+    law: Law | None = None
+    staff: int | None = None
 
 
 class DemandRange(Record):
