@@ -105,6 +105,8 @@ class Shift:
     break_paid: bool = False
     reserve: bool = False
     """Reserve or training, which fills spare hours and is the first to be given up for cover."""
+    break_starts: tuple[tuple[int, ...], ...] = ()
+    """For each day of the demand, the staggered breaks in minutes from the shift's start."""
 
     def __post_init__(self) -> None:
         require(
@@ -146,6 +148,16 @@ class Shift:
     @property
     def is_night(self) -> bool:
         return self.part is DayPart.NIGHT
+
+    def break_start(self, day: int, rank: int) -> int | None:
+        """When the break of that day's `rank`th group begins. None if breaks have no times."""
+        days = self.break_starts
+        offsets = days and (days[day % len(days)] or max(days, key=len))
+        if not (offsets and self.break_length):
+            return None
+        latest = self.length - self.break_length
+        offset = offsets[rank % len(offsets)]
+        return self.start + (offset if 0 <= offset < latest else latest // 2)
 
     def duty(self, day: int) -> Duty:
         return Duty(day, day * DAY + self.start, day * DAY + self.end, self.break_length or None)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from functools import cached_property
 
+from shiftwizard.plan.calendar.breaks import break_starts
 from shiftwizard.plan.calendar.duty import Duty
 from shiftwizard.plan.calendar.pattern import Pattern
 from shiftwizard.plan.calendar.schedule import Day, Schedule
@@ -38,6 +39,7 @@ class Calendar:
             else Vacancies(stage, self.pattern)
         )
         self._open: dict[date, list[Duty]] = {}
+        self._breaks: dict[date, dict[tuple[str, Duty], int]] = {}
 
     def schedule(self, person: Person) -> Schedule:
         if (found := self._schedules.get(person.name)) is None:
@@ -58,6 +60,17 @@ class Calendar:
         for day in self.days:
             working = [(each.person, duty) for each in schedules for duty in each.duties((day,))]
             yield from sorted(working, key=lambda pair: pair[1].shift.start)
+
+    def break_of(self, person: Person, duty: Duty) -> tuple[int, int] | None:
+        """Its start and end, counted like the shift's own. None if the break has no set time."""
+        if not duty.shift.break_starts:
+            return None
+        if (day := duty.day) not in self._breaks:
+            working = ((p, d) for p in self.stage.rostered for d in self.duties(p, (day,)))
+            column = (day - self.stage.rota_on(day).anchor).days
+            self._breaks[day] = break_starts(day, column, self.pattern.by_group(day), working)
+        start = self._breaks[day].get((person.name, duty))
+        return None if start is None else (start, start + duty.shift.break_length)
 
     def holiday(self, day: date) -> Holiday | None:
         return self.pattern.holiday(day)

@@ -22,6 +22,7 @@ class Shift(Record):
     break_length: int = 0
     break_paid: bool = False
     reserve: bool = False
+    break_starts: tuple[tuple[int, ...], ...] = ()
 
 
 class HourRules(Record):
