@@ -1,0 +1,1 @@
+"""Cover for open duties in a dated calendar. `candidates` and `solve` are the ways in."""
