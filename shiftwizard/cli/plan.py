@@ -7,29 +7,35 @@ from datetime import date
 from pathlib import Path
 
 from shiftwizard.cli.shared import add_solving_options, read_people, solving
-from shiftwizard.common.control import Stopped
+from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.dates import FIRST_DATE, LAST_DATE
-from shiftwizard.common.errors import InputError
+from shiftwizard.common.errors import InputError, require
+from shiftwizard.common.fingerprint import fingerprint
 from shiftwizard.common.status import Status
 from shiftwizard.common.words import counted, listed
-from shiftwizard.common.zones import find_zone
-from shiftwizard.files.exports.csv_files import write_csv
-from shiftwizard.files.exports.ics import make_folder, write_calendars
-from shiftwizard.files.exports.pdf import write_pdf
-from shiftwizard.files.exports.workbook import write_workbook
+from shiftwizard.files.exports.folder import write_folder
+from shiftwizard.files.exports.ics import make_folder
+from shiftwizard.files.exports.pages.choice import FOR_THE_WALL, Part, Printout
 from shiftwizard.files.merging.calendar import merge_people
-from shiftwizard.files.opening import open_into
+from shiftwizard.files.opening import is_saved_plan, open_into
 from shiftwizard.files.saved_plan.plan_file import save_plan
 from shiftwizard.files.text import located
+from shiftwizard.plan.calendar.calendar import Calendar
+from shiftwizard.plan.calendar.options import CalendarOptions
+from shiftwizard.plan.calendar.publishing import publish
 from shiftwizard.plan.document import Plan, Stage
+from shiftwizard.plan.handovers.to_cover import find_cover
 from shiftwizard.plan.reports.calendar import calendar_summary
-from shiftwizard.plan.reports.contents import csv_rows
+from shiftwizard.plan.reports.changes import cover_summary
 from shiftwizard.plan.reports.parts import Summary
 from shiftwizard.plan.stages.calendar import MAX_WEEKS
-from shiftwizard.plan.unattended import NoResult, with_activities, with_calendar
+from shiftwizard.plan.stages.holidays import Staffing
+from shiftwizard.plan.unattended import NoResult, is_anchored, with_activities, with_calendar
 
 _SECONDS = 30
-_CSV_NAMES = {stage: f"{stage}.csv" for stage in Stage} | {Stage.DESIGN: "shifts.csv"}
+_STAFFING = {"usual": Staffing.USUAL, "sunday": Staffing.SUNDAY, "closed": Staffing.CLOSED}
+_SHARE_FOR_COVER = 0.7
+"""Of the time that is left, if activities are to follow."""
 _NAMES = {Stage.DESIGN: "shift design", Stage.ROTA: "rota", Stage.ACTIVITIES: "activity plan"}
 
 
@@ -43,6 +49,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--people", type=Path, metavar="FILE", help="a table with the columns Name and Group")
     add("--weekly-hours", type=float, metavar="H", help="the contracted hours (default: 38.5)")
     add("--save", type=Path, metavar="PLAN", help="also save the plan, to open it in the window")
+    add("--rota-week", type=int, metavar="N", help="restart: group 1 begins in the rota’s week N")
+    add("--holidays", metavar="PLACE", help="public holidays, such as AT or DE-BY, or none")
+    add("--holiday-staffing", choices=_STAFFING, help="default: the plan’s, or usual")
+    add = parser.add_argument_group("cover").add_argument
+    add("--cover", action="store_true", help="find cover for the duties that are open")
+    add("--fixed-before", type=_date, metavar="DATE", help="cover changes no earlier day")
+    add("--publish", action="store_true", help="with --save: list later changes against this plan")
+    add = parser.add_argument_group("the PDF").add_argument
+    add("--title", metavar="TEXT", help="on every page")
+    add("--pages", type=_parts, default=FOR_THE_WALL, metavar="LIST", help=", ".join(Part))
+    add("--month", type=_month, metavar="MONTH", help="such as 2027-04, or each: a month on a page")
     parser.epilog = "A saved plan brings its own dates, zone and people; options replace them."
 
 
@@ -62,39 +79,86 @@ def _weeks(text: str) -> int:
     return int(text)
 
 
+def _parts(text: str) -> frozenset[Part]:
+    try:
+        return frozenset(Part(name.strip().lower()) for name in text.split(","))
+    except ValueError:
+        raise argparse.ArgumentTypeError(
+            f"“{text}” is not a list of {listed(Part, 'or')}"
+        ) from None
+
+
+def _month(text: str) -> Printout:
+    try:
+        month = None if text == "each" else date.fromisoformat(f"{text}-01")
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"“{text}” is neither such as 2027-04, nor each") from None
+    return Printout(by_month=True, month=month)
+
+
 def run(options: argparse.Namespace) -> int:
-    zone = None if options.timezone is None else find_zone(options.timezone)
-    dates = {"start": options.start, "timezone": zone}
+    require(options.save or not options.publish, "--publish needs --save, to keep what was told.")
     with solving(options) as search:
         opened = _opened(options)
-        named = read_people(options.people, options) if options.people else None
-        make_folder(options.out)
         try:
-            with located(str(options.file)):
-                plan = with_calendar(opened, search.control, options.seed)
-            assert plan.calendar
-            given = {name: value for name, value in dates.items() if value is not None}
-            calendar = replace(plan.calendar, **given)
-            calendar = calendar.with_weeks(options.weeks) if options.weeks else calendar
-            calendar = calendar if opened.calendar else calendar.with_rota_week(0)
-            with located(str(options.people)):
-                plan = replace(plan, calendar=merge_people(calendar, named) if named else calendar)
-            plan = with_activities(plan, search.control, options.seed)
+            plan, cover = _made(opened, options, search.control)
         except NoResult as failure:
             return search.finish(_why(failure))
         except Stopped:
             text = "Stopped or out of time; nothing was written."
             return search.finish(Summary(Status.UNKNOWN, text, {}))
-    files = _write(plan, options.out)
+    printout = replace(options.month or Printout(), parts=options.pages)
+    files = write_folder(plan, options.out, printout, with_lists=cover is not None)
+    if options.publish and plan.calendar:
+        plan = replace(plan, calendar=publish(Calendar(plan.calendar), date.today()))
     if options.save:
         save_plan(plan, options.save)
     summary = calendar_summary(plan)
-    lines = [summary.text]
+    lines = [summary.text, *([cover.text] if cover else [])]
     if redone := [stage.value for stage in Stage if opened.is_out_of_date(stage)]:
         lines.append(f"Made again, because out of date: {listed(redone)}.")
     lines.append(f"Wrote {counted(len(files), 'file')} to {options.out}")
-    figures = summary.figures | {"files": [str(path) for path in files]}
+    figures = summary.figures | (cover.figures if cover else {})
+    figures["files"] = [str(path) for path in files]
     return search.finish(Summary(summary.status, "\n".join(lines), figures))
+
+
+def _made(
+    opened: Plan, options: argparse.Namespace, control: Control
+) -> tuple[Plan, Summary | None]:
+    """With what came of the search for cover, if there was one."""
+    given = CalendarOptions(
+        options.start,
+        options.weeks,
+        options.timezone,
+        options.rota_week,
+        options.holidays,
+        _STAFFING.get(options.holiday_staffing),
+        options.fixed_before,
+    )
+    named = read_people(options.people, options) if options.people else None
+    make_folder(options.out)
+    with located(str(options.file)):
+        plan = with_calendar(opened, control, options.seed)
+    assert plan.calendar
+    stage, cover = given.applied(plan.calendar, is_anchored(opened)), None
+    if not (opened.calendar and is_saved_plan(options.file)):
+        stage = replace(stage, plan_id=_plan_id(options))
+    with located(str(options.people)):
+        stage = merge_people(stage, named) if named else stage
+    if options.cover:
+        seconds = control.remaining * (_SHARE_FOR_COVER if plan.activities else 1)
+        proposal = find_cover(Calendar(stage), control.child(seconds), options.seed)
+        stage, cover = proposal.after.stage, cover_summary(proposal)
+    plan = replace(
+        plan, calendar=stage, title=plan.title if options.title is None else options.title
+    )
+    return with_activities(plan, control, options.seed), cover
+
+
+def _plan_id(options: argparse.Namespace) -> str:
+    """The same file and folder are the same plan, so a second run updates people's calendars."""
+    return fingerprint(str(options.file.resolve()), str(options.out.resolve()))
 
 
 def _opened(options: argparse.Namespace) -> Plan:
@@ -119,13 +183,3 @@ def _why(failure: NoResult) -> Summary:
         lines += [f"  It would work with: {suggestion}" for suggestion in suggestions]
     figures = {"stage": failure.stage, "reasons": reasons, "repairs": suggestions}
     return Summary(failure.status, "\n".join(lines), figures)
-
-
-def _write(plan: Plan, folder: Path) -> list[Path]:
-    tables = {folder / _CSV_NAMES[stage]: rows for stage, rows in csv_rows(plan)}
-    for path, rows in tables.items():
-        write_csv(path, rows)
-    workbook, pdf = folder / "plan.xlsx", folder / "plan.pdf"
-    write_workbook(plan, workbook)
-    write_pdf(plan, pdf)
-    return [*tables, workbook, pdf, *write_calendars(plan, folder)]

@@ -37,6 +37,10 @@ class Plan:
     rota: RotaStage | None = None
     calendar: CalendarStage | None = None
     activities: ActivityStage | None = None
+    title: str = ""
+    """For printed pages."""
+    from_version_1: bool = False
+    """People's calendars already hold its events, whose ids must not change."""
 
     def __post_init__(self) -> None:
         # A workplace has one law. The calendar keeps a copy for when it stands alone.

@@ -45,6 +45,11 @@ def with_calendar(plan: Plan, control: Control, seed: int = 0) -> Plan:
     return plan
 
 
+def is_anchored(plan: Plan) -> bool:
+    """Whether the plan ties its rota to dates, before it is taken any further."""
+    return plan.calendar is not None
+
+
 def _with_shifts(plan: Plan, control: Control, seed: int) -> Plan:
     if plan.design is None:
         return plan

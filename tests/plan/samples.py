@@ -8,12 +8,14 @@ from functools import cache
 from shiftwizard.common.control import Control
 from shiftwizard.design.cost import cover
 from shiftwizard.design.problem import DesignProblem, ShiftType, StaffedShift
+from shiftwizard.plan.calendar.calendar import Calendar
+from shiftwizard.plan.calendar.edits import set_work, with_absence
 from shiftwizard.plan.document import Plan
 from shiftwizard.plan.handovers.to_activities import calendar_to_activities
 from shiftwizard.plan.handovers.to_calendar import rota_to_calendar
 from shiftwizard.plan.handovers.to_rota import design_to_rota
 from shiftwizard.plan.stages.design import DesignStage
-from shiftwizard.plan.stages.people import Person
+from shiftwizard.plan.stages.people import Absence, Person, Reason, Work
 from shiftwizard.plan.stages.rota import RotaStage
 from shiftwizard.rota.problem import Bounds, RotaProblem, Shift
 from shiftwizard.rota.rota import Rota
@@ -67,6 +69,19 @@ def dated(plan, names=(), weeks=4, rota_week=0, **changes):
     return replace(
         plan, calendar=replace(stage, anchor=stage.mondays[0] - timedelta(7 * rota_week))
     )
+
+
+def monday_morning():
+    """Ann is sick for two days. Bo covers one and has other times. Di has a split duty."""
+    stage = dated(rota_of(), ("Ann", "Bo", "Cy", "Di"), weeks=2).calendar
+    tuesday, wednesday = MONDAY + timedelta(1), MONDAY + timedelta(2)
+    ann = with_absence(stage.by_name["Ann"], Absence(tuesday, wednesday, Reason.SICK, "Migraine"))
+    work = {
+        ("Bo", tuesday): [Work("D")],
+        ("Bo", wednesday): [Work("D", 420, 510)],
+        ("Di", MONDAY): [Work("A"), Work("", 480, 120)],
+    }
+    return Plan(calendar=replace(set_work(Calendar(stage.with_people(ann)), work), source=""))
 
 
 @cache

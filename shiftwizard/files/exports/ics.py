@@ -3,9 +3,9 @@
 import re
 import unicodedata
 import uuid
-from collections.abc import Iterable
-from datetime import UTC, datetime, time, timedelta
-from itertools import count
+from collections.abc import Iterable, Iterator
+from datetime import UTC, date, datetime, time, timedelta
+from itertools import count, groupby
 from pathlib import Path
 
 import icalendar
@@ -17,30 +17,42 @@ from shiftwizard.common.errors import InputError
 from shiftwizard.files.saving import write_atomically
 from shiftwizard.plan.calendar.calendar import Calendar
 from shiftwizard.plan.calendar.duty import Duty, clock_times, shift_title
+from shiftwizard.plan.calendar.publishing import Slot, dropped_duties, dropped_duty, people_to_tell
 from shiftwizard.plan.document import Plan
-from shiftwizard.plan.stages.people import Person
+from shiftwizard.plan.reports.calendar import break_times
 
 _NAMESPACE = uuid.UUID("6f0c1d0e-58c1-4b0e-9d57-3b7a5e1f42a9")
 _EPOCH = datetime(2025, 1, 1, tzinfo=UTC)
 _BEGIN_EVENT, _END = b"BEGIN:VEVENT\r\n", b"END:VCALENDAR\r\n"
+_UID = re.compile(rb"^UID:(\d{8})(?:\.([2-9]))?-(\w+)@shiftwizard", re.MULTILINE)
 _NOT_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f]')
 _WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³]) *(\..*)?", re.IGNORECASE)
 _LONGEST_STEM_BYTES = 120
 _YEAR = 366
+_ZERO = timedelta()
 
 
 def write_calendars(plan: Plan, folder: Path, control: Control | None = None) -> list[Path]:
-    """Returns the files, in the order of the calendar's people."""
+    """Returns the files: of the calendar's people in order, then of those who have left it."""
     if plan.calendar is None:
         raise InputError("There is no calendar yet. Hand a rota over to the calendar first.")
     control = control or Control()
     make_folder(folder)
-    people, writer = plan.calendar.rostered, _Writer(Calendar(plan.calendar))
-    paths = [folder / name for name in file_names(person.name for person in people)]
-    for person, path in zip(people, paths, strict=True):
+    calendar = Calendar(plan.calendar)
+    plan_id = "" if plan.from_version_1 else plan.calendar.plan_id
+    names, writer = people_to_tell(calendar), _Writer(calendar, plan_id)
+    paths = [folder / name for name in file_names(names)]
+    for name, path in zip(names, paths, strict=True):
         control.check()
-        write_atomically(path, writer.content(person))
+        write_atomically(path, writer.content(name, _earlier_content(path)))
     return paths
+
+
+def _earlier_content(path: Path) -> bytes:
+    try:
+        return path.read_bytes() if path.is_file() else b""
+    except OSError:
+        return b""
 
 
 def make_folder(folder: Path) -> None:
@@ -76,7 +88,11 @@ def _zone_rules(calendar: Calendar) -> icalendar.Timezone:
 
     def add_rule(moment: datetime, before: timedelta) -> None:
         local = moment.astimezone(zone)
-        rule = icalendar.TimezoneDaylight() if local.dst() else icalendar.TimezoneStandard()
+        # Ireland's law calls its winter the exception. For calendar programs it is the summer.
+        year = (moment + timedelta(days) for days in range(0, _YEAR, 20))
+        has_winter = any((later.astimezone(zone).dst() or _ZERO) < _ZERO for later in year)
+        is_summer = (saving := local.dst() or _ZERO) > _ZERO or (not saving and has_winter)
+        rule = icalendar.TimezoneDaylight() if is_summer else icalendar.TimezoneStandard()
         rule.add("dtstart", (moment + before).replace(tzinfo=None))
         rule.add("tzoffsetfrom", before)
         rule.add("tzoffsetto", offset(moment))
@@ -95,35 +111,76 @@ def _zone_rules(calendar: Calendar) -> icalendar.Timezone:
 class _Writer:
     """Many people share a duty, so each is spelt out once and only its UID differs."""
 
-    def __init__(self, calendar: Calendar) -> None:
-        self._calendar = calendar
+    def __init__(self, calendar: Calendar, plan_id: str) -> None:
+        self._calendar, self._stage = calendar, calendar.stage
+        self._namespace = uuid.uuid5(_NAMESPACE, plan_id) if plan_id else _NAMESPACE
         self._now = datetime.now(UTC).replace(microsecond=0)
-        self._events: dict[Duty, bytes] = {}
+        self._events: dict[tuple[Duty, str], bytes] = {}
         self._zone: bytes = _zone_rules(calendar).to_ical()
 
-    def content(self, person: Person) -> bytes:
+    def content(self, name: str, earlier: bytes) -> bytes:
+        """`earlier` is the file that this one replaces. What only that one has is cancelled."""
         head = icalendar.Calendar()
         head.add("prodid", f"-//Shift Wizard//{__version__}//EN")
         head.add("version", "2.0")
         head.add("calscale", "GREGORIAN")
-        head.add("x-wr-calname", icalendar.vText(f"Shifts: {_printable(person.name)}"))
+        head.add("x-wr-calname", icalendar.vText(f"Shifts: {_printable(name)}"))
         parts = [head.to_ical().removesuffix(_END), self._zone]
-        # A person has one duty a day, so a changed shift replaces the old one on import.
-        owner = uuid.uuid5(_NAMESPACE, unicodedata.normalize("NFC", person.name)).hex
-        for duty in self._calendar.duties(person):
-            uid = f"UID:{duty.day:%Y%m%d}-{owner}@shiftwizard\r\n"
-            parts += [_BEGIN_EVENT, uid.encode(), self._event(duty)]
+        owner = uuid.uuid5(self._namespace, unicodedata.normalize("NFC", name)).hex
+        events = dict(self._duties(name))
+        for slot in {*dropped_duties(self._calendar, name), *self._slots_in(earlier, owner)}:
+            if slot not in events:
+                events[slot] = self._cancellation(name, slot)
+        # The day is in the UID and the shift is not, so a changed shift replaces the old one.
+        for (day, at), event in sorted(events.items()):
+            uid = f"UID:{day:%Y%m%d}{f'.{at + 1}' * bool(at)}-{owner}@shiftwizard\r\n"
+            parts += [_BEGIN_EVENT, uid.encode(), event]
         return b"".join([*parts, _END])
 
-    def _event(self, duty: Duty) -> bytes:
-        if duty not in self._events:
-            event = icalendar.Event()
-            event.add("summary", _printable(shift_title(duty.shift)))
-            event.add("description", f"{clock_times(duty.shift)}, {format_hours(duty.minutes)}")
-            event.add("dtstart", duty.start)
-            event.add("dtend", duty.end)
-            event.add("dtstamp", self._now)
-            # Calendar programs take over a change only if this number has risen.
-            event.add("sequence", max(0, int((self._now - _EPOCH).total_seconds()) // 10))
-            self._events[duty] = event.to_ical().removeprefix(_BEGIN_EVENT)
-        return self._events[duty]
+    def _slots_in(self, content: bytes, owner: str) -> Iterator[Slot]:
+        days = {f"{day:%Y%m%d}".encode(): day for day in self._calendar.days} if content else {}
+        for day, number, whose in _UID.findall(content):
+            if whose == owner.encode() and day in days:
+                yield days[day], int(number or 1) - 1
+
+    def _duties(self, name: str) -> Iterator[tuple[Slot, bytes]]:
+        person = self._stage.by_name.get(name)
+        if person is None:
+            return
+        for day, duties in groupby(self._calendar.duties(person), key=lambda duty: duty.day):
+            for at, duty in enumerate(duties):
+                key = duty, break_times(self._calendar, person, duty)
+                yield (day, at), self._events.get(key) or self._event(*key)
+
+    def _event(self, duty: Duty, pause: str) -> bytes:
+        text = f"{clock_times(duty.shift)}, {format_hours(duty.minutes)}"
+        text += f"; break {pause}" * bool(pause)
+        event = self._spelt(shift_title(duty.shift), text, duty.start, duty.end)
+        self._events[duty, pause] = event
+        return event
+
+    def _cancellation(self, name: str, slot: Slot) -> bytes:
+        """Its title says so too, as some programs go on showing a cancelled event."""
+        day, person = slot[0], self._stage.by_name.get(name)
+        why = "Absent" if person and person.absence_on(day) else "This duty is not worked."
+        if duty := dropped_duty(self._calendar, name, slot):
+            title = f"Cancelled: {shift_title(duty.shift)}"
+            return self._spelt(title, why, duty.start, duty.end, cancelled=True)
+        return self._spelt("Cancelled duty", why, day, day + timedelta(1), cancelled=True)
+
+    def _spelt(
+        self, title: str, text: str, start: date, end: date, cancelled: bool = False
+    ) -> bytes:
+        event = icalendar.Event()
+        event.add("summary", _printable(title))
+        event.add("description", text)
+        event.add("dtstart", start)
+        event.add("dtend", end)
+        event.add("dtstamp", self._now)
+        # Calendar programs take over a change only if this number has risen.
+        event.add("sequence", max(0, int((self._now - _EPOCH).total_seconds())))
+        if cancelled:
+            event.add("status", "CANCELLED")
+            event.add("transp", "TRANSPARENT")
+        content: bytes = event.to_ical()
+        return content.removeprefix(_BEGIN_EVENT)

@@ -14,6 +14,7 @@ STILL_HOLDS = "still holds"
 def migrate(plan: Any) -> None:
     _check_fingerprints(plan)
     # Changes of layout go here, after the fingerprints, which need the plan as it was saved.
+    plan["from_version_1"] = True
     _move_preset(plan)
     if calendar := plan.get("calendar"):
         _anchor(calendar)

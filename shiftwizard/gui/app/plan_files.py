@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from shiftwizard.common.errors import InputError
+from shiftwizard.files.exports.pages.choice import FOR_THE_WALL, Part, Printout
 from shiftwizard.files.questions import Answers
 from shiftwizard.files.saved_plan.plan_file import load_plan, save_plan
 from shiftwizard.gui import lazy
@@ -192,25 +194,39 @@ class PlanFiles(QObject):
         return box
 
     def export_workbook(self) -> None:
-        self._export_file("Excel workbook", ".xlsx", lambda *to: lazy.workbook.write_workbook(*to))
+        kinds = ["Excel workbook (*.xlsx)"]
+        if chosen := ask_to_save(self._window, "Export Excel workbook", f"{self.name}.xlsx", kinds):
+            self._export(chosen[0], lambda *to: lazy.workbook.write_workbook(*to))
 
     def export_pdf(self) -> None:
-        self._export_file("PDF", ".pdf", lambda *to: lazy.pdf.write_pdf(*to))
+        self._preview(Printout(by_month=True), to_save=True)
 
     def export_calendars(self) -> None:
         if folder := ask_for_folder(self._window, "Folder for people’s calendars"):
             self._export(folder, lambda *to: lazy.ics.write_calendars(*to))
 
-    def print_preview(self) -> None:
+    def print_preview(self, month: date | None = None, changes: bool = False) -> None:
+        """Opens on everything, on a month with the list of changes, or on that list alone."""
+        parts = {Part.CALENDAR, Part.CHANGES} if month else FOR_THE_WALL
+        self._preview(Printout(frozenset({Part.CHANGES} if changes else parts), True, month))
+
+    def _preview(self, printout: Printout, to_save: bool = False) -> None:
+        plan = self._document.plan
+        if self._document.path and not plan.title:
+            plan = replace(plan, title=self.name)
         try:
-            lazy.printing.preview(self._document.plan, self._window)
+            dialog = lazy.printing.preview(plan, self._window, printout, to_save)
         except InputError as error:
             self.failed.emit(error)
+            return
 
-    def _export_file(self, what: str, suffix: str, write: Callable[[Plan, Path], object]) -> None:
-        kinds = [f"{what} (*{suffix})"]
-        if chosen := ask_to_save(self._window, f"Export {what}", self.name + suffix, kinds):
-            self._export(chosen[0], write)
+        def save(titled: Plan, chosen: Printout) -> None:
+            if to := ask_to_save(dialog, "Save PDF", f"{self.name}.pdf", ["PDF (*.pdf)"]):
+                self._export(to[0], lambda _, path: lazy.pdf.write_pdf(titled, path, None, chosen))
+                dialog.accept()
+
+        dialog.pdf_wanted.connect(save)
+        dialog.retitled.connect(lambda title: self._document.amend(title=title))
 
     def _export(self, path: Path, write: Callable[[Plan, Path], object]) -> None:
         plan = self._document.plan

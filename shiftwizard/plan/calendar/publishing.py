@@ -15,6 +15,8 @@ from shiftwizard.plan.stages.publication import Publication, PublishedPerson, To
 
 _REMEMBERED_DAYS = 366
 """How far from the period the days of earlier publications are kept."""
+Slot = tuple[date, int]
+"""A day, and which of its duties, from 0."""
 
 
 class Difference(NamedTuple):
@@ -61,27 +63,46 @@ def differences(calendar: Calendar, before: Calendar | None = None) -> list[Diff
             if was != (now := told_now(calendar, person, day)):
                 found.append(Difference(person.name, day, was, now))
     if published:
-        listed = {person.name for person in stage.rostered}
-        for name in (name for name in published.by_name if name not in listed):
+        for name in people_to_tell(calendar)[len(stage.rostered) :]:
             told = ((day, published.told(name, day)) for day in calendar.days)
             found += [Difference(name, day, was, Told()) for day, was in told if was.work]
     return found
 
 
-def dropped_duties(calendar: Calendar, person: Person) -> list[tuple[date, int]]:
-    """Those to cancel in a person's own calendar: the day, and which of that day's, from 0."""
-    schedule, published = calendar.schedule(person), calendar.stage.published
-    known = {(day, 0) for day in schedule.entered_days if schedule.planned(day)}
-    if published and (own := published.by_name.get(person.name)):
+def people_to_tell(calendar: Calendar) -> list[str]:
+    """Those with a row, then those who have none now but were told of duties in the period."""
+    names, published = [person.name for person in calendar.stage.rostered], calendar.stage.published
+    if published is None:
+        return names
+    gone = sorted(published.by_name.keys() - set(names))
+    return names + [name for name in gone if dropped_duties(calendar, name)]
+
+
+def dropped_duties(calendar: Calendar, name: str) -> list[Slot]:
+    """Those to cancel in a person's own calendar."""
+    stage, known = calendar.stage, set()
+    schedule = calendar.schedule(person) if (person := stage.by_name.get(name)) else None
+    if schedule:
+        known = {(day, 0) for day in schedule.entered_days if schedule.planned(day)}
+    if (published := stage.published) and (own := published.by_name.get(name)):
         known.update(own.dropped)
         for day in calendar.days:
-            known.update((day, at) for at in range(len(published.told(person.name, day).work)))
-    first, last = schedule.period
+            known.update((day, at) for at in range(len(published.told(name, day).work)))
     return sorted(
         (day, at)
         for day, at in known
-        if first <= day <= last and at >= len(schedule.day(day).duties)
+        if stage.start <= day <= stage.last_day
+        and not (schedule and at < len(schedule.day(day).duties))
     )
+
+
+def dropped_duty(calendar: Calendar, name: str, slot: Slot) -> Duty | None:
+    """What the person was to work, as far as that is still known."""
+    (day, at), published = slot, calendar.stage.published
+    if published and (work := published.told(name, day).work[at:]):
+        return calendar.pattern.dated(day, work[0])
+    person = calendar.stage.by_name.get(name)
+    return calendar.schedule(person).planned(day) if person and not at else None
 
 
 def publish(calendar: Calendar, today: date) -> CalendarStage:
@@ -102,8 +123,11 @@ def publish(calendar: Calendar, today: date) -> CalendarStage:
         places = tuple(entries.setdefault(each, len(entries)) for each in told)
         own = earlier.by_name.get(person.name) if earlier else None
         dropped = [each for each in own.dropped if each[0] not in shown] if own else []
-        dropped += dropped_duties(calendar, person)
+        dropped += dropped_duties(calendar, person.name)
         people.append(PublishedPerson(person.name, places, tuple(sorted(dropped))))
+    # Whoever has left is remembered, so that their file goes on cancelling their duties.
+    for name in (name for name in people_to_tell(calendar) if name not in stage.by_name):
+        people.append(PublishedPerson(name, (), tuple(dropped_duties(calendar, name))))
     return replace(stage, published=Publication(today, days[0], tuple(entries), tuple(people)))
 
 

@@ -1,98 +1,52 @@
 """A calendar as rows, tables and a summary."""
 
-from collections.abc import Sequence
-from datetime import date
-
-from shiftwizard.common.clock import DAY, WEEKDAYS, format_end, format_hours, format_time
-from shiftwizard.common.dates import MONTHS, date_range, is_weekend
+from shiftwizard.common.clock import DAY, format_end, format_hours, format_time
+from shiftwizard.common.dates import date_range, short_date
 from shiftwizard.common.status import Status
 from shiftwizard.common.words import counted, listed, people
 from shiftwizard.design.cost import price
-from shiftwizard.plan.calendar.accounts import TOTALS_HEADINGS, totals
 from shiftwizard.plan.calendar.calendar import Calendar
-from shiftwizard.plan.document import Plan, Stage
+from shiftwizard.plan.calendar.duty import Duty
+from shiftwizard.plan.document import Plan
 from shiftwizard.plan.reports.parts import (
-    HEADING,
-    OUT_OF_DATE,
-    WEEKEND_HEADING,
-    Cell,
     Rows,
     Summary,
-    Table,
-    headings,
-    totals_row,
 )
-from shiftwizard.plan.reports.rota import cover_rows, rule_warnings, shift_cell, shift_legend
 from shiftwizard.plan.stages.calendar import CalendarStage
+from shiftwizard.plan.stages.people import Person
 from shiftwizard.rota.weekends import weekends_of
 
+_COLUMNS = ("Date", "Person", "Shift", "Start", "End")
 _NAMED = 3
 _FAR_FROM_CONTRACT = 0.1
 
 
 def calendar_rows(calendar: Calendar) -> Rows:
     """The CSV layout: a row per duty, under the date on which it really begins."""
-    rows: Rows = [["Date", "Person", "Shift", "Start", "End"]]
+    has_breaks = any(s.break_starts for rota in calendar.stage.rotas for s in rota.problem.shifts)
+    rows: Rows = [[*_COLUMNS, *["Break"] * has_breaks]]
     for person, duty in calendar.all_duties():
-        shift = duty.shift
-        start, end = format_time(shift.start % DAY), format_end(shift.end)
-        rows.append([duty.start.date().isoformat(), person.name, shift.code, start, end])
+        rows.append(_duty_row(person.name, duty))
+        if has_breaks:
+            rows[-1].append(break_times(calendar, person, duty).replace("–", "-"))
     return rows
 
 
-def calendar_table(plan: Plan, calendar: Calendar, days: Sequence[date]) -> Table:
-    stage = calendar.stage
-    problem = stage.problem
-    shade = [WEEKEND_HEADING if is_weekend(day) else HEADING for day in days]
-    months = [MONTHS[day.month - 1][:3] if day.day == 1 or day == days[0] else "" for day in days]
-    weekdays = [WEEKDAYS[day.weekday()] for day in days]
-    head = [
-        [*headings("", ""), *(Cell(month, HEADING, True) for month in months)],
-        [*headings("", ""), *(Cell(day, fill) for day, fill in zip(weekdays, shade, strict=True))],
-        [
-            *headings("Person", "Group"),
-            *(Cell(day, fill, True) for day, fill in zip(days, shade, strict=True)),
-        ],
-    ]
-    worked = {
-        group: [
-            shift_cell(problem, stage.rota_on(day).code_on(group, day), is_weekend(day))
-            for day in days
-        ]
-        for group in {person.group for person in stage.rostered}
-    }
-    on_duty = [calendar.on_duty(day) for day in days]
-    return Table(
-        "Calendar",
-        f"{date_range(days[0], days[-1])}; times in {stage.timezone}",
-        head,
-        [[Cell(p.name), Cell(p.group + 1), *worked[p.group]] for p in stage.rostered],
-        cover_rows(problem, 2, [[day[code] for day in on_duty] for code in problem.codes]),
-        lead=2,
-        legend=shift_legend(problem),
-        warnings=[OUT_OF_DATE] * plan.is_out_of_date(Stage.CALENDAR) + calendar_warnings(stage),
-    )
+def open_rows(calendar: Calendar) -> Rows:
+    """The duties that nobody works, in the same layout."""
+    return [list(_COLUMNS), *(_duty_row("", duty) for duty in calendar.all_open_duties())]
 
 
-def hours_table(calendar: Calendar) -> Table:
-    stage = calendar.stage
-    figures = [totals(calendar, person) for person in stage.rostered]
-    sums = [round(sum(row[at] for row in figures), 2) for at in range(len(TOTALS_HEADINGS))]
-    return Table(
-        "Hours",
-        f"{date_range(stage.start, stage.last_day)}; true hours, also across a clock change",
-        [headings("Person", "Group", *TOTALS_HEADINGS)],
-        [
-            [Cell(person.name), Cell(person.group + 1), *map(Cell, row)]
-            for person, row in zip(stage.rostered, figures, strict=True)
-        ],
-        [totals_row("Total", "", *sums)],
-        lead=2,
-    )
+def _duty_row(name: str, duty: Duty) -> list[str | int]:
+    shift = duty.shift
+    start, end = format_time(shift.start % DAY), format_end(shift.end)
+    return [duty.start.date().isoformat(), name, shift.code, start, end]
 
 
-def calendar_warnings(stage: CalendarStage) -> list[str]:
-    return [*rule_warnings(stage.problem, stage.rota), *staffing_warnings(stage)]
+def break_times(calendar: Calendar, person: Person, duty: Duty) -> str:
+    """Empty if the break has no set time."""
+    times = calendar.break_of(person, duty)
+    return f"{format_time(times[0] % DAY)}–{format_end(times[1])}" if times else ""
 
 
 def staffing_warnings(stage: CalendarStage) -> list[str]:
@@ -121,7 +75,8 @@ def calendar_summary(plan: Plan) -> Summary:
     calendar = plan.calendar
     assert calendar
     problem, weekends = calendar.problem, weekends_of(calendar.problem, calendar.rota)
-    warnings = staffing_warnings(calendar)
+    warnings, dated = staffing_warnings(calendar), Calendar(calendar)
+    holidays = [holiday for day in dated.days if (holiday := dated.holiday(day))]
     figures: dict[str, object] = {
         "shifts": len(problem.shifts),
         "groups": problem.groups,
@@ -132,6 +87,8 @@ def calendar_summary(plan: Plan) -> Summary:
         "weeks": calendar.weeks,
         "timezone": calendar.timezone,
         "warnings": warnings,
+        "holidays": {holiday.day.isoformat(): holiday.name for holiday in holidays},
+        "still_open": (still_open := len(dated.all_open_duties())),
     }
     shifts = counted(len(problem.shifts), "shift")
     if plan.design:
@@ -151,6 +108,10 @@ def calendar_summary(plan: Plan) -> Summary:
         f"{weekends.free:,} of {counted(weekends.weeks, 'weekend')} free",
         f"Calendar  {people(len(calendar.rostered))}, "
         f"{date_range(calendar.start, calendar.last_day)}, {calendar.timezone}",
-        *warnings,
     ]
+    if holidays:
+        lines.append(f"Holidays  {_some([f'{h.name} ({short_date(h.day)})' for h in holidays])}")
+    if still_open:
+        lines.append(f"Open      {counted(still_open, 'duty', 'duties')}, in open-duties.csv")
+    lines += warnings
     return Summary(Status.FEASIBLE, "\n".join(lines), figures)

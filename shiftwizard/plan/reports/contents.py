@@ -5,7 +5,15 @@ from collections.abc import Iterator
 from shiftwizard.common.errors import require
 from shiftwizard.plan.calendar.calendar import Calendar
 from shiftwizard.plan.document import Plan, Stage
-from shiftwizard.plan.reports import activities, calendar, design, rota
+from shiftwizard.plan.reports import (
+    accounts,
+    activities,
+    calendar,
+    changes,
+    design,
+    rota,
+    wall_chart,
+)
 from shiftwizard.plan.reports.parts import Rows, Table
 
 
@@ -26,11 +34,18 @@ def sheets(plan: Plan) -> Iterator[Table]:
     if plan.rota and plan.rota.result:
         yield rota.rota_table(plan)
     if plan.calendar:
-        dated = Calendar(plan.calendar)
-        yield calendar.calendar_table(plan, dated, dated.days)
-        yield calendar.hours_table(dated)
+        yield from _calendar_sheets(plan, Calendar(plan.calendar))
     if plan.activities and plan.activities.stretches:
         yield activities.activities_table(plan)
+
+
+def _calendar_sheets(plan: Plan, dated: Calendar) -> Iterator[Table]:
+    yield wall_chart.calendar_table(dated, dated.days, wall_chart.calendar_warnings(plan, dated))
+    lists = changes.changes_table(dated), changes.open_table(dated)
+    yield from (table for table in lists if table.body)
+    yield accounts.hours_table(dated)
+    if any(p.absences or p.changes or p.balance or p.hours for p in dated.stage.people):
+        yield accounts.accounts_sheet(dated)
 
 
 def csv_rows(plan: Plan) -> Iterator[tuple[Stage, Rows]]:

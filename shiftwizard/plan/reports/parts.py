@@ -12,6 +12,8 @@ from shiftwizard.common.dates import SATURDAY
 from shiftwizard.common.status import Status
 
 HEADING, WEEKEND_HEADING, WEEKEND = "#e8ebef", "#cdd3db", "#f1f2f4"
+TIME_HEADINGS = ("Start", "End", "From", "To")
+"""A spreadsheet gets the clock times in these columns as times."""
 OUT_OF_DATE = "Out of date: an earlier stage has changed since."
 
 Rows = list[list[str | int]]
@@ -36,11 +38,15 @@ class Cell(NamedTuple):
     value: str | int | float | date = ""
     fill: str = ""
     bold: bool = False
+    framed: bool = False
+    """A mark that shows in black and white too."""
+    short: str = ""
+    """What is printed in place of a value that would not fit. It may have several lines."""
 
 
 Row = list[Cell]
 Legend = tuple[tuple[str, str], ...]
-"""Labels with their colours."""
+"""Labels with their colours. One with no colour explains the frame."""
 
 
 @dataclass(frozen=True)

@@ -1,15 +1,19 @@
 from collections import Counter
 from dataclasses import replace
+from datetime import date
 
 import pytest
 from matplotlib.ft2font import FT2Font
 
 from shiftwizard.common.control import Control, Stopped
+from shiftwizard.common.errors import InputError
+from shiftwizard.files.exports.pages.choice import Part, Printout
 from shiftwizard.files.exports.pages.layout import pages_of
 from shiftwizard.files.exports.pages.page import HEIGHT, MARGIN, WIDTH, font_file, text_width
 from shiftwizard.files.exports.pdf import write_pdf
+from shiftwizard.plan.stages.holidays import Holidays
 from shiftwizard.plan.stages.people import Person
-from tests.plan.samples import AWKWARD_NAMES, dated, rota_of, whole_plan
+from tests.plan.samples import AWKWARD_NAMES, dated, monday_morning, rota_of, whole_plan
 
 
 def words(page):
@@ -69,3 +73,33 @@ def test_a_stop_writes_nothing(tmp_path):
     with pytest.raises(Stopped):
         write_pdf(whole_plan(), tmp_path / "plan.pdf", Control(0))
     assert not list(tmp_path.iterdir())
+
+
+def printed(plan, *parts, **period):
+    return [words(page) for page in pages_of(plan, Control(), Printout(frozenset(parts), **period))]
+
+
+def test_a_month_on_a_page_under_the_plan_s_title():
+    plan = replace(dated(rota_of(), weeks=8), title="Ward 4")
+    pages = printed(plan, Part.CALENDAR, by_month=True)
+    assert [page[0] for page in pages] == ["March 2027", "April 2027", "May 2027"]
+    assert all("Ward 4" in page for page in pages)
+    april, hours = printed(plan, Part.CALENDAR, Part.HOURS, month=date(2027, 4, 9))
+    assert april.count("N") == 30
+    assert hours[1].startswith("Thu 1 April 2027 to Fri 30 April 2027")
+    with pytest.raises(InputError, match="no day in June 2027"):
+        printed(plan, Part.CALENDAR, month=date(2027, 6, 1))
+    with pytest.raises(InputError, match="none of the chosen pages"):
+        printed(plan, Part.SHIFTS)
+
+
+def test_the_wall_shows_absences_changes_and_holidays_but_no_reason():
+    plan = monday_morning()
+    plan = replace(plan, calendar=replace(plan.calendar, holidays=Holidays("AT")))
+    pages = pages_of(plan, Control())
+    assert [words(page)[0] for page in pages] == ["Calendar", "Changes", "Open duties", "Hours"]
+    assert {"abs.", "07:00", "15:30", "8–10", "29 Mar: Easter Monday"} <= set(words(pages[0]))
+    assert sum(box.line_width > 1 for box in pages[0].boxes) == 3 + 1  # one is in the legend
+    everything = str([words(page) for page in pages]).lower()
+    assert not any(word in everything for word in ("sick", "migraine", "leave"))
+    assert "Sick days" in printed(plan, Part.ACCOUNTS)[0]

@@ -1,5 +1,5 @@
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, time, timedelta
 
 import pytest
 from openpyxl import load_workbook
@@ -8,7 +8,7 @@ from shiftwizard.common.errors import InputError
 from shiftwizard.files.exports.workbook import write_workbook
 from shiftwizard.files.opening import open_into
 from shiftwizard.plan.document import Plan
-from tests.plan.samples import AWKWARD_NAMES, dated, design_of, rota_of, whole_plan
+from tests.plan.samples import AWKWARD_NAMES, dated, design_of, monday_morning, rota_of, whole_plan
 
 
 def written(plan, tmp_path):
@@ -26,7 +26,7 @@ def test_a_coloured_sheet_per_stage_with_cover_totals(tmp_path):
     assert book.sheetnames == ["Shifts", "Cover", "Rota", "Calendar", "Hours", "Activities"]
     week = (4, 4, 4, 4, 4, 3, 3)
     assert row_named(book["Shifts"], "Total")[3:] == week
-    assert row_named(book["Cover"], "06:00")[1:4] == ("14:00", 2, 2)
+    assert row_named(book["Cover"], time(6))[1:4] == (time(14), 2, 2)
     assert row_named(book["Rota"], "On duty")[1:] == week
     assert row_named(book["Calendar"], "On duty")[2:] == week * 4
     assert row_named(book["Hours"], "Total")[2:4] == (104, 104 * 8 - 1)
@@ -70,3 +70,26 @@ def test_the_sheets_of_shifts_rota_and_activities_open_again(tmp_path):
 def test_a_plan_with_no_results_is_refused(tmp_path):
     with pytest.raises(InputError, match="to show yet"):
         write_workbook(Plan(), tmp_path / "plan.xlsx")
+
+
+def test_times_are_time_cells_and_midnight_stays_the_end_of_its_day(tmp_path):
+    book = written(design_of((16, 8, [1] * 7)), tmp_path)
+    _, start, end, *_ = book["Shifts"][2]
+    assert (start.value, start.number_format) == (time(16), "hh:mm")
+    assert (end.value, end.number_format) == (timedelta(hours=24), "[hh]:mm")
+    assert isinstance(written(whole_plan(), tmp_path)["Activities"]["C2"].value, time)
+
+
+def test_absences_and_changes_show_but_no_reason(tmp_path):
+    book = written(monday_morning(), tmp_path)
+    assert book.sheetnames == ["Calendar", "Changes", "Open duties", "Hours", "Accounts"]
+    sheet = book["Calendar"]
+    assert row_named(sheet, "Ann")[2:6] == ("D", "absent", "absent", "A")
+    assert row_named(sheet, "Bo")[3:5] == ("D", "D 07:00-15:30")
+    assert row_named(sheet, "Di")[2] == "08:00-10:00 + A"
+    assert row_named(sheet, "Open")[2:5] == (None, None, "A")
+    assert [sheet[at].border.top.style for at in ("C4", "D5")] == ["thin", "medium"]
+    days = datetime(2027, 3, 23), datetime(2027, 3, 24)
+    assert row_named(book["Changes"], "Ann")[1:] == (*days, "2 duties", "absent")
+    everything = str([list(each.values) for each in book]).lower()
+    assert not any(word in everything for word in ("sick", "migraine", "leave"))

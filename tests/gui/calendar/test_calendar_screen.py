@@ -1,16 +1,13 @@
-from dataclasses import replace
 from datetime import date
 
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtPrintSupport import QPrinter
 
-from shiftwizard.gui.dialogs.printing import PrintPreview
 from shiftwizard.plan.document import Stage
 from shiftwizard.plan.stages.people import Person
 from tests.gui.driver import plain
-from tests.plan.samples import AWKWARD_NAMES, MONDAY, dated, rota_of, whole_plan
+from tests.plan.samples import AWKWARD_NAMES, MONDAY, dated, rota_of
 
 
 def show(user, plan):
@@ -162,27 +159,9 @@ def test_the_chosen_week_goes_to_the_activities(user, screen):
 def test_every_export_is_on_the_screen(user, screen, tmp_path):
     user.export_csv(tmp_path / "c.csv", "CSV with semicolons (*.csv)")
     assert '2027-03-22;"Müller; Jo/Ann";N;22:00;06:00' in (tmp_path / "c.csv").read_text("utf-8")
-    for text, name in (("Excel", "p.xlsx"), ("PDF", "p.pdf"), ("People’s", "ics")):
+    for text, name in (("Excel", "p.xlsx"), ("People’s", "ics")):
         user.choose_file(tmp_path / name)
         next(a for a in screen.findChildren(QAction) if plain(a.text()).startswith(text)).trigger()
         user.settle()
         assert (tmp_path / name).exists()
     assert len(list((tmp_path / "ics").iterdir())) == 4
-
-
-def test_the_preview_turns_pages_and_prints_a_range(user, tmp_path):
-    show(user, replace(whole_plan(), activities=None))
-    user.click("Print preview")
-    dialog = user.window.findChild(PrintPreview)
-    user.until(lambda: dialog.pages)
-    first = dialog.grab().toImage()
-    user.click("Next ›")
-    assert dialog.number.text() == "Page 2 of 4"
-    assert dialog.grab().toImage() != first
-    printer = QPrinter()
-    printer.setOutputFileName(str(tmp_path / "printed.pdf"))
-    printer.setFromTo(2, 3)
-    dialog.print_to(printer)
-    user.until(lambda: user.sees("Sent 2 pages"))
-    assert b"/Count 2" in (tmp_path / "printed.pdf").read_bytes()
-    user.click("Close")

@@ -18,7 +18,7 @@ from shiftwizard.plan.reports.parts import Legend
 
 WIDTH, HEIGHT, MARGIN = 841.89, 595.28, 28.0
 INNER_WIDTH = WIDTH - 2 * MARGIN
-LINE_WIDTH = 0.4
+LINE_WIDTH, FRAME_WIDTH = 0.4, 1.3
 INK, FAINT_INK, ALARM, LINE = "#000000", "#555b63", "#b3261e", "#aab0b8"
 _SMALLEST_TYPE = 5.0
 _LEGEND_TYPE, _LEGEND_LINE, _WARNING_LINE = 8.0, 13.0, 12.0
@@ -51,6 +51,14 @@ class Box(NamedTuple):
     height: float
     fill: str = ""
     outline: str = LINE
+    line_width: float = LINE_WIDTH
+
+    def as_frame(self) -> "Box":
+        inset = FRAME_WIDTH / 2
+        x, y, width, height = self[:4]
+        return Box(
+            x + inset, y + inset, width - 2 * inset, height - 2 * inset, "", INK, FRAME_WIDTH
+        )
 
 
 class Text(NamedTuple):
@@ -91,6 +99,22 @@ class Page:
         self.boxes.append(area)
         self.write(area, text, size, bold=bold, left=left)
 
+    def stack(self, area: Box, lines: list[str], size: float, *, bold: bool = False) -> None:
+        """Several lines in one cell, in a type as small as it takes: a time must be whole."""
+        self.boxes.append(area)
+        height = min(size * 1.1, (area.height - 2.5) / len(lines))
+        size = min(height, (area.width - 3) / max(text_width(line, 1, bold) for line in lines))
+        top = area.y + (area.height - height * len(lines)) / 2
+        for index, line in enumerate(lines):
+            self.write(area._replace(y=top + index * height, height=height), line, size, bold=bold)
+
+    def flush_right(self, y: float, text: str, size: float, colour: str, room: float) -> None:
+        if text.strip():
+            self.write(Box(0, y, room, size), text, size)
+            written = self.texts[-1]
+            x = WIDTH - MARGIN - text_width(written.text, written.size)
+            self.texts[-1] = written._replace(x=x, colour=colour)
+
     def line(self, y: float, text: str, size: float, colour: str, *, bold: bool = False) -> None:
         if text:
             self.write(Box(MARGIN - 3, y, INNER_WIDTH + 6, size), text, size, bold=bold, left=True)
@@ -119,6 +143,7 @@ class Frame:
         for index, (label, colour) in enumerate(self._legend):
             line, place = divmod(index, self._per_line)
             x, y = MARGIN + place * self._entry_width, self._legend_top + line * _LEGEND_LINE
-            page.boxes.append(Box(x, y, 14, 9, colour))
+            swatch = Box(x, y, 14, 9, colour)
+            page.boxes.append(swatch if colour else swatch.as_frame())
             page.write(Box(x + 15, y, self._entry_width - 15, 9), label, _LEGEND_TYPE, left=True)
         return page

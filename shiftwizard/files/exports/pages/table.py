@@ -16,7 +16,7 @@ from shiftwizard.files.exports.pages.page import (
     Page,
     text_width,
 )
-from shiftwizard.plan.reports.parts import Cell, Row, Table
+from shiftwizard.plan.reports.parts import HEADING, Cell, Row, Table
 
 _Item = TypeVar("_Item")
 
@@ -27,7 +27,8 @@ _LARGEST_TYPE = 11.0
 
 
 def one_total(table: Table) -> Table:
-    return replace(table, totals=table.totals[:1])
+    """Without the counts for each shift."""
+    return replace(table, totals=[row for row in table.totals if row[0].fill == HEADING])
 
 
 def even_parts(items: Sequence[_Item], most: int, unit: int = 1) -> list[Sequence[_Item]]:
@@ -37,7 +38,7 @@ def even_parts(items: Sequence[_Item], most: int, unit: int = 1) -> list[Sequenc
 
 
 def _label(cell: Cell) -> str:
-    value = cell.value
+    value = cell.short or cell.value
     if isinstance(value, float):
         return number(value)
     return str(value.day if isinstance(value, date) else value)
@@ -55,7 +56,8 @@ def table_pages(table: Table) -> Iterator[Page]:
     ]
     others = range(table.lead, len(table.head[0]))
     bands = even_parts(others, MOST_WEEKS_ACROSS * WEEK_DAYS, WEEK_DAYS)
-    width = min(_WIDEST_COLUMN, (INNER_WIDTH - sum(lead)) / len(bands[0]))
+    widest = max(_width(row[at], size) for row in rows or table.head for at in others)
+    width = min(max(_WIDEST_COLUMN, widest + 16), (INNER_WIDTH - sum(lead)) / len(bands[0]))
     for band in bands:
         columns = [*enumerate(lead), *((column, width) for column in band)]
         for part in parts:
@@ -65,7 +67,7 @@ def table_pages(table: Table) -> Iterator[Page]:
 
 
 def _width(cell: Cell, size: float) -> float:
-    return text_width(_label(cell), size, cell.bold)
+    return max(text_width(line, size, cell.bold) for line in _label(cell).split("\n"))
 
 
 def _draw_rows(
@@ -80,10 +82,16 @@ def _draw_rows(
     room = columns[-1][1]
     widest = max(_width(row[column], 1) for row in rows[:3] for column, w in columns if w == room)
     fitted = min(size, room / 2.6, max(size * 0.8, (room - 8) / (widest or 1)))
+    frames: list[Box] = []
     for index, row in enumerate(rows):
         x = MARGIN
         for column, width in columns:
             cell, first = row[column], column == 0
             area = Box(x, top + index * height, width, height, cell.fill)
-            page.cell(area, _label(cell), size if first else fitted, bold=cell.bold, left=first)
+            if "\n" in cell.short:
+                page.stack(area, cell.short.split("\n"), fitted, bold=cell.bold)
+            else:
+                page.cell(area, _label(cell), size if first else fitted, bold=cell.bold, left=first)
+            frames += [area.as_frame()] * cell.framed
             x += width
+    page.boxes += frames

@@ -12,6 +12,8 @@ class Plan(Record):
     rota: RotaStage | None = None
     calendar: CalendarStage | None = None
     activities: ActivityStage | None = None
+    title: str = ""
+    from_version_1: bool = False
 
 
 class File(Record):
