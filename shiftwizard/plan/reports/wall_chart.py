@@ -37,16 +37,16 @@ def calendar_warnings(plan: Plan, calendar: Calendar) -> list[str]:
 
 def calendar_table(calendar: Calendar, days: Sequence[date], warnings: Sequence[str]) -> Table:
     stage, body = calendar.stage, []
-    cells: dict[Day, Cell] = {}
     free = [Cell("", WEEKEND * bool(is_weekend(day) or calendar.holiday(day))) for day in days]
+    worked: dict[str | int, Row] = {}
     for person in stage.rostered:
         if (person.first_day or days[0]) > days[-1] or (person.last_day or days[0]) < days[0]:
             continue
-        row = [Cell(person.name), group_cell(stage, person.group_on(days[0]))]
-        for day, blank in zip(map(calendar.schedule(person).day, days), free, strict=True):
-            cell = cells.get(day) or cells.setdefault(day, _cell(day))
-            row.append(cell if cell.fill else blank._replace(framed=cell.framed, short=cell.short))
-        body.append(row)
+        schedule = calendar.schedule(person)
+        like_the_group = schedule.takes_all and not (person.absences or person.changes)
+        if (key := person.group if like_the_group else person.name) not in worked:
+            worked[key] = list(map(_cell, map(schedule.day, days), free))
+        body.append([Cell(person.name), group_cell(stage, person.group_on(days[0])), *worked[key]])
     return Table(
         "Calendar",
         f"{date_range(days[0], days[-1])}; times in {stage.timezone}",
@@ -54,7 +54,7 @@ def calendar_table(calendar: Calendar, days: Sequence[date], warnings: Sequence[
         body,
         _totals(calendar, days),
         lead=2,
-        legend=_legend(calendar, days, list(cells.values())),
+        legend=_legend(calendar, days, {cell for row in worked.values() for cell in row}),
         warnings=warnings,
     )
 
@@ -71,7 +71,7 @@ def breaks_table(calendar: Calendar, days: Sequence[date]) -> Table | None:
             times = ", ".join(filter(None, (break_times(calendar, person, d) for d in duties)))
             row.append(Cell(times, duties[0].shift.colour if times else ""))
         body.append(row)
-    subtitle, legend = date_range(days[0], days[-1]), _legend(calendar, days, [])
+    subtitle, legend = date_range(days[0], days[-1]), _legend(calendar, days, set())
     return Table("Breaks", subtitle, _head(calendar, days), body, lead=2, legend=legend)
 
 
@@ -93,12 +93,11 @@ def _head(calendar: Calendar, days: Sequence[date]) -> list[Row]:
     return [months, weekdays, dates]
 
 
-def _cell(day: Day) -> Cell:
+def _cell(day: Day, free: Cell) -> Cell:
     if day.absence:
         return _ABSENT
     if not day.duties:
-        dropped = day.planned is not None
-        return Cell(framed=dropped, short="off" * dropped)
+        return free._replace(framed=True, short="off") if day.planned else free
     first = day.duties[0]
     value = " + ".join(map(_spelt, day.duties))
     if len(day.duties) > 1:
@@ -141,7 +140,7 @@ def _open_cell(codes: list[str]) -> Cell:
     return Cell(" ".join(codes) if len(codes) <= 4 else len(codes), _OPEN, True, short=short)
 
 
-def _legend(calendar: Calendar, days: Sequence[date], cells: list[Cell]) -> Legend:
+def _legend(calendar: Calendar, days: Sequence[date], cells: set[Cell]) -> Legend:
     rotas = {(rota := calendar.stage.rota_on(day)).until: rota for day in days}
     legend = [entry for rota in rotas.values() for entry in shift_legend(rota.problem)]
     legend += [("abs. = absent", _ABSENT.fill)] * (_ABSENT in cells)

@@ -99,7 +99,7 @@ def test_the_wall_shows_absences_changes_and_holidays_but_no_reason():
     pages = pages_of(plan, Control())
     assert [words(page)[0] for page in pages] == ["Calendar", "Changes", "Open duties", "Hours"]
     assert {"abs.", "07:00", "15:30", "8–10", "29 Mar: Easter Monday"} <= set(words(pages[0]))
-    assert sum(box.line_width > 1 for box in pages[0].boxes) == 3 + 1  # one is in the legend
+    assert sum(box.outline == "#000000" for box in pages[0].boxes) == 3 + 1  # and the legend
     everything = str([words(page) for page in pages]).lower()
     assert not any(word in everything for word in ("sick", "migraine", "leave"))
     assert "Sick days" in printed(plan, Part.ACCOUNTS)[0]

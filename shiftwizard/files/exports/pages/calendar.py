@@ -1,8 +1,7 @@
 """The pages of the calendar."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from datetime import date
 from itertools import groupby
 
 from shiftwizard.common.clock import WEEK_DAYS
@@ -38,8 +37,13 @@ def _tables(plan: Plan, calendar: Calendar, printout: Printout) -> Iterator[Tabl
     require(days, f"The calendar runs from {period}, so it has no day in {month}.")
     if Part.CALENDAR in parts:
         warnings = calendar_warnings(plan, calendar)
-        for title, shown in _spans(days, printout.by_month or bool(month)):
-            yield replace(one_total(calendar_table(calendar, shown, warnings)), title=title)
+        if printout.by_month or month:
+            for name, own in groupby(days, month_name):
+                table = one_total(calendar_table(calendar, list(own), warnings))
+                yield replace(table, title=name, head=table.head[1:])
+        else:
+            for shown in even_parts(days, MOST_WEEKS_ACROSS * WEEK_DAYS, WEEK_DAYS):
+                yield one_total(calendar_table(calendar, shown, warnings))
     if Part.CHANGES in parts:
         # Whatever the month: everybody whose days have changed must be told.
         changes, still_open = changes_table(calendar), open_table(calendar)
@@ -55,10 +59,3 @@ def _tables(plan: Plan, calendar: Calendar, printout: Printout) -> Iterator[Tabl
         for name, table in account_tables(calendar):
             if name == month or (printout.by_month and not month):
                 yield table
-
-
-def _spans(days: list[date], by_month: bool) -> list[tuple[str, Sequence[date]]]:
-    if by_month:
-        return [(month, list(own)) for month, own in groupby(days, month_name)]
-    weeks = even_parts(days, MOST_WEEKS_ACROSS * WEEK_DAYS, WEEK_DAYS)
-    return [("Calendar", own) for own in weeks]

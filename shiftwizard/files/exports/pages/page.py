@@ -53,12 +53,16 @@ class Box(NamedTuple):
     outline: str = LINE
     line_width: float = LINE_WIDTH
 
-    def as_frame(self) -> "Box":
-        inset = FRAME_WIDTH / 2
+    def frame(self) -> list["Box"]:
+        """With a white line inside, or it would not show on a dark fill."""
         x, y, width, height = self[:4]
-        return Box(
-            x + inset, y + inset, width - 2 * inset, height - 2 * inset, "", INK, FRAME_WIDTH
-        )
+        lines = ((FRAME_WIDTH, "#ffffff"), (FRAME_WIDTH / 2, INK))
+        return [
+            Box(
+                x + inset, y + inset, width - 2 * inset, height - 2 * inset, "", colour, FRAME_WIDTH
+            )
+            for inset, colour in lines
+        ]
 
 
 class Text(NamedTuple):
@@ -102,8 +106,8 @@ class Page:
     def stack(self, area: Box, lines: list[str], size: float, *, bold: bool = False) -> None:
         """Several lines in one cell, in a type as small as it takes: a time must be whole."""
         self.boxes.append(area)
-        height = min(size * 1.1, (area.height - 2.5) / len(lines))
-        size = min(height, (area.width - 3) / max(text_width(line, 1, bold) for line in lines))
+        height = min(size * 1.1, (area.height - 3) / len(lines))
+        size = min(height, (area.width - 4) / max(text_width(line, 1, bold) for line in lines))
         top = area.y + (area.height - height * len(lines)) / 2
         for index, line in enumerate(lines):
             self.write(area._replace(y=top + index * height, height=height), line, size, bold=bold)
@@ -144,6 +148,6 @@ class Frame:
             line, place = divmod(index, self._per_line)
             x, y = MARGIN + place * self._entry_width, self._legend_top + line * _LEGEND_LINE
             swatch = Box(x, y, 14, 9, colour)
-            page.boxes.append(swatch if colour else swatch.as_frame())
+            page.boxes += [swatch] if colour else swatch.frame()
             page.write(Box(x + 15, y, self._entry_width - 15, 9), label, _LEGEND_TYPE, left=True)
         return page

@@ -92,6 +92,6 @@ def _draw_rows(
                 page.stack(area, cell.short.split("\n"), fitted, bold=cell.bold)
             else:
                 page.cell(area, _label(cell), size if first else fitted, bold=cell.bold, left=first)
-            frames += [area.as_frame()] * cell.framed
+            frames += area.frame() if cell.framed else ()
             x += width
     page.boxes += frames
