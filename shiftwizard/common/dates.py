@@ -1,10 +1,12 @@
 """Dates, and their words: in English like the rest of the program, whatever the system's."""
 
+import re
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import date, timedelta
 
 from shiftwizard.common.clock import WEEK_DAYS, WEEKDAYS
-from shiftwizard.common.errors import require
+from shiftwizard.common.errors import InputError, require
 
 FIRST_DATE, LAST_DATE = date(1970, 1, 1), date(2199, 12, 31)
 ONE_DAY = timedelta(1)
@@ -13,6 +15,8 @@ MONTHS = (
     "January", "February", "March", "April", "May", "June",
     "July", "August", "September", "October", "November", "December",
 )  # fmt: skip
+_YEAR_FIRST = re.compile(r"(?P<year>\d{4})[-./](?P<month>\d\d?)[-./](?P<day>\d\d?)")
+_DAY_FIRST = re.compile(r"(?P<day>\d\d?)[. ]+(?P<month>\d\d?|[A-Za-z]{3,9})[. ]+(?P<year>\d{4})")
 
 
 def require_date(day: date, what: str, field: str = "") -> None:
@@ -60,6 +64,27 @@ def short_date(day: date) -> str:
 
 def day_name(day: date) -> str:
     return f"{WEEKDAYS[day.weekday()]} {short_date(day)}"
+
+
+def short_range(first: date, last: date) -> str:
+    if first == last:
+        return day_name(first)
+    if (first.year, first.month) == (last.year, last.month):
+        return f"{first.day}–{short_date(last)}"
+    return f"{short_date(first)} to {short_date(last)}"
+
+
+def parse_date(text: str) -> date:
+    """Read 2027-01-04, 4.1.2027 or 4 Jan 2027. With slashes, day and month could be swapped."""
+    text = text.strip()
+    if typed := _YEAR_FIRST.fullmatch(text) or _DAY_FIRST.fullmatch(text):
+        word = typed["month"].casefold()
+        named = [n for n, name in enumerate(MONTHS, 1) if name.casefold().startswith(word)]
+        with suppress(ValueError):
+            day = date(int(typed["year"]), named[0] if named else int(word), int(typed["day"]))
+            if FIRST_DATE <= day <= LAST_DATE:
+                return day
+    raise InputError(f"“{text[:40]}” is not a date such as 2027-01-31 or 31 Jan 2027.")
 
 
 def date_range(first: date, last: date) -> str:

@@ -1,6 +1,6 @@
 """Small helpers for messages."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 
 def counted(number: int, singular: str, plural: str = "") -> str:
@@ -15,6 +15,13 @@ def number(value: float, decimals: int = 2) -> str:
 
 def people(number: int) -> str:
     return counted(number, "person", "people")
+
+
+def some(items: Sequence[str], most: int = 3) -> str:
+    """A list that is cut short if it is long."""
+    if len(items) > most + 1:
+        items = [*items[:most], f"{len(items) - most:,} more"]
+    return listed(items)
 
 
 def listed(items: Iterable[str], joiner: str = "and") -> str:

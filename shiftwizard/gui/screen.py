@@ -12,13 +12,19 @@ from shiftwizard.common.control import Control
 from shiftwizard.common.errors import InputError
 from shiftwizard.files.exports.csv_files import write_csv
 from shiftwizard.gui.dialogs.file_dialogs import ask_for_csv
+from shiftwizard.gui.dialogs.updating import (
+    CalendarDialog,
+    UpdateDialog,
+    replaces_rota,
+    rota_dialog,
+)
 from shiftwizard.gui.document import Document
 from shiftwizard.gui.tasks.runner import TaskRunner, is_busy
 from shiftwizard.gui.widgets.basics import STRETCH, Pages, button, column, hint, label, panel, row
 from shiftwizard.gui.widgets.feedback import Banner, Offer
 from shiftwizard.plan.document import Plan, Stage
 from shiftwizard.plan.handovers.to_activities import calendar_to_activities
-from shiftwizard.plan.handovers.to_calendar import rota_to_calendar
+from shiftwizard.plan.handovers.to_calendar import changes_duties, rota_to_calendar
 from shiftwizard.plan.handovers.to_rota import design_to_rota
 
 TITLES = {
@@ -133,15 +139,33 @@ class Screen(QWidget):
         self.notice.say("bad", str(error), ("Dismiss", self.notice.clear))
 
     def hand_over(self, target: Stage) -> None:
-        """Make the `target` stage from the one before it, and go there."""
+        """Make the `target` stage from the one before it, and go there.
+
+        Where that rebuilds people's duties, the planner first sees what will change.
+        """
         plan, title = self.document.plan, TITLES[target].lower()
 
-        def arrive(handed: Plan) -> None:
-            self.notice.clear()
+        def take(handed: Plan) -> None:
             stage: dict[str, Any] = {target.value: getattr(handed, target)}
             self.document.edit(f"hand-over to {title}", **stage)
             self.navigate.emit(target)
 
+        def ask(dialog: UpdateDialog) -> None:
+            dialog.accepted.connect(lambda: take(dialog.plan))
+            dialog.finished.connect(dialog.deleteLater)
+            dialog.open()
+
+        def arrive(handed: Plan) -> None:
+            self.notice.clear()
+            is_update = plan.calendar is not None or target is self.stage
+            if target is Stage.ROTA and is_update and replaces_rota(plan, handed):
+                ask(rota_dialog(self, plan, handed))
+            else:
+                take(handed)
+
+        if target is Stage.CALENDAR and changes_duties(plan):
+            ask(CalendarDialog(self, plan))
+            return
         self.notice.say("info", f"Preparing the {title}…", ("Cancel", self._cancel_hand_over))
         self._hand_overs.start(
             lambda control: _HAND_OVERS[target](plan, control),

@@ -13,7 +13,7 @@ _ONLY_FOR_RULES = ("run", "kind")
 """The fields of a shift that change nobody's duties."""
 _NOBODYS_PRESENCE = (
     "problem", "source", "activity_week", "group_names", "fixed_before", "published", "plan_id",
-    "locked", "hours", "balance", "reason", "note", "traded",
+    "locked", "hours", "balance", "reason", "note", "traded", "accounts_from",
 )  # fmt: skip
 
 

@@ -17,7 +17,7 @@ from shiftwizard.gui.dialogs.help_window import HelpWindow
 from shiftwizard.gui.document import Document
 from shiftwizard.gui.screen import TITLES, Screen
 from shiftwizard.gui.widgets.basics import Pages, column, panel, row, scrolling
-from shiftwizard.gui.widgets.feedback import Banner
+from shiftwizard.gui.widgets.feedback import Banner, Offer
 from shiftwizard.plan.document import Stage
 
 _PLACES: tuple[Stage | None, ...] = (None, *Stage)
@@ -32,7 +32,7 @@ class MainWindow(QMainWindow):
         self.document = Document(self)
         self.autosave = Autosave(self.document, data_folder / "recovery")
         self.files = PlanFiles(self, self.document)
-        self.notice = Banner()
+        self.notice, self._save_failure = Banner(), ""
         self.start_page = StartPage()
         self.help: HelpWindow | None = None
         self._screens: dict[Stage, Screen] = {}
@@ -65,6 +65,8 @@ class MainWindow(QMainWindow):
         self.document.travelled.connect(self.show_screen)
         self.files.arrived.connect(self._arrive)
         self.files.failed.connect(self._complain)
+        self.files.save_failed.connect(self._offer_save_as)
+        self.files.saved.connect(self._withdraw_save_as)
         self.files.assumed.connect(
             lambda note: self.notice.say("info", note, ("Dismiss", self.notice.clear))
         )
@@ -110,9 +112,17 @@ class MainWindow(QMainWindow):
         if screen := self.current_screen:
             screen.arrive()
 
-    def _complain(self, error: InputError) -> None:
+    def _complain(self, error: InputError, *offers: Offer) -> None:
         self.statusBar().clearMessage()
-        self.notice.say("bad", str(error), ("Dismiss", self.notice.clear))
+        self.notice.say("bad", str(error), *offers, ("Dismiss", self.notice.clear))
+
+    def _offer_save_as(self, error: InputError) -> None:
+        self._complain(error, ("Save as…", self.files.save_as))
+        self._save_failure = str(error)
+
+    def _withdraw_save_as(self) -> None:
+        if self.notice.text == self._save_failure:
+            self.notice.clear()
 
     def _show_plan_state(self) -> None:
         plan = self.document.plan

@@ -47,6 +47,8 @@ class PlanFiles(QObject):
     """What the file just opened left unsaid."""
     recent_changed = Signal()
     failed = Signal(object)
+    save_failed = Signal(object)
+    saved = Signal()
     message = Signal(str)
 
     def __init__(self, window: QWidget, document: Document) -> None:
@@ -126,7 +128,10 @@ class PlanFiles(QObject):
         def read(answers: Answers) -> _Read:
             notes: list[str] = []
             plan, stage = lazy.opening.open_into(into, path, answers, notes.append)
-            return _Read(path, plan, stage, notes, lazy.opening.is_saved_plan(path))
+            is_saved_plan = lazy.opening.is_saved_plan(path)
+            # Once a plan is on dates, the calendar is where the daily work is done.
+            stage = Stage.CALENDAR if is_saved_plan and plan.calendar else stage
+            return _Read(path, plan, stage, notes, is_saved_plan)
 
         try:
             return with_questions(self._window, read)
@@ -240,9 +245,10 @@ class PlanFiles(QObject):
         try:
             save_plan(plan, path)
         except InputError as error:
-            self.failed.emit(error)
+            self.save_failed.emit(error)
             return False
         self._document.mark_saved(plan, path)
+        self.saved.emit()
         self._remember(path)
         self.message.emit(f"Saved {path}")
         return True

@@ -1,51 +1,54 @@
 """A table of days, each painted in its shift's colour."""
 
-from datetime import date
-from typing import Any, NamedTuple
+from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QFont, QPainter, QPen, QResizeEvent
+from PySide6.QtCore import QItemSelection, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
-from shiftwizard.common.clock import format_hours
-from shiftwizard.common.dates import long_date
-from shiftwizard.common.palette import ink_on
+from shiftwizard.gui.calendar.state import CalendarState
+from shiftwizard.gui.calendar.tiles import Tile, described, paint_tile
 from shiftwizard.gui.theme import colours
 from shiftwizard.gui.widgets.basics import tooltip
 from shiftwizard.gui.widgets.sheet import HeadedModel, Index, Role, Table
-from shiftwizard.plan.calendar.duty import Duty, clock_times, shift_title
+from shiftwizard.plan.calendar.edits import Cell
+from shiftwizard.plan.calendar.entries import entry_text
 
-_CENTRE, _DISPLAY = Qt.AlignmentFlag.AlignCenter, Role.DisplayRole
+_DISPLAY = Role.DisplayRole
 _SELECTED, _FOCUSED = QStyle.StateFlag.State_Selected, QStyle.StateFlag.State_HasFocus
-
-
-class Tile(NamedTuple):
-    text: str = ""
-    fill: str = ""
-    shaded: bool = False
-    corner: str = ""
-    """Small print above the text."""
-
-
-def described(day: date, duty: Duty | None) -> str:
-    if duty is None:
-        return f"{long_date(day)}: off"
-    hours = format_hours(duty.minutes) + " (the clocks change)" * duty.crosses_clock_change
-    return f"{long_date(day)}: {shift_title(duty.shift)}, {clock_times(duty.shift)}, {hours}"
+_WIDEST_NAME = 170
 
 
 class DayModel(HeadedModel):
     """Works out only the cells that are looked at, so any number of people shows at once."""
 
+    def __init__(self, state: CalendarState) -> None:
+        super().__init__()
+        self.state = state
+
+    def cell(self, row: int, column: int) -> Cell | None:
+        """None where the grid shows something else than a person's day."""
+        return None
+
     def tile(self, row: int, column: int) -> Tile:
         raise NotImplementedError
 
     def description(self, row: int, column: int) -> str:
-        raise NotImplementedError
+        if (cell := self.cell(row, column)) is None:
+            return ""
+        person = self.state.shown.stage.by_name[cell[0]]
+        return f"{person.name}, {described(self.state, person, cell[1])}"
+
+    def text(self, row: int, column: int) -> str:
+        """What is copied, and can be pasted."""
+        if (cell := self.cell(row, column)) is None:
+            return self.tile(row, column).text
+        calendar = self.state.shown
+        return entry_text(calendar.day(calendar.stage.by_name[cell[0]], cell[1]))
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role == _DISPLAY:
-            return self.tile(index.row(), index.column()).text
+            return self.text(index.row(), index.column())
         if role == Role.AccessibleTextRole:
             return self.description(index.row(), index.column())
         if role == Role.ToolTipRole:
@@ -54,62 +57,70 @@ class DayModel(HeadedModel):
 
 
 class DayGrid(Table):
-    def __init__(self, name: str, model: DayModel) -> None:
+    def __init__(self, name: str, model: DayModel, across: int) -> None:
+        """The width is shared among at most `across` columns."""
         super().__init__(name)
-        self._narrowest = 20
+        self.days, self._across, self._narrowest = model, across, 20
+        self.targets: set[tuple[int, int]] = set()
+        """The cells that a swap would take in."""
         model.setParent(self)
         self.setModel(model)
-        self.setItemDelegate(_TilePainter(self, model))
+        self.setItemDelegate(_TilePainter(self))
         self.verticalHeader().show()
         self.verticalHeader().setHighlightSections(False)
         self.verticalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
-        self.horizontalHeader().setMinimumSectionSize(10)
-        for header in (self.horizontalHeader(), self.verticalHeader()):
-            header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.set_day_header(self.horizontalHeader())
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+
+    def set_day_header(self, header: QHeaderView) -> None:
+        self.setHorizontalHeader(header)
+        header.setMinimumSectionSize(10)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
 
     def fit(self, names: list[str], texts: list[str]) -> None:
         """Make room for the longest of these row names, and of these texts in a cell."""
         advance = self.fontMetrics().horizontalAdvance
-        longest = sorted(names, key=len)[-20:]
-        self.verticalHeader().setFixedWidth(min(max(map(advance, longest), default=0) + 14, 170))
-        self._narrowest = max(map(advance, texts)) + 4
-        self.updateGeometries()
+        longest = max(map(advance, sorted(names, key=len)[-20:]), default=0)
+        sizes = min(longest + 14, _WIDEST_NAME), max(map(advance, texts)) + 4
+        if sizes != (self.verticalHeader().minimumWidth(), self._narrowest):
+            self.verticalHeader().setFixedWidth(sizes[0])
+            self._narrowest = sizes[1]
+            self.updateGeometries()
         self._share_width()
+
+    def select(self, row: int, first: int, last: int) -> None:
+        """These columns of a row, and bring them into view."""
+        index, choose = self.days.index, self.selectionModel()
+        span = QItemSelection(index(row, min(first, last)), index(row, max(first, last)))
+        choose.setCurrentIndex(index(row, first), choose.SelectionFlag.NoUpdate)
+        choose.select(span, choose.SelectionFlag.ClearAndSelect)
+        self.scrollTo(index(row, last))
+        self.scrollTo(index(row, first))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._share_width()
 
     def _share_width(self) -> None:
-        share = self.viewport().width() // max(1, self.model().columnCount())
-        self.horizontalHeader().setDefaultSectionSize(max(self._narrowest, share))
+        columns = max(1, min(self._across, self.days.columnCount()))
+        width = max(self._narrowest, self.viewport().width() // columns)
+        if width != self.horizontalHeader().defaultSectionSize():
+            self.horizontalHeader().setDefaultSectionSize(width)
 
 
 class _TilePainter(QStyledItemDelegate):
     """One call into Python for a cell, where the standard painter makes seven."""
 
-    def __init__(self, grid: DayGrid, model: DayModel) -> None:
+    def __init__(self, grid: DayGrid) -> None:
         super().__init__(grid)
-        self._model = model
+        self._grid = grid
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        tile, theme, area = self._model.tile(index.row(), index.column()), colours(), option.rect
-        if fill := tile.fill or (theme.shade if tile.shaded else ""):
-            painter.fillRect(area, QColor(fill))
-        painter.setPen(QColor(ink_on(tile.fill) if tile.fill else theme.text))
-        painter.setFont(option.font)
-        middle = area
-        if tile.corner:
-            middle = area.adjusted(0, option.fontMetrics.height(), 0, 0)
-            small = QFont(option.font)
-            small.setPointSizeF(small.pointSizeF() * 0.85)
-            painter.setFont(small)
-            painter.drawText(area.adjusted(4, 2, -2, 0), 0, tile.corner)
-            painter.setFont(option.font)
-        if tile.text:
-            painter.drawText(middle, _CENTRE, tile.text)
-        if option.state & (_SELECTED | _FOCUSED):
+        place = index.row(), index.column()
+        paint_tile(painter, option, self._grid.days.tile(*place))
+        if option.state & (_SELECTED | _FOCUSED) or place in self._grid.targets:
             # Two lines, so that one of them shows on any shift's colour.
+            theme = colours()
             for colour, inset in ((theme.accent, 1), (theme.base, 3)):
                 painter.setPen(QPen(QColor(colour), 2 if inset == 1 else 1))
-                painter.drawRect(area.adjusted(inset, inset, -inset, -inset))
+                painter.drawRect(option.rect.adjusted(inset, inset, -inset, -inset))

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QLabel
 
 from shiftwizard.common.palette import ink_on
 from shiftwizard.plan.calendar.duty import clock_times
-from shiftwizard.rota.problem import RotaProblem
+from shiftwizard.plan.stages.calendar import CalendarStage
 
 _JOINER = "\N{WORD JOINER}"
 
@@ -16,13 +16,15 @@ class Legend(QLabel):
     def __init__(self) -> None:
         super().__init__(textFormat=Qt.TextFormat.RichText, wordWrap=True)
 
-    def show_shifts(self, problem: RotaProblem) -> None:
+    def show_shifts(self, stage: CalendarStage) -> None:
+        problems = dict.fromkeys(
+            stage.rota_on(day).problem for day in (stage.start, stage.last_day)
+        )
         entries = []
-        for shift in problem.shifts:
-            fill = problem.colours[shift.code]
+        for shift, fill in ((s, each.colours[s.code]) for each in problems for s in each.shifts):
             times = clock_times(shift).replace("–", f"{_JOINER}–{_JOINER}")
             entries.append(
                 f"<span style='background:{fill}; color:{ink_on(fill)}'>"
                 f"&nbsp;{html.escape(shift.code)}&nbsp;</span>&nbsp;{times}&nbsp;&nbsp;"
             )
-        self.setText(" ".join(entries))
+        self.setText(" ".join(dict.fromkeys(entries)))

@@ -1,28 +1,44 @@
 """The Calendar screen."""
 
 from dataclasses import replace
-from typing import NamedTuple, Protocol
+from datetime import date
+from functools import partial
+from typing import Protocol
 
-from PySide6.QtWidgets import QMenu, QPushButton, QTabWidget
+from PySide6.QtWidgets import QMenu, QPushButton, QSizePolicy, QTabBar, QTabWidget
 
-from shiftwizard.common.control import Control
-from shiftwizard.common.dates import short_date
-from shiftwizard.gui.calendar.dates_card import DatesCard
+from shiftwizard.common.dates import month_name, short_date
+from shiftwizard.gui.calendar.accounts_view import AccountsView
+from shiftwizard.gui.calendar.cover_panel import CoverPanel
+from shiftwizard.gui.calendar.day_grid import DayGrid
 from shiftwizard.gui.calendar.legend import Legend
-from shiftwizard.gui.calendar.people_card import PeopleCard
-from shiftwizard.gui.calendar.views import HoursView, MonthView, PersonView
+from shiftwizard.gui.calendar.month_view import MonthView
+from shiftwizard.gui.calendar.notes_panels import ChangesPanel, ChecksPanel
+from shiftwizard.gui.calendar.people_view import PeopleView
+from shiftwizard.gui.calendar.period_bar import PeriodBar
+from shiftwizard.gui.calendar.person_view import PersonView
+from shiftwizard.gui.calendar.settings_view import SettingsView
+from shiftwizard.gui.calendar.state import CalendarState
 from shiftwizard.gui.document import Document
 from shiftwizard.gui.screen import Screen
-from shiftwizard.gui.widgets.basics import STRETCH, button, column, panel, row
+from shiftwizard.gui.widgets.basics import (
+    STRETCH,
+    Pages,
+    button,
+    column,
+    label,
+    restyle,
+    row,
+    tab_bar,
+)
 from shiftwizard.gui.widgets.choice import Choice
 from shiftwizard.gui.widgets.feedback import Banner
-from shiftwizard.plan.calendar.accounts import Totals, totals
 from shiftwizard.plan.calendar.calendar import Calendar
 from shiftwizard.plan.document import Stage
 from shiftwizard.plan.reports.calendar import calendar_rows, staffing_warnings
 from shiftwizard.plan.reports.rota import rule_warnings
-from shiftwizard.plan.stages.calendar import CalendarStage
-from shiftwizard.plan.stages.people import Person
+
+_VIEWS = ("By &month", "By &person", "Acco&unts", "Pe&ople", "Hol&idays and rules")
 
 
 class Exports(Protocol):
@@ -31,20 +47,7 @@ class Exports(Protocol):
     def export_workbook(self) -> None: ...
     def export_pdf(self) -> None: ...
     def export_calendars(self) -> None: ...
-    def print_preview(self) -> None: ...
-
-
-class _Review(NamedTuple):
-    warnings: list[str]
-    totals: list[tuple[Person, Totals]]
-
-
-def _review(stage: CalendarStage, control: Control) -> _Review:
-    calendar, figures = Calendar(stage), []
-    for person in stage.rostered:
-        control.check()
-        figures.append((person, totals(calendar, person)))
-    return _Review([*rule_warnings(stage.problem, stage.rota), *staffing_warnings(stage)], figures)
+    def print_preview(self, month: date | None = None) -> None: ...
 
 
 class CalendarScreen(Screen):
@@ -53,36 +56,32 @@ class CalendarScreen(Screen):
 
     def __init__(self, document: Document, files: Exports) -> None:
         super().__init__(document)
-        self._reviewing = self.new_runner()
-        self._build_header(files)
-        self.dates, self.people = DatesCard(document), PeopleCard(document)
-        self.warnings = Banner()
-        self.tabs = QTabWidget(documentMode=True)
-        self.by_month, self.by_person, self.hours = MonthView(), PersonView(), HoursView()
-        self.legend = Legend()
-        for view, title in (
-            (self.by_month, "By &month"),
-            (self.by_person, "By &person"),
-            (self.hours, "H&ours, nights and weekends"),
-        ):
-            view.setContentsMargins(0, 8, 0, 0)
-            self.tabs.addTab(view, title)
-        self.by_month.person_chosen.connect(self._show_person)
-        self.hours.person_chosen.connect(self._show_person)
-        line = self.fontMetrics().height()
-        inputs = panel(column(self.dates, (self.people, 1)))
-        inputs.setFixedWidth(max(self.dates.minimumSizeHint().width(), 19 * line))
-        results = column(self.warnings, (self.tabs, 1), self.legend)
-        self.set_content(row(inputs, (results, 1), gap=12))
+        self._files, self._reviewing = files, self.new_runner()
+        self._reviewed: object = None
+        self._rule_warnings: list[str] = []
+        self._has_spoken = False
+        self.state = state = CalendarState(document, self.new_runner())
+        self._build_header()
+        self.dates, self.warnings, self.legend = PeriodBar(state), Banner(), Legend()
+        self._build_views()
+        self._build_lists()
+        self.detail = label(wrap=True)
+        self.detail.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        grids = column((self._pages_of_views, 1), self.detail, self.legend, gap=4)
+        top, body = row(self.tabs, STRETCH, self.dates), (row((grids, 1), self.lists), 1)
+        self.set_content(column(self.warnings, top, self.dates.problem, body, gap=6))
         self.set_empty_state(
             "Put a rota on dates",
-            "The calendar gives a rota its dates and names, counts everyone’s hours, and makes "
-            "the plan for the wall and each person’s calendar file.",
+            "The calendar gives a rota its dates and names, takes leave, sickness and swaps, "
+            "finds cover, and makes the plan for the wall and each person’s calendar file.",
             ("Use the rota", self._use_rota),
         )
+        state.changed.connect(self._show_state)
+        state.checked.connect(self._show_checks)
+        state.said.connect(self._answer)
 
-    def _build_header(self, files: Exports) -> None:
-        exports = QPushButton("More e&xports")
+    def _build_header(self) -> None:
+        files, exports = self._files, QPushButton("More e&xports")
         menu = QMenu(exports)
         menu.addAction("Excel &workbook…", files.export_workbook)
         menu.addAction("P&DF for the wall…", files.export_pdf)
@@ -97,38 +96,158 @@ class CalendarScreen(Screen):
                 exports,
                 button("Print preview…", files.print_preview),
                 self.week,
-                button("To activities ›", lambda: self.hand_over(Stage.ACTIVITIES), "primary"),
+                button("To activities ›", lambda: self.hand_over(Stage.ACTIVITIES)),
             )
         )
 
+    def _build_views(self) -> None:
+        state = self.state
+        self.by_month = MonthView(state, self.import_requested.emit)
+        self.by_person, self.accounts = PersonView(state), AccountsView(state, self.new_runner())
+        self.people, self.settings = PeopleView(state), SettingsView(state)
+        self._views: list[MonthView | PersonView | AccountsView | PeopleView | SettingsView]
+        self._views = [self.by_month, self.by_person, self.accounts, self.people, self.settings]
+        self._pages_of_views = Pages(*self._views)
+        self.tabs: QTabBar = tab_bar("Views of the calendar", *_VIEWS)
+        self.tabs.currentChanged.connect(self._turn_to)
+        self.by_month.person_chosen.connect(self._show_person)
+        self.accounts.person_chosen.connect(self._show_person)
+        self.by_month.open_day_chosen.connect(self._show_open_day)
+        for grid in (self.by_month.grid, self.by_month.totals, self.by_person.grid):
+            grid.selectionModel().currentChanged.connect(partial(self._describe, grid))
+
+    def _build_lists(self) -> None:
+        self.cover, self.checks = CoverPanel(self.state, self.new_runner), ChecksPanel(self.state)
+        self.changes = ChangesPanel(self.state, self.new_runner, self._print_changes)
+        self.lists = QTabWidget(documentMode=True, usesScrollButtons=False)
+        self.lists.tabBar().setDrawBase(False)
+        self.lists.setFixedWidth(
+            self.fontMetrics().horizontalAdvance("Cover 000 Checks ✗ 00 Changes") + 62
+        )
+        for each, title in (
+            (self.cover, "Cover"),
+            (self.checks, "Checks"),
+            (self.changes, "Changes"),
+        ):
+            each.setContentsMargins(0, 6, 0, 0)
+            each.days_chosen.connect(self._show_days)
+            self.lists.addTab(each, title)
+        self.cover.find_button.clicked.connect(self.by_month.clear_selection)
+        self.cover.accepted.connect(lambda: self.lists.setCurrentWidget(self.changes))
+        self.lists.currentChanged.connect(self._refresh_list)
+
     def refresh(self) -> None:
-        stage = self.document.plan.calendar
-        if stage is None:
-            return
-        calendar = Calendar(stage)
-        self.dates.show_stage(stage)
-        self.people.show_stage(stage)
-        self.by_month.show_calendar(calendar)
-        self.by_person.show_calendar(calendar)
-        self.legend.show_shifts(stage.problem)
+        if stage := self.document.plan.calendar:
+            self.state.show_stage(stage)
+
+    def forget(self) -> None:
+        self.state.forget()
+        self._reviewed = None
+        for part in (self.by_month, self.by_person, self.accounts, self.cover):
+            part.forget()
+
+    def _show_state(self) -> None:
+        stage, self._has_spoken = self.state.stage, False
+        self.dates.refresh()
+        self.legend.show_shifts(stage)
         weeks = [f"Week of {short_date(monday)} {monday.year}" for monday in stage.mondays]
         self.week.offer(weeks, stage.chosen_week)
-        # Esc does not stop this: the totals on show must be those of the calendar on show.
-        self._reviewing.start(
-            lambda control: _review(stage, control),
-            self._show_review,
-            on_stopped=lambda _: self.refresh(),
+        self._review_rota()
+        self.cover.refresh()
+        self._refresh_view()
+        self._show_checks()
+
+    def _refresh_view(self) -> None:
+        """The grids are cheap, and must never point at people or days that are gone."""
+        current = self._views[self.tabs.currentIndex()]
+        self.by_month.refresh()
+        if current is not self.by_person:
+            self.by_person.forget()
+        if current is not self.by_month:
+            current.refresh()
+
+    def _show_checks(self) -> None:
+        unlawful, others = self.state.checks.counts
+        sign = f"✗ {unlawful:,}" if unlawful else f"! {others:,}" if others else "✓"
+        self.lists.setTabText(1, "Checks …" if self.state.checks.waiting else f"Checks {sign}")
+        count = sum(len(self.state.shown.open_duties(day)) for day in self.state.shown.days)
+        self.lists.setTabText(0, f"Cover {count:,}" if count else "Cover ✓")
+        self.note_faults(bool(unlawful))
+        self._refresh_list()
+        if grid := self._grid:
+            grid.viewport().update()
+        if not self._has_spoken:
+            self._describe(self._grid)
+
+    def _refresh_list(self) -> None:
+        shown = self.lists.currentWidget()
+        if isinstance(shown, ChecksPanel | ChangesPanel) and not self.state.is_empty:
+            shown.refresh()
+
+    def _review_rota(self) -> None:
+        stage = self.state.stage
+
+        def show(found: list[str]) -> None:
+            self._rule_warnings = found
+            text = " ".join([*found, *staffing_warnings(self.state.stage)])
+            if text != self.warnings.text:
+                self.warnings.say("warning", text)
+
+        if self._reviewed == (stage.problem, stage.rota):
+            show(self._rule_warnings)
+        else:
+            self._reviewed = stage.problem, stage.rota
+            self._reviewing.start(lambda _: rule_warnings(stage.problem, stage.rota), show)
+
+    @property
+    def _grid(self) -> DayGrid | None:
+        view = self._views[self.tabs.currentIndex()]
+        return view.grid if isinstance(view, MonthView | PersonView) else None
+
+    def _turn_to(self, place: int) -> None:
+        self._pages_of_views.setCurrentIndex(place)
+        for part in (self.lists, self.legend):
+            part.setVisible(self._grid is not None)
+        if not self.state.is_empty:
+            self._refresh_view()
+            self._describe(self._grid)
+
+    def _describe(self, grid: DayGrid | None, *_: object) -> None:
+        index, self._has_spoken = grid.currentIndex() if grid else None, False
+        if grid and index and index.isValid():
+            self._say(grid.days.description(index.row(), index.column()))
+        else:
+            self._say("")
+
+    def _answer(self, text: str, level: str) -> None:
+        """It stays until the planner moves on, whenever the checks come in."""
+        self._say(text, level)
+        self._has_spoken = bool(text)
+
+    def _say(self, text: str, level: str = "") -> None:
+        self.detail.setText(text or getattr(self._views[self.tabs.currentIndex()], "advice", ""))
+        self.detail.setVisible(bool(self.detail.text()))
+        restyle(self.detail, level=level, role="" if text else "hint")
+
+    def _show_person(self, name: str) -> None:
+        self.tabs.setCurrentIndex(1)
+        self.by_person.show_person(name)
+        self.by_person.setFocus()
+
+    def _show_days(self, name: str, days: tuple[date, ...]) -> None:
+        self.tabs.setCurrentIndex(0)
+        self.by_month.show_days(name, days)
+
+    def _show_open_day(self, day: date) -> None:
+        self.lists.setCurrentWidget(self.cover)
+        self.cover.show_day(day)
+
+    def _print_changes(self, days: list[date]) -> None:
+        """With the month on show, or else the first that has a change."""
+        shown = self.by_month.month
+        self._files.print_preview(
+            shown if month_name(shown) in map(month_name, days) else min(days)
         )
-
-    def _show_review(self, review: _Review) -> None:
-        self.hours.show_totals(review.totals)
-        self.warnings.say("warning", " ".join(review.warnings))
-
-    def _show_person(self, place: int) -> None:
-        if place < self.by_person.people.box.count():
-            self.by_person.people.box.setCurrentIndex(place)
-            self.tabs.setCurrentWidget(self.by_person)
-            self.by_person.grid.setFocus()
 
     def _use_rota(self) -> None:
         rota = self.document.plan.rota

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from datetime import date
-from functools import cached_property
 
 from shiftwizard.plan.calendar.breaks import break_starts
 from shiftwizard.plan.calendar.duty import Duty
@@ -13,6 +12,8 @@ from shiftwizard.plan.calendar.vacancies import Vacancies
 from shiftwizard.plan.stages.calendar import CalendarStage
 from shiftwizard.plan.stages.holidays import Holiday
 from shiftwizard.plan.stages.people import Person, Work
+
+_Gaps = dict[date, Counter[str]]
 
 
 class Calendar:
@@ -25,21 +26,32 @@ class Calendar:
         same = before if before and before.pattern.holds_for(stage) else None
         self.pattern: Pattern = same.pattern if same else Pattern(stage)
         self.zone = self.pattern.zone
-        self._schedules: dict[str, Schedule] = {}
-        if same and same._period == self._period:
-            self._schedules = {
-                person.name: kept
-                for person in stage.people
-                if (kept := same._schedules.get(person.name))
-                and (kept.person is person or kept.person == person)
-            }
         self._vacancies: Vacancies = (
             same._vacancies
             if same and same._vacancies.holds_for(stage, self.pattern)
             else Vacancies(stage, self.pattern)
         )
+        self._schedules: dict[str, Schedule] = {}
+        self._gaps: _Gaps | None = None
         self._open: dict[date, list[Duty]] = {}
         self._breaks: dict[date, dict[tuple[str, Duty], int]] = {}
+        if same and same._period == self._period:
+            self._take_over(same)
+
+    def _take_over(self, before: "Calendar") -> None:
+        were, are = before.stage.by_name, self.stage.by_name
+        alike = {name for name, p in are.items() if (was := were.get(name)) is p or was == p}
+        self._schedules = {name: kept for name in alike if (kept := before._schedules.get(name))}
+        if before._gaps is None:
+            return
+        gone = [before.schedule(p) for name, p in were.items() if name not in alike]
+        new = [self.schedule(p) for name, p in are.items() if name not in alike]
+        touched = {day for schedule in (*gone, *new) for day in schedule.given_up}
+        self._gaps = before._gaps | {day: Counter(before._gaps.get(day)) for day in touched}
+        _add_up(self._gaps, gone, -1)
+        _add_up(self._gaps, new, 1)
+        if self._vacancies is before._vacancies:
+            self._open = {d: each for d, each in before._open.copy().items() if d not in touched}
 
     def schedule(self, person: Person) -> Schedule:
         if (found := self._schedules.get(person.name)) is None:
@@ -76,28 +88,36 @@ class Calendar:
         return self.pattern.holiday(day)
 
     def on_duty(self, day: date) -> Counter[str]:
-        """How many people work each shift on this day."""
-        people = self.stage.rostered
-        return Counter(duty.shift.code for p in people for duty in self.duties(p, (day,)))
+        """How many people work each shift on a day of the period."""
+        return self._vacancies.filled(day) - self._given_up(day)
 
     def open_duties(self, day: date) -> list[Duty]:
-        """A duty for each person that a day of the period lacks, in order of time."""
+        """One for each person that a day of the period lacks, in order. Reserve is not missed."""
         if (found := self._open.get(day)) is None:
-            gap = self._vacancies.on(day).copy()
-            for given_up in self._given_up.get(day, ()):
-                gap.update(given_up)
-            duties = (self.pattern.dated(day, Work(code)) for code in gap.elements())
-            found = self._open[day] = sorted(duties, key=lambda d: (d.shift.start, d.shift.code))
+            gap = self._vacancies.on(day) + self._given_up(day)
+            unworked = (self.pattern.dated(day, Work(code)) for code in gap)
+            duties = (duty for duty in unworked if not duty.shift.reserve)
+            in_order = sorted(duties, key=lambda duty: (duty.shift.start, duty.shift.code))
+            found = self._open[day] = [d for d in in_order for _ in range(gap[d.shift.code])]
         return found
 
     def all_open_duties(self) -> list[Duty]:
         return [duty for day in self.days for duty in self.open_duties(day)]
 
-    @cached_property
-    def _given_up(self) -> dict[date, list[Counter[str]]]:
-        found: dict[date, list[Counter[str]]] = {}
-        for person in self.stage.people:
-            if person.absences or person.changes:
-                for day, gap in self.schedule(person).given_up.items():
-                    found.setdefault(day, []).append(gap)
-        return found
+    def _given_up(self, day: date) -> Counter[str]:
+        if self._gaps is None:
+            gaps: _Gaps = {}
+            _add_up(
+                gaps, (self.schedule(p) for p in self.stage.people if p.absences or p.changes), 1
+            )
+            self._gaps = gaps
+        return self._gaps.get(day) or Counter()
+
+
+def _add_up(gaps: _Gaps, schedules: Iterable[Schedule], sign: int) -> None:
+    for schedule in schedules:
+        for day, own in schedule.given_up.items():
+            if day not in gaps:
+                gaps[day] = Counter()
+            for code, count in own.items():
+                gaps[day][code] += sign * count

@@ -70,11 +70,14 @@ def swap(calendar: Calendar, first: str, second: str, days: Iterable[date]) -> C
     one, other = calendar.stage.by_name[first], calendar.stage.by_name[second]
     work: dict[Cell, list[Work]] = {}
     for day in days:
+        if calendar.day(one, day).duties == calendar.day(other, day).duties:
+            continue
         for giver, taker in ((one, other), (other, one)):
             duties = calendar.day(giver, day).duties
             for each in (day, *(each for duty in duties for each in duty.dates)):
                 require(not taker.absence_on(each), f"{taker.name} is absent on {day_name(each)}.")
             work[taker.name, day] = [duty.work for duty in duties]
+    require(work, f"{first} and {second} have nothing to swap: they work the same.")
     return set_work(calendar, work, traded=True)
 
 

@@ -1,6 +1,5 @@
 """One person's days: the rota, less what their limits rule out, with what was entered."""
 
-from collections import Counter
 from collections.abc import Iterable
 from datetime import date
 from functools import cached_property
@@ -105,13 +104,14 @@ class Schedule:
         return frozenset(days)
 
     @cached_property
-    def given_up(self) -> dict[date, Counter[str]]:
+    def given_up(self) -> dict[date, dict[str, int]]:
         """By day and shift, the rota's duties that are not worked. Extra ones count against it."""
         found = {}
         for day in self.entered_days:
             duties, planned, *_ = self.day(day)
-            gap = Counter([planned.work.code] if planned else [])
-            gap.subtract(duty.work.code for duty in duties if duty.work.code)
+            gap = {planned.shift.code: 1} if planned else {}
+            for duty in duties:
+                gap[duty.shift.code] = gap.get(duty.shift.code, 0) - 1
             if any(gap.values()):
                 found[day] = gap
         return found

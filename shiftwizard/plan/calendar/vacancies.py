@@ -44,6 +44,7 @@ class Vacancies:
         self._others = [person for person in stage.people if not takes_all(person)]
         self._parts = {p.name: part_of_post(p, stage.problem) for p in self._others}
         self._days: dict[date, Counter[str]] = {}
+        self._filled: dict[date, Counter[str]] = {}
 
     def holds_for(self, stage: CalendarStage, pattern: Pattern) -> bool:
         return pattern is self._pattern and _key(stage) == self._key
@@ -51,6 +52,19 @@ class Vacancies:
     def on(self, day: date) -> Counter[str]:
         if (found := self._days.get(day)) is None:
             found = self._days[day] = self._work_out(day)
+        return found
+
+    def filled(self, day: date) -> Counter[str]:
+        """How many people the rota gives each shift."""
+        if (found := self._filled.get(day)) is None:
+            found, duties = Counter(), self._pattern.by_group(day)
+            for group, duty in enumerate(duties):
+                if duty:
+                    found[duty.work.code] += self._full_time[group]
+            for person in self._others:
+                if (own := self._pattern.duty(person.group_on(day), day)) and takes(person, own):
+                    found[own.work.code] += 1
+            self._filled[day] = found
         return found
 
     def _work_out(self, day: date) -> Counter[str]:

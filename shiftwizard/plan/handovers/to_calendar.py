@@ -1,53 +1,89 @@
 """The hand-over from the rota to the calendar."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date, timedelta
-from itertools import count
 
 from shiftwizard.common.clock import WEEK_DAYS
 from shiftwizard.common.control import Control
+from shiftwizard.common.dates import ONE_DAY, monday_of
 from shiftwizard.common.errors import InputError
 from shiftwizard.common.zones import local_zone
+from shiftwizard.plan.calendar.new_rota import with_new_rota, with_stand_ins
 from shiftwizard.plan.document import Plan, Stage
-from shiftwizard.plan.stages.calendar import CalendarStage, new_plan_id
-from shiftwizard.plan.stages.people import Person
+from shiftwizard.plan.stages.calendar import CalendarStage, DatedRota, new_plan_id
 
 USUAL_WEEKS = 8
 
 
 def rota_to_calendar(plan: Plan, control: Control) -> Plan:
-    """Put the rota on dates. An earlier calendar keeps its dates, its zone and its people."""
+    """Put the rota on dates. An earlier calendar keeps its dates, its people and its entries."""
+    if plan.calendar:
+        return taking_effect(plan, usual_first_day(plan.calendar), control)
+    rota, (start, length) = _dated_rota(plan), _first_period(plan)
+    people = tuple(with_stand_ins([], rota.rota.groups))
+    source = plan.fingerprint(Stage.ROTA)
+    calendar = CalendarStage(
+        rota.problem, rota.rota, rota.anchor, start, length, local_zone(), people, source
+    )
+    return replace(plan, calendar=replace(calendar, plan_id=new_plan_id()))
+
+
+def taking_effect(plan: Plan, since: date | None, control: Control) -> Plan:
+    """The plan's rota holds in its calendar from `since` on, or on all days."""
+    stage, rota = plan.calendar, _dated_rota(plan)
+    assert stage
+    if changes_duties(plan):
+        stage = with_new_rota(stage, rota, since, control)
+    stage = replace(stage, problem=rota.problem, source=plan.fingerprint(Stage.ROTA))
+    return replace(plan, calendar=stage)
+
+
+def changes_duties(plan: Plan) -> bool:
+    """Whether handing over does more to an existing calendar than to bring its rules up to date."""
+
+    def duties(dated: DatedRota) -> object:
+        times = {(shift.code, shift.start, shift.length) for shift in dated.problem.shifts}
+        return dated.rota, dated.layout, dated.anchor, dated.roster_days, times
+
+    if not (plan.calendar and plan.rota and plan.rota.result):
+        return False
+    return duties(plan.calendar.rotas[-1]) != duties(_dated_rota(plan))
+
+
+def usual_first_day(stage: CalendarStage) -> date | None:
+    """Days that were published or have been worked stay as they are. None if there are none."""
+    days = [each.until for each in stage.earlier_rotas]
+    if stage.published:
+        days.append(stage.published.start + timedelta(stage.published.length))
+    if stage.roster_days:
+        days.append(stage.roster_days[1] + ONE_DAY)
+    is_in_use = any(person.absences or person.changes for person in stage.people)
+    if is_in_use and (stage.accounts_from or stage.start) <= date.today():
+        days.append(next_monday())
+    return max(days, default=None)
+
+
+def _dated_rota(plan: Plan) -> DatedRota:
     result = plan.rota.result if plan.rota else None
     if result is None:
         raise InputError("There is no rota yet. Find one in the rota wizard first.")
-    problem, rota, source = result.problem, result.rota, plan.fingerprint(Stage.ROTA)
-    if earlier := plan.calendar:
-        calendar = replace(
-            earlier,
-            problem=problem,
-            rota=rota,
-            people=with_stand_ins(earlier.people, rota.groups),
-            source=source,
-        )
-    else:
-        people = with_stand_ins((), rota.groups)
-        start, length = next_monday(), USUAL_WEEKS * WEEK_DAYS
-        calendar = CalendarStage(
-            problem, rota, start, start, length, local_zone(), people, source, plan_id=new_plan_id()
-        )
-    return replace(plan, calendar=calendar)
+    anchor = plan.calendar.anchor if plan.calendar else monday_of(_first_period(plan)[0])
+    dated = _demand_dates(plan)
+    return DatedRota(result.problem, result.rota, monday_of(dated[0]) if dated else anchor)
 
 
-def with_stand_ins(people: Iterable[Person], groups: int) -> tuple[Person, ...]:
-    """A made-up name for each empty group. Real names are never dropped."""
-    kept = [person for person in people if person.group < groups or not person.is_stand_in]
-    names = {person.name for person in kept}
-    for group in sorted(set(range(groups)) - {person.group for person in kept}):
-        name = next(name for n in count(group + 1) if (name := f"Person {n}") not in names)
-        names.add(name)
-        kept.append(Person(name, group))
-    return tuple(kept)
+def _first_period(plan: Plan) -> tuple[date, int]:
+    return _demand_dates(plan) or (next_monday(), USUAL_WEEKS * WEEK_DAYS)
+
+
+def _demand_dates(plan: Plan) -> tuple[date, int] | None:
+    """The first day and the length of a dated demand. One week of the past is only a sample."""
+    first = getattr(plan.design, "first_date", None)
+    if not (first and plan.design and plan.rota and plan.rota.source):
+        return None
+    if (days := plan.design.problem.days) > WEEK_DAYS:
+        return first, days
+    return (first, USUAL_WEEKS * WEEK_DAYS) if first >= date.today() else None
 
 
 def next_monday() -> date:

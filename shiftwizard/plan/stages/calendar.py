@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from functools import cached_property
 
 from shiftwizard.common.clock import WEEK_DAYS
-from shiftwizard.common.dates import days_from, monday_of, require_date
+from shiftwizard.common.dates import ONE_DAY, days_from, monday_of, require_date
 from shiftwizard.common.errors import InputError, require, require_range
 from shiftwizard.common.zones import zone_named
 from shiftwizard.plan.stages.holidays import Holidays
@@ -19,10 +19,15 @@ from shiftwizard.rota.rota import Layout, Rota
 
 MAX_WEEKS = 156
 MAX_PEOPLE = 20_000
+_TOO_LONG = f"A calendar can be at most {MAX_WEEKS} weeks long."
 
 
 def new_plan_id() -> str:
     return uuid.uuid4().hex
+
+
+def _months(day: date) -> int:
+    return day.year * 12 + day.month - 1
 
 
 @dataclass(frozen=True)
@@ -80,6 +85,8 @@ class CalendarStage:
     holidays: Holidays = field(default_factory=Holidays)
     fixed_before: date | None = None
     """Cover changes no earlier day."""
+    accounts_from: date | None = None
+    """The day on which the accounts begin, if that is before the period."""
     published: Publication | None = None
     plan_id: str = ""
     """Keeps this plan's calendar events apart from other plans'. Version 1 had none."""
@@ -146,7 +153,10 @@ class CalendarStage:
         return first, last
 
     def rota_on(self, day: date) -> DatedRota:
-        return next(rota for rota in self.rotas if day < rota.until)
+        for rota in self.earlier_rotas:
+            if day < rota.until:
+                return rota
+        return self.rotas[-1]
 
     @property
     def rota_week(self) -> int:
@@ -168,11 +178,21 @@ class CalendarStage:
         own = replace(self.problem, law=problem.law, guidance=problem.guidance)
         return replace(self, problem=own)
 
+    def next_period(self) -> "CalendarStage":
+        """As many days again, or as many whole months. The balances are carried forward."""
+        start, last = self.last_day + ONE_DAY, self.last_day + timedelta(self.length)
+        if self.start.day == start.day == 1:
+            year, month = divmod(2 * _months(start) - _months(self.start), 12)
+            last = date(year, month + 1, 1) - ONE_DAY
+        since = min(self.accounts_from or self.start, self.start)
+        return replace(self, start=start, accounts_from=since).with_last_day(last)
+
     def with_weeks(self, weeks: int) -> "CalendarStage":
         require_range(weeks, 1, MAX_WEEKS, "The number of weeks", "weeks")
         return replace(self, length=weeks * WEEK_DAYS)
 
     def with_last_day(self, day: date) -> "CalendarStage":
+        require((day - self.start).days < MAX_WEEKS * WEEK_DAYS, _TOO_LONG, "end")
         return replace(self, length=(day - self.start).days + 1)
 
     def group_name(self, group: int) -> str:

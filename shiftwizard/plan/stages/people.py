@@ -1,7 +1,7 @@
 """A person in the calendar, with all that was entered for them on top of the rota."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from enum import StrEnum
 
@@ -105,7 +105,7 @@ class Person:
     hours: float | None = None
     """Contracted, a week. None: the workplace's, in proportion to the person's share."""
     balance: float = 0
-    """The hours over (or under) contract that are brought into the calendar's first day."""
+    """The hours over (or under) contract on the day when the accounts begin."""
     never_weekdays: tuple[int, ...] = ()
     never_shifts: tuple[str, ...] = ()
     """Letters, names or kinds of shifts."""
@@ -140,8 +140,8 @@ class Person:
     @property
     def is_stand_in(self) -> bool:
         """Whether this is still the name that the program made up, with nothing entered."""
-        bare = Person(self.name, self.group, earlier_groups=self.earlier_groups)
-        return self == bare and _STAND_IN.fullmatch(self.name) is not None
+        bare = replace(self, first_day=None, last_day=None, earlier_groups=())
+        return bare == Person(self.name, self.group) and _STAND_IN.fullmatch(self.name) is not None
 
     def group_on(self, day: date) -> int:
         for earlier in self.earlier_groups:

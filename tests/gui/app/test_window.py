@@ -64,6 +64,11 @@ def test_a_failed_save_says_why_and_keeps_the_window_open(user, edited, answer, 
     assert not user.window.close()
     assert user.sees("plan.shiftplan")
     assert user.window.isWindowModified()
+    user.choose_file(tmp_path / "plan.shiftplan")
+    user.click("Save as…")
+    user.settle()
+    assert load_plan(tmp_path / "plan.shiftplan") == edited
+    assert not user.sees("was not saved")
 
 
 def test_a_broken_file_leaves_the_work_alone(user, edited, tmp_path):

@@ -1,34 +1,14 @@
+from dataclasses import replace
 from datetime import date
 
-import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 
 from shiftwizard.plan.document import Stage
-from shiftwizard.plan.stages.people import Person
+from shiftwizard.plan.stages.holidays import Staffing
+from tests.gui.calendar.grids import NAMES, day, select, show, texts, turn_to
 from tests.gui.driver import plain
-from tests.plan.samples import AWKWARD_NAMES, MONDAY, dated, rota_of
-
-
-def show(user, plan):
-    user.window.document.load(plan)
-    user.window.show_screen(Stage.CALENDAR)
-    user.settle()
-    return user.screen
-
-
-@pytest.fixture
-def screen(user):
-    return show(user, dated(rota_of(), AWKWARD_NAMES))
-
-
-def texts(view, row):
-    model = view.model()
-    return [model.index(row, column).data() for column in range(model.columnCount())]
-
-
-def names(user):
-    return [(person.name, person.group + 1) for person in user.plan.calendar.people]
+from tests.plan.samples import AWKWARD_NAMES, MONDAY, dated, monday_morning, rota_of
 
 
 def test_the_empty_screen_takes_the_rota(user):
@@ -37,114 +17,117 @@ def test_the_empty_screen_takes_the_rota(user):
     user.click("Use the rota")
     user.until(lambda: user.plan.calendar)
     assert screen.by_month.grid.isVisible()
-    assert screen.by_month.grid.model().rowCount() == 5
+    assert screen.by_month.grid.model().rowCount() == 4
 
 
-def test_months_show_the_rota_on_its_weekdays(user, screen):
+def test_the_grid_runs_on_across_months_and_opens_a_person(user):
+    screen = show(user, dated(rota_of(), AWKWARD_NAMES))
     grid = screen.by_month.grid
-    assert texts(grid, 0) == [*"DDAAANN", "", "", "D"]
-    assert texts(grid, 4) == ["3"] * 10
-    user.click_cell(grid, 0, 5)
+    assert texts(grid, 0)[:14] == [*"DDAAANN", "", "", *"DDDAA"]
+    assert texts(screen.by_month.totals, 0) == ["3"] * 28
+    select(user, grid, 0, 5)
     assert user.sees("=SUM(A1), Sat 27 March 2027: N Night, 22:00–06:00, 7 h (the clocks change)")
     assert "&lt;b&gt;" in grid.model().index(1, 0).data(Qt.ItemDataRole.ToolTipRole)
-    user.click("›")
-    assert grid.model().headerData(0, Qt.Orientation.Horizontal, 0) == "Th\n1"
-    assert texts(grid, 0)[:4] == [*"DDAA"]
-    assert not grid.grab().isNull()
-
-
-def test_enter_on_a_day_opens_that_person(user, screen):
-    user.click_cell(screen.by_month.grid, 2, 0)
-    user.press("Return")
+    select(user, grid, 2, 0)
+    user.press("Ctrl+Return")
     view = screen.by_person
     assert view.isVisible()
     assert view.people.box.currentText() == "Müller; Jo/Ann"
-    assert texts(view.grid, 0)[::7] == ["N\n22:00–06:00", "32 h"]
-    assert (view.figures.figures["Nights"], view.figures.figures["Weekends free"]) == ("7", "1")
+    assert texts(view.grid, 0)[::7] == ["N", "32 h"]
+    assert (view.figures.figures["Nights"], view.figures.figures["Weekends"]) == ("7", "3")
 
 
-def test_totals_follow_the_zone_and_can_be_sorted(user, screen):
-    screen.tabs.setCurrentWidget(screen.hours)
-    table = screen.hours.table
-    assert texts(table, 0) == ["=SUM(A1)", "1", "21", "167", "41.75", "7", "3", "1"]
+def test_accounts_follow_the_zone_and_can_be_sorted(user, screen):
+    turn_to(user, screen.tabs, 2)
+    table = screen.accounts.table
+    assert texts(table, 0)[:6] == ["Ann", "1", "168", "167", "0", "−1 ▼"]
+    assert texts(screen.accounts.spread, 3)[:6] == ["Spread", "", "0", "1", "0", "1"]
     table.horizontalHeader().setSortIndicator(3, Qt.SortOrder.DescendingOrder)
-    assert texts(table, 3)[0] == "=SUM(A1)"
-    screen.dates.zone.setFocus()
-    screen.dates.zone.setEditText("tokyo")
-    user.press("Return")
-    user.settle()
-    assert user.plan.calendar.timezone == "Asia/Tokyo"
+    assert texts(table, 3)[0] == "Ann"
+    turn_to(user, screen.tabs, 4)
+    zone = screen.settings.zone
+    for typed, taken in (("Atlantis", "Europe/Vienna"), ("istanbul", "Europe/Istanbul")):
+        zone.setFocus()
+        zone.setEditText(typed)
+        user.press("Return")
+        assert user.plan.calendar.timezone == taken
+        assert user.sees("not a time zone") == (typed == "Atlantis")
+    turn_to(user, screen.tabs, 2)
     assert {texts(table, row)[3] for row in range(4)} == {"168"}
 
 
-def test_an_unknown_zone_is_explained_beside_its_field(user, screen):
-    screen.dates.zone.setFocus()
-    screen.dates.zone.setEditText("Atlantis")
-    user.press("Return")
-    assert "not a time zone" in screen.dates.problem.text()
-    assert user.plan.calendar.timezone == "Europe/Vienna"
-
-
-def test_dates_are_typed_and_undone(user, screen):
-    user.type_into("Weeks", "3")
-    user.type_into("Start", "2027-06-02")
-    assert (user.plan.calendar.start, user.plan.calendar.weeks) == (date(2027, 6, 2), 3)
-    assert texts(screen.by_month.grid, 0)[:5] == ["", "", "", "D", "D"]
+def test_moving_the_period_changes_no_duty_and_a_restart_does(user, screen):
+    grid = screen.by_month.grid
+    before = texts(grid, 0)
+    user.type_into("Start", "2027-03-31")
+    assert texts(grid, 0)[:19] == before[9:]
+    user.type_into("Start", "2027-01-01")
+    user.type_into("End", "31.1.2027")
+    assert (user.plan.calendar.start, user.plan.calendar.length) == (date(2027, 1, 1), 31)
     user.click("Next period")
-    assert (user.plan.calendar.start, screen.dates.rota_week.whole) == (date(2027, 6, 23), 2)
+    assert (screen.dates.start.value, screen.dates.end.value) == (
+        date(2027, 2, 1),
+        date(2027, 2, 28),
+    )
+    user.type_into("End", "2027-02-30")
+    assert user.sees("“2027-02-30” is not a date")
+    user.type_into("End", "2026-12-31")
+    assert user.sees("cannot end before it starts")
     screen.dates.start.setFocus()
-    for _ in range(3):
+    while user.window.document.undo_stack.canUndo():
         user.press("Ctrl+Z")
-    assert (user.plan.calendar.start, screen.dates.weeks.whole) == (MONDAY, 4)
-    assert screen.dates.start.text() == "2027-03-22"
+    assert (screen.dates.start.value, screen.dates.weeks.whole) == (MONDAY, 4)
+    turn_to(user, screen.tabs, 4)
+    user.type_into("Week of the rota", "2")
+    assert texts(grid, 0) == before
+    user.click("Restart")
+    assert texts(grid, 0)[:21] == before[7:]
 
 
-def test_pasted_names_fill_the_groups_in_turn(user, screen):
-    user.paste(screen.people.sheet.view, 0, 0, "Ann\nBo\nCy\nDi\nEd\nFlo\n")
-    assert names(user) == [("Ann", 1), ("Bo", 2), ("Cy", 3), ("Di", 4), ("Ed", 1), ("Flo", 2)]
-    assert texts(screen.by_month.grid, 0) == texts(screen.by_month.grid, 1)
-
-
-def test_a_pasted_table_takes_the_place_of_everyone(user, screen):
-    user.paste(screen.people.sheet.view, 2, 1, "Group\tName\tSkills\nB\tAnn\tTill, Bar\nA\tBo\t\n")
-    assert user.plan.calendar.people == (Person("Ann", 1, ("Till", "Bar")), Person("Bo", 0))
-    user.settle()
-    assert "Nobody is in groups 3 and 4" in screen.warnings.text
-
-
-def test_people_are_moved_and_removed_and_mistakes_lose_nothing(user, screen):
-    sheet, before = screen.people.sheet, names(user)
-    user.type_cell(sheet.view, 0, 0, "<b>")
-    assert "Two people are called “<b>”" in sheet.problem.text()
-    assert names(user) == before
-    user.type_cell(sheet.view, 0, 0, "Ann")
-    user.type_cell(sheet.view, 0, 1, "first")
-    assert "not a group’s number" in sheet.problem.text()
-    user.type_cell(sheet.view, 0, 1, "9")
-    user.settle()
-    assert "no duties: Ann" in screen.warnings.text
-    user.click_cell(sheet.view, 1, 0)
-    user.press("Delete")
-    assert names(user) == [("Ann", 9), *before[2:]]
+def test_holidays_are_chosen_added_and_staffed(user, screen):
+    turn_to(user, screen.tabs, 4)
+    card = screen.settings.holidays
+    user.qtbot.keyClicks(card.country, "Austri")
+    assert texts(card.sheet.view, 0) == ["2027-03-29", "Easter Monday", "Mon", "as usual"]
+    user.type_cell(card.sheet.view, 1, 0, "2027-03-23")
+    user.click_cell(card.sheet.view, 0, 1)
+    user.click("Not at all")
+    assert [(h.day, h.staffing) for h in user.plan.calendar.holidays.own] == [
+        (day(1), Staffing.CLOSED)
+    ]
+    assert texts(screen.by_month.totals, 0)[:3] == ["3", "0", "3"]
+    assert user.sees("The period has 2 holidays")
 
 
 def test_a_calendar_of_nobody_still_shows(user):
     screen = show(user, dated(rota_of(), people=()))
-    for tab in range(3):
-        screen.tabs.setCurrentIndex(tab)
+    for tab in range(screen.tabs.count()):
+        turn_to(user, screen.tabs, tab)
         assert not screen.grab().isNull()
     user.click("To activities")
     user.until(lambda: "nobody in its groups" in screen.notice.text)
 
 
-def test_a_new_rota_marks_the_calendar_and_updating_keeps_the_names(user, screen):
-    before = names(user)
+def test_a_new_rota_is_summed_up_first_and_holds_from_a_date(user):
+    plan = dated(rota_of(), NAMES)
+    stage = replace(monday_morning().calendar, source=plan.calendar.source, length=28)
+    screen = show(user, replace(plan, calendar=stage))
+    grid = screen.by_month.grid
+    before = texts(grid, 0)
     user.window.document.edit("rota", rota=rota_of("DDAANN--", 2, 7).rota)
-    assert user.sees("Out of date")
     user.click("Update from the rota")
-    user.until(lambda: user.plan.is_ready(Stage.CALENDAR))
-    assert names(user) == before
-    assert texts(screen.by_month.grid, 0)[:8] == [*"DDAANN", "", ""]
+    since = user.field("The new rota takes effect on")
+    since.selectAll()
+    user.qtbot.keyClicks(since, "2027-03-29")
+    user.qtbot.keyClick(since, Qt.Key.Key_Return)
+    user.settle()
+    assert "The join on Mon 29 March 2027 is lawful for everyone." in since.window().summary.text()
+    assert user.plan.calendar == stage
+    user.click("Apply the update")
+    assert user.plan.is_ready(Stage.CALENDAR)
+    ann = texts(grid, grid.days.row_headings.index("Ann"))
+    assert ann[:7] == before[:7]
+    assert "".join(code or "-" for code in ann[7:]) in "DDAANN--" * 4
 
 
 def test_the_chosen_week_goes_to_the_activities(user, screen):
@@ -156,7 +139,8 @@ def test_the_chosen_week_goes_to_the_activities(user, screen):
     assert user.screen.stage is Stage.ACTIVITIES
 
 
-def test_every_export_is_on_the_screen(user, screen, tmp_path):
+def test_every_export_is_on_the_screen(user, tmp_path):
+    screen = show(user, dated(rota_of(), AWKWARD_NAMES))
     user.export_csv(tmp_path / "c.csv", "CSV with semicolons (*.csv)")
     assert '2027-03-22;"Müller; Jo/Ann";N;22:00;06:00' in (tmp_path / "c.csv").read_text("utf-8")
     for text, name in (("Excel", "p.xlsx"), ("People’s", "ics")):

@@ -72,6 +72,11 @@ def test_a_new_demand_marks_every_later_stage_until_each_is_updated(user, tmp_pa
         assert user.sees("Out of date")
         user.click("Update from")
         user.settle()
+        if stage is not Stage.ACTIVITIES:
+            assert user.sees("What will change")
+            assert getattr(user.plan, stage) == getattr(before, stage)
+            user.click("Apply the update")
+            user.settle()
         assert not user.sees("Out of date")
     assert all(map(user.plan.is_ready, Stage))
     assert set(before.calendar.people) <= set(user.plan.calendar.people)

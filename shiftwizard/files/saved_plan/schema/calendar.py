@@ -107,5 +107,6 @@ class CalendarStage(Record):
     group_names: tuple[str, ...] = ()
     holidays: Holidays = msgspec.field(default_factory=Holidays)
     fixed_before: date | None = None
+    accounts_from: date | None = None
     published: Publication | None = None
     plan_id: str = ""

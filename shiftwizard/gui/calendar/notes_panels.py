@@ -1,0 +1,119 @@
+"""Beside the grid: the rules that are broken, and what has changed since the last publication."""
+
+from collections.abc import Callable, Iterable, Iterator
+from datetime import date
+from itertools import groupby
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from shiftwizard.common.dates import day_name, long_date, runs_of_days, short_range
+from shiftwizard.common.words import counted, people
+from shiftwizard.gui.calendar.item_list import Item, ItemList
+from shiftwizard.gui.calendar.state import CalendarState
+from shiftwizard.gui.tasks.runner import TaskRunner
+from shiftwizard.gui.widgets.basics import button, column, hint, row
+from shiftwizard.gui.widgets.feedback import SIGNS
+from shiftwizard.plan.calendar.checks import Checks
+from shiftwizard.plan.calendar.publishing import Difference, differences, publish, spelt
+from shiftwizard.plan.stages.calendar import CalendarStage
+from shiftwizard.plan.stages.publication import Told
+
+
+def difference_items(found: Iterable[Difference]) -> Iterator[Item]:
+    """By person. Days of absence in a row make one line."""
+    for name, group in groupby(found, lambda each: each.name):
+        yield Item(name, style="heading")
+        for is_absent, run in groupby(group, lambda each: each.after.absent):
+            if is_absent:
+                for days in runs_of_days(each.day for each in run):
+                    yield Item(f"{short_range(*days)}: absent", (name, days))
+                continue
+            for _, day, before, after in run:
+                is_retimed = _letters(before) == _letters(after)
+                words = spelt if is_retimed else _letters
+                yield Item(f"{day_name(day)}: {words(before)} → {words(after)}", (name, (day,)))
+
+
+def _letters(told: Told) -> str:
+    letters = (work.code or spelt(Told((work,))) for work in told.work)
+    return " + ".join(letters) or spelt(told)
+
+
+class ChecksPanel(QWidget):
+    days_chosen = Signal(str, object)
+
+    def __init__(self, state: CalendarState) -> None:
+        super().__init__()
+        self._state, self.summary = state, hint()
+        self.items = ItemList("Broken rules", lambda subject: self.days_chosen.emit(*subject))
+        self.setLayout(column(self.summary, (self.items, 1), gap=6))
+
+    def refresh(self) -> None:
+        checks, law = self._state.checks, self._state.stage.problem.law
+        unlawful, others = checks.counts
+        verdict = f"broken in {counted(unlawful, 'place')}" if unlawful else "kept"
+        advice = f" Other rules are broken in {counted(others, 'place')}." * bool(others)
+        self.summary.setText("Checking…" if checks.waiting else f"{law.name}: {verdict}.{advice}")
+        self.items.show_items(_fault_items(checks))
+
+
+def _fault_items(checks: Checks) -> Iterator[Item]:
+    for unlawful, level in ((True, "bad"), (False, "warning")):
+        for person in checks.calendar.stage.rostered:
+            for fault in checks.known(person):
+                if fault.unlawful == unlawful:
+                    text = f"{SIGNS[level]} {person.name}, {fault.when}\n{fault.message}"
+                    yield Item(text, (person.name, fault.marked), level)
+
+
+class ChangesPanel(QWidget):
+    days_chosen = Signal(str, object)
+
+    def __init__(
+        self,
+        state: CalendarState,
+        new_runner: Callable[[], TaskRunner],
+        print_changes: Callable[[list[date]], object],
+    ) -> None:
+        super().__init__()
+        self._state, self._listing, self._publishing = state, new_runner(), new_runner()
+        self.summary = hint()
+        self.items = ItemList("Changes", lambda subject: self.days_chosen.emit(*subject))
+        self._days: list[date] = []
+        tip = "Print the month and this list"
+        self._print = button("Print…", lambda: print_changes(self._days), tip=tip)
+        self._print.setEnabled(False)
+        tip = "People have been told. From now on, changes are listed against today’s calendar."
+        self._publish = button("Mark as published", self._start_publishing, tip=tip)
+        self.setLayout(
+            column(self.summary, row(self._print, self._publish), (self.items, 1), gap=6)
+        )
+
+    def refresh(self) -> None:
+        calendar = self._state.calendar
+        self._publishing.cancel()
+        self._listing.start(
+            lambda _: differences(calendar), self._show, on_stopped=lambda _: self.refresh()
+        )
+
+    def _show(self, found: list[Difference]) -> None:
+        published = self._state.stage.published
+        since = "from the rota. Nothing is published yet"
+        if published:
+            since = f"from what was published on {long_date(published.made)}"
+        days, who = counted(len(found), "day differs", "days differ"), {e.name for e in found}
+        what = f"For {people(len(who))}, {days}" if found else "Nothing differs"
+        self.summary.setText(f"{what} {since}.")
+        self.items.show_items(difference_items(found))
+        self._days = [each.day for each in found]
+        self._print.setEnabled(bool(found))
+
+    def _start_publishing(self) -> None:
+        calendar = self._state.calendar
+
+        def take(stage: CalendarStage) -> None:
+            if self._state.calendar is calendar:
+                self._state.try_edit("publishing", lambda _: stage)
+
+        self._publishing.start(lambda _: publish(calendar, date.today()), take)

@@ -1,0 +1,67 @@
+from datetime import date
+
+from PySide6.QtCore import Qt
+
+from shiftwizard.plan.stages.people import Person, Share
+from tests.gui.calendar.grids import texts, turn_to
+
+
+def names(user):
+    return [(person.name, person.group + 1) for person in user.plan.calendar.people]
+
+
+def test_pasted_names_are_previewed_and_a_table_takes_the_place_of_everyone(user, screen):
+    turn_to(user, screen.tabs, 3)
+    view, before = screen.people.sheet.view, names(user)
+    user.paste(view, 0, 0, "Al\nBe\nCa\nDo\nEd\nFlo\n")
+    assert user.sees("6 names for 4 groups")
+    assert texts(user.field("Names and their groups"), 4) == ["Ed", "1"]
+    assert names(user) == before
+    user.qtbot.keyClick(user.field("How to fill the groups"), Qt.Key.Key_Down)
+    user.click("Use these groups")
+    assert names(user) == [("Al", 1), ("Be", 1), ("Ca", 2), ("Do", 2), ("Ed", 3), ("Flo", 4)]
+    user.paste(view, 2, 1, "Group\tName\tSkills\n2\tAnn\tTill, Bar\n1\tBo\t\n")
+    assert user.plan.calendar.people == (Person("Ann", 1, ("Till", "Bar")), Person("Bo", 0))
+    user.settle()
+    assert "Nobody is in groups 3 and 4" in screen.warnings.text
+
+
+def test_people_are_moved_and_removed_and_mistakes_lose_nothing(user, screen):
+    turn_to(user, screen.tabs, 3)
+    sheet, before = screen.people.sheet, names(user)
+    user.type_cell(sheet.view, 0, 0, "Bo")
+    assert "Two people are called “Bo”" in sheet.problem.text()
+    assert names(user) == before
+    user.type_cell(sheet.view, 0, 0, "Ann")
+    user.type_cell(sheet.view, 0, 1, "first")
+    assert "not a group’s number" in sheet.problem.text()
+    user.type_cell(sheet.view, 0, 1, "9")
+    user.settle()
+    assert "no duties: Ann" in screen.warnings.text
+    user.click_cell(sheet.view, 1, 0)
+    user.press("Delete")
+    assert names(user) == [("Ann", 9), *before[2:]]
+
+
+def test_contracts_limits_shares_and_group_names_are_typed(user, screen):
+    turn_to(user, screen.tabs, 3)
+    view = screen.people.sheet.view
+    user.type_cell(screen.people.groups.view, 0, 1, "Red watch")
+    user.click("Show contracts and limits")
+    for column, text in ((3, "19,5"), (4, "nights, Sun"), (5, "Mon-Wed"), (7, "30.6.2027")):
+        user.type_cell(view, 0, column, text)
+    assert user.plan.calendar.people[0] == Person(
+        "Ann",
+        0,
+        hours=19.5,
+        never_weekdays=(6,),
+        never_shifts=("night",),
+        share=Share((0, 1, 2)),
+        last_day=date(2027, 6, 30),
+    )
+    user.paste(view, 4, 0, "Eve\tred watch\t\t\t\tThu-Sun")
+    assert texts(view, 4)[:2] == ["Eve", "Red watch"]
+    grid = screen.by_month.grid
+    assert [texts(grid, row)[:7] for row in (0, 1)] == [[*"DDA", *[""] * 4], [*[""] * 3, *"AANN"]]
+    user.type_cell(view, 0, 4, "Blursday")
+    assert "“Blursday” is no shift" in screen.people.sheet.problem.text()
