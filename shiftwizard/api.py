@@ -11,16 +11,31 @@ from shiftwizard.common.control import Control as _Control
 from shiftwizard.common.errors import InputError
 from shiftwizard.common.errors import require as _require
 from shiftwizard.common.status import Status
+from shiftwizard.common.zones import find_zone as _find_zone
 from shiftwizard.design import solve as _design
 from shiftwizard.files import opening as _opening
+from shiftwizard.files.checking import plan_to_check as _plan_to_check
 from shiftwizard.files.exports import csv_files as _csv
+from shiftwizard.plan.reports import verdict as _verdict
 from shiftwizard.plan.reports.activities import activities_summary as _activities_summary
 from shiftwizard.plan.reports.design import design_summary as _design_summary
 from shiftwizard.plan.reports.parts import Summary as _Summary
 from shiftwizard.plan.reports.rota import rota_summary as _rota_summary
+from shiftwizard.plan.reports.verdict import Verdict
 from shiftwizard.rota import solve as _rota
+from shiftwizard.rota.problem import Preference as _Preference
+from shiftwizard.working_time.law import Law as _Law
 
-__all__ = ["InputError", "Result", "Status", "assign_activities", "build_rota", "design_shifts"]
+__all__ = [
+    "InputError",
+    "Result",
+    "Status",
+    "Verdict",
+    "assign_activities",
+    "build_rota",
+    "check",
+    "design_shifts",
+]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,6 +48,8 @@ class Result:
     """Why the problem is impossible."""
     repairs: tuple[str, ...] = ()
     """Changes of which each gives a rota."""
+    warnings: tuple[str, ...] = ()
+    """Where the result breaks a law that did not bind."""
 
     def write_csv(self, path: str | os.PathLike[str]) -> None:
         _require(self.table, f"There is no result to write: the status is “{self.status}”.")
@@ -40,12 +57,35 @@ class Result:
 
 
 def build_rota(
-    path: str | os.PathLike[str], *, method: str = "exact", time_limit: float = 60, seed: int = 0
+    path: str | os.PathLike[str],
+    *,
+    method: str = "exact",
+    time_limit: float = 60,
+    seed: int = 0,
+    law: str | None = None,
+    prefer: str = "weekends",
 ) -> Result:
-    """A rota for the rules in a file, or why there is none."""
+    """A rota for the rules in a file, or why there is none. A `law` binds beside those rules."""
+    _require(prefer in tuple(_Preference), f"“{prefer}” is not weekends, balanced or health.")
     control, problem = _Control(time_limit), _opening.read_rota_problem(Path(path))
-    found = _rota.solve_rota(problem, control, method=method, seed=seed)
+    problem = problem if law is None else problem.under(_Law(law))
+    found = _rota.solve_rota(problem, control, method=method, seed=seed, prefer=_Preference(prefer))
     return _result(_rota_summary(problem, found))
+
+
+def check(
+    path: str | os.PathLike[str],
+    *,
+    law: str | None = None,
+    timezone: str | None = None,
+    shifts: str | os.PathLike[str] | None = None,
+    answers: Mapping[str, str] | None = None,
+) -> Verdict:
+    """Judges a rota, a dated calendar or a saved plan by the law and the guidance."""
+    plan = _plan_to_check(Path(path), answers or {}, None if shifts is None else Path(shifts))
+    own = _verdict.law_of_plan(plan)
+    chosen = own if law in (None, own.code) else _Law(str(law))
+    return _verdict.verdict_on(plan, chosen, timezone and _find_zone(timezone))
 
 
 def design_shifts(
@@ -91,4 +131,5 @@ def _result(summary: _Summary) -> Result:
         figures={name: summary.figures[name] for name in summary.api_figures},
         reasons=tuple(summary.figures.get("reasons", ())),
         repairs=tuple(summary.figures.get("repairs", ())),
+        warnings=tuple(summary.figures.get("warnings", ())),
     )

@@ -13,10 +13,11 @@ from shiftwizard.common.errors import InputError
 from shiftwizard.common.lazy import LazyModule
 
 if TYPE_CHECKING:
-    from shiftwizard.cli import activities, classes, design, plan, rota, self_test
+    from shiftwizard.cli import activities, check, classes, design, plan, rota, self_test
     from shiftwizard.gui.app import application, display
 else:
     activities = LazyModule("shiftwizard.cli.activities")
+    check = LazyModule("shiftwizard.cli.check")
     classes = LazyModule("shiftwizard.cli.classes")
     design = LazyModule("shiftwizard.cli.design")
     plan = LazyModule("shiftwizard.cli.plan")
@@ -35,6 +36,7 @@ class Command(Protocol):
 
 COMMANDS: dict[str, tuple[Command, str]] = {
     "rota": (rota, "find the rota with the most free weekends"),
+    "check": (check, "judge a rota, a calendar or a saved plan by the law"),
     "classes": (classes, "list the work-block classes that lead to a rota"),
     "design": (design, "design shifts for a demand"),
     "activities": (activities, "assign activities within shifts"),

@@ -6,7 +6,14 @@ from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
-from shiftwizard.cli.shared import add_solving_options, read_people, solving
+from shiftwizard.cli.shared import (
+    add_law_option,
+    add_prefer_option,
+    add_solving_options,
+    law_of,
+    read_people,
+    solving,
+)
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.dates import FIRST_DATE, LAST_DATE
 from shiftwizard.common.errors import InputError, require
@@ -28,9 +35,18 @@ from shiftwizard.plan.handovers.to_cover import find_cover
 from shiftwizard.plan.reports.calendar import calendar_summary
 from shiftwizard.plan.reports.changes import cover_summary
 from shiftwizard.plan.reports.parts import Summary
+from shiftwizard.plan.reports.verdict import law_of_plan
 from shiftwizard.plan.stages.calendar import MAX_WEEKS
 from shiftwizard.plan.stages.holidays import Staffing
-from shiftwizard.plan.unattended import NoResult, is_anchored, with_activities, with_calendar
+from shiftwizard.plan.unattended import (
+    NoResult,
+    is_anchored,
+    rota_notes,
+    under_law,
+    with_activities,
+    with_calendar,
+)
+from shiftwizard.rota.problem import Preference
 
 _SECONDS = 30
 _STAFFING = {"usual": Staffing.USUAL, "sunday": Staffing.SUNDAY, "closed": Staffing.CLOSED}
@@ -49,6 +65,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--people", type=Path, metavar="FILE", help="a table with the columns Name and Group")
     add("--weekly-hours", type=float, metavar="H", help="the contracted hours (default: 38.5)")
     add("--save", type=Path, metavar="PLAN", help="also save the plan, to open it in the window")
+    add_law_option(parser, "make this law bind (default: eu, for a rota from a demand or design)")
+    add_prefer_option(parser, "balanced, for a rota from a demand or design")
     add("--rota-week", type=int, metavar="N", help="restart: group 1 begins in the rota’s week N")
     add("--holidays", metavar="PLACE", help="public holidays, such as AT or DE-BY, or none")
     add("--holiday-staffing", choices=_STAFFING, help="default: the plan’s, or usual")
@@ -114,11 +132,12 @@ def run(options: argparse.Namespace) -> int:
     if options.save:
         save_plan(plan, options.save)
     summary = calendar_summary(plan)
-    lines = [summary.text, *([cover.text] if cover else [])]
+    notes = rota_notes(plan, search.control)
+    lines = [summary.text, *notes.text.splitlines(), *([cover.text] if cover else [])]
     if redone := [stage.value for stage in Stage if opened.is_out_of_date(stage)]:
         lines.append(f"Made again, because out of date: {listed(redone)}.")
     lines.append(f"Wrote {counted(len(files), 'file')} to {options.out}")
-    figures = summary.figures | (cover.figures if cover else {})
+    figures = notes.figures | summary.figures | (cover.figures if cover else {})
     figures["files"] = [str(path) for path in files]
     return search.finish(Summary(summary.status, "\n".join(lines), figures))
 
@@ -139,7 +158,7 @@ def _made(
     named = read_people(options.people, options) if options.people else None
     make_folder(options.out)
     with located(str(options.file)):
-        plan = with_calendar(opened, control, options.seed)
+        plan = with_calendar(opened, control, options.seed, _preference(opened, options))
     assert plan.calendar
     stage, cover = given.applied(plan.calendar, is_anchored(opened)), None
     if not (opened.calendar and is_saved_plan(options.file)):
@@ -163,12 +182,21 @@ def _plan_id(options: argparse.Namespace) -> str:
 
 def _opened(options: argparse.Namespace) -> Plan:
     plan, _ = open_into(Plan(), options.file, dict(options.answer), _note)
+    if options.law or options.law_limit:
+        plan = under_law(plan, law_of(options, law_of_plan(plan)))
     if options.weekly_hours is None:
         return plan
     if plan.design is None or plan.rota:
         raise InputError("--weekly-hours needs a demand or a shift design that has no rota yet.")
     problem = replace(plan.design.problem, weekly_hours=options.weekly_hours)
     return replace(plan, design=replace(plan.design, problem=problem))
+
+
+def _preference(plan: Plan, options: argparse.Namespace) -> Preference | None:
+    if options.prefer:
+        return Preference(options.prefer)
+    from_rules = plan.rota and not is_saved_plan(options.file)
+    return Preference.WEEKENDS if from_rules else None
 
 
 def _note(text: str) -> None:

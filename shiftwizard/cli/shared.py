@@ -4,6 +4,7 @@ import argparse
 import json
 import math
 import signal
+import sys
 import threading
 import time
 from collections.abc import Iterator
@@ -18,16 +19,30 @@ from shiftwizard.files.opening import read_file
 from shiftwizard.files.tables.content import Kind, People
 from shiftwizard.files.text import decimal_number, located
 from shiftwizard.plan.reports.parts import Summary
+from shiftwizard.rota.problem import Preference
 from shiftwizard.working_time.law import Law
 from shiftwizard.working_time.statutes import STATUTES
 
 EXIT_CODES = {Status.OPTIMAL: 0, Status.FEASIBLE: 0, Status.IMPOSSIBLE: 1, Status.UNKNOWN: 3}
 
 
+def add_file_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument(
+        "--answer",
+        action="append",
+        default=[],
+        type=_pair,
+        metavar="KEY=VALUE",
+        help="settle what is ambiguous in FILE; the message about it lists the choices",
+    )
+
+
 def add_solving_options(
     parser: argparse.ArgumentParser, time_limit: float, *, csv: bool = True
 ) -> None:
-    parser.add_argument("file", type=Path, metavar="FILE")
+    add_file_options(parser)
     parser.add_argument(
         "--time-limit",
         type=_seconds,
@@ -36,16 +51,16 @@ def add_solving_options(
         help="stop after this long and keep the best result (default: %(default)s)",
     )
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="the same seed repeats")
-    parser.add_argument("--json", action="store_true", help="print one JSON object")
     if csv:
         parser.add_argument("--csv", type=Path, metavar="OUT", help="write the result here")
+
+
+def add_prefer_option(parser: argparse.ArgumentParser, default: str) -> None:
     parser.add_argument(
-        "--answer",
-        action="append",
-        default=[],
-        type=_pair,
-        metavar="KEY=VALUE",
-        help="settle what is ambiguous in FILE; the message about it lists the choices",
+        "--prefer",
+        choices=[each.value for each in Preference],
+        type=str.lower,
+        help=f"what comes first where free weekends and health conflict (default: {default})",
     )
 
 
@@ -105,6 +120,8 @@ class Run:
         """Write the CSV file if asked to, and print the JSON or the text. Returns the exit code."""
         if self._csv and summary.rows:
             write_csv(self._csv, summary.rows)
+        for warning in summary.figures.get("warnings", ()):
+            print(f"shiftwizard: warning: {warning}", file=sys.stderr)
         seconds = round(time.perf_counter() - self._began, 3)
         report = {"status": summary.status.value, "seconds": seconds} | summary.figures
         print(json.dumps(report) if self._as_json else summary.text)

@@ -14,8 +14,13 @@ from shiftwizard.plan.document import Plan, Stage
 from shiftwizard.plan.handovers.to_activities import calendar_to_activities
 from shiftwizard.plan.handovers.to_calendar import rota_to_calendar
 from shiftwizard.plan.handovers.to_rota import design_to_rota
-from shiftwizard.plan.reports.rota import rule_warnings
+from shiftwizard.plan.reports.parts import Summary
+from shiftwizard.plan.reports.rota import broken_rules, guidance_lines, guidance_text, law_warnings
+from shiftwizard.rota.diagnosis.misses import why_missed
+from shiftwizard.rota.judgement import Judgement
+from shiftwizard.rota.problem import Preference
 from shiftwizard.rota.solve import solve_rota
+from shiftwizard.working_time.law import Law
 
 _USUAL_DESIGN_SECONDS, _DESIGN_SHARE = 5, 1 / 6
 _REPAIR_IT = "Repair it in the window, or export from there."
@@ -31,16 +36,19 @@ class NoResult(Exception):
     suggestions: Sequence[str] = ()
 
 
-def with_calendar(plan: Plan, control: Control, seed: int = 0) -> Plan:
+def with_calendar(
+    plan: Plan, control: Control, seed: int = 0, prefer: Preference | None = None
+) -> Plan:
+    """`prefer` is for a rota that has yet to be made, in place of the plan's own preference."""
     require(
         plan.design or plan.rota or plan.calendar,
         "There is no demand, shift design or rota here to make a calendar from.",
     )
-    plan = _with_rota(_with_shifts(plan, control, seed), control, seed)
+    plan = _with_rota(_with_shifts(plan, control, seed), control, seed, prefer)
     if plan.rota and (plan.calendar is None or plan.is_out_of_date(Stage.CALENDAR)):
         plan = rota_to_calendar(plan, control)
     assert plan.calendar
-    if broken := rule_warnings(plan.calendar.problem, plan.calendar.rota):
+    if broken := broken_rules(plan.calendar.problem, plan.calendar.rota):
         raise InputError(f"{broken[0]} {_REPAIR_IT}")
     return plan
 
@@ -73,17 +81,42 @@ def _with_shifts(plan: Plan, control: Control, seed: int) -> Plan:
     return replace(plan, design=replace(plan.design, shifts=result.shifts))
 
 
-def _with_rota(plan: Plan, control: Control, seed: int) -> Plan:
+def _with_rota(plan: Plan, control: Control, seed: int, prefer: Preference | None) -> Plan:
     if plan.design and (plan.rota is None or plan.is_out_of_date(Stage.ROTA)):
-        plan = design_to_rota(plan, control, seed)
+        plan = design_to_rota(plan, control, seed, prefer)
     if plan.rota is None or plan.rota.result_is_current:
         return plan
-    result = solve_rota(plan.rota.problem, control, seed=seed)
+    stage = replace(plan.rota, prefer=prefer or plan.rota.prefer)
+    result = solve_rota(stage.problem, control, seed=seed, prefer=stage.prefer)
     if result.rota is None:
         reasons = [reason.message for reason in result.reasons]
         suggestions = [each.description for each in result.suggestions]
         raise NoResult(Stage.ROTA, result.status, reasons, suggestions)
-    return replace(plan, rota=plan.rota.with_rota(result.rota))
+    return replace(plan, rota=stage.with_rota(result.rota))
+
+
+def under_law(plan: Plan, law: Law) -> Plan:
+    """With this law binding the rota, whether that is there already or yet to be made."""
+    if plan.rota:
+        plan = replace(plan, rota=plan.rota.with_rules(plan.rota.problem.under(law)))
+    elif plan.calendar:
+        problem = replace(plan.calendar.problem, law=law)
+        plan = replace(plan, calendar=replace(plan.calendar, problem=problem))
+    if plan.design and (plan.rota is None or plan.is_out_of_date(Stage.ROTA)):
+        problem_of_design = replace(plan.design.problem, law=law)
+        plan = replace(plan, design=replace(plan.design, problem=problem_of_design))
+    return plan
+
+
+def rota_notes(plan: Plan, control: Control) -> Summary:
+    """What the calendar's rota breaks of the law, and what it gives up of the guidance and why."""
+    assert plan.calendar
+    judgement = Judgement(plan.calendar.problem, plan.calendar.rota)
+    is_searched = plan.rota and plan.rota.source and plan.rota.problem.law_binds
+    reasons = why_missed(judgement, plan.rota.prefer, control) if plan.rota and is_searched else {}
+    misses = guidance_lines(judgement, reasons)
+    figures = {"guidance": misses, "warnings": law_warnings(judgement)}
+    return Summary(Status.FEASIBLE, guidance_text(misses), figures)
 
 
 def with_activities(plan: Plan, control: Control, seed: int = 0) -> Plan:

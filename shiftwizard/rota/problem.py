@@ -1,7 +1,7 @@
 """The rotating rota problem, as plain frozen data. Times are in minutes."""
 
 import re
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Collection, Hashable, Iterator
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property, partial
@@ -332,6 +332,19 @@ class RotaProblem:
         rows = (row for s, row in zip(self.shifts, self.demand, strict=True) if s.family == family)
         return tuple(map(sum, zip(*rows, strict=True)))
 
+    def most_on(self, codes: Collection[str]) -> tuple[int, ...]:
+        """For each day, the most groups that can work one of these shifts."""
+        rows = (row for code, row in zip(self.codes, self.most, strict=True) if code in codes)
+        return tuple(min(self.groups, sum(day)) for day in zip(*rows, strict=True))
+
+    def staffed_as(self, cells: tuple[str, ...]) -> "RotaProblem":
+        """With the head counts of one of its rotas in place of any ranges."""
+        if not self.is_flexible:
+            return self
+        columns = [cells[day :: self.width] for day in range(self.width)]
+        demand = tuple(tuple(column.count(code) for column in columns) for code in self.codes)
+        return replace(self, demand=demand, extras=())
+
     @property
     def weekly_hours(self) -> float:
         """Paid, on average, without extras."""
@@ -360,6 +373,9 @@ class RotaProblem:
         extras = (replace(e, day=day) for e in self.extras if e.day == 0 for day in range(width))
         demand = tuple((row[0],) * width for row in self.demand)
         return replace(self, demand=demand, extras=tuple(extras))
+
+    def under(self, law: Law) -> "RotaProblem":
+        return replace(self, law=law, law_binds=True)
 
     @cached_property
     def binding_rules(self) -> "RotaProblem":

@@ -132,6 +132,10 @@ class Layout:
     def cell(self, row: int, column: int) -> int:
         return (row * self.row_step + column) % self.cycle
 
+    def place(self, cell: int) -> str:
+        row, column = divmod(cell, self.row_step)
+        return f"Row {row % self.groups + 1}, {self.headings[column]}"
+
     def rows(self, rota: Rota) -> list[list[str]]:
         return [
             [rota.cells[self.cell(row, column)] for column in range(self.columns)]

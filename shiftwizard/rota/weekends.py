@@ -52,6 +52,13 @@ def weekends_of(problem: RotaProblem, rota: Rota) -> Weekends:
     return Weekends(strip, tuple(all_fridays), max(gaps), sum(gap * gap for gap in gaps))
 
 
+def most_weekends(problem: RotaProblem) -> int:
+    """No rota has more free ones than the head counts leave."""
+    off, whole_weeks = problem.off_duty, problem.width % WEEK_DAYS == 0
+    sundays = range(FRIDAY + 2, problem.width, WEEK_DAYS) if whole_weeks else range(problem.width)
+    return sum(min(off[day - 1], off[day]) for day in sundays)
+
+
 def _weekend(problem: RotaProblem, cells: tuple[str, ...], at: int) -> str:
     friday, saturday, sunday, monday = (cells[(at + day) % len(cells)] for day in range(4))
     if saturday != OFF or sunday != OFF:

@@ -7,7 +7,7 @@ from shiftwizard.working_time.guidance import Advice, Guidance
 from shiftwizard.working_time.law import Law
 from shiftwizard.working_time.measures.guidance import GuidanceMeasures
 from shiftwizard.working_time.measures.law import LawMeasures
-from shiftwizard.working_time.timetable import Timetable
+from shiftwizard.working_time.timetable import Duty, Timetable
 
 
 def law_findings(timetable: Timetable, law: Law) -> list[Finding]:
@@ -21,6 +21,11 @@ def law_findings(timetable: Timetable, law: Law) -> list[Finding]:
 
 def law_violations(timetable: Timetable, law: Law) -> list[DayViolation]:
     return [each for finding in law_findings(timetable, law) for each in finding.violations()]
+
+
+def duty_findings(duty: Duty, law: Law) -> list[Finding]:
+    """For one duty, whatever comes before and after it."""
+    return law_findings(Timetable((duty,), range(duty.day, duty.day + 1)), law)
 
 
 def guidance_findings(

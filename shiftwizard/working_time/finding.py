@@ -67,6 +67,11 @@ class Finding:
     def ok(self) -> bool:
         return not self.breaches
 
+    def is_better_than(self, other: "Finding") -> bool:
+        """Against the same limit, which the other breaks."""
+        sign = -1 if self.yardstick.at_least else 1
+        return self.ok or sign * (self.value or 0) < sign * (other.value or 0)
+
     @property
     def value_text(self) -> str:
         return "–" if self.value is None else self.yardstick.amount(self.value)

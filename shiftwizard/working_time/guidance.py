@@ -25,6 +25,9 @@ class Advice(StrEnum):
     SHIFT_HOURS = "shift_hours"
 
 
+COUNTS = (Advice.BACKWARD_ROTATIONS, Advice.LONE_WORK_DAYS, Advice.LONE_DAYS_OFF)
+"""These limit how often something happens in the whole timetable."""
+
 _WORDS = {
     Advice.BACKWARD_ROTATIONS: ("Backward rotations", "", False),
     Advice.NIGHTS: ("Nights in a row", "", False),

@@ -37,12 +37,17 @@ def spelt(text, width=7):
 
 def every_rota(problem):
     columns = []
-    for day, off in enumerate(problem.off_duty):
-        if off < 0:
-            return []
-        duties = zip(problem.codes, problem.demand, strict=True)
-        cells = [code for code, row in duties for _ in range(row[day])] + [OFF] * off
-        columns.append(sorted(set(permutations(cells))))
+    for day in range(problem.width):
+        ranges = [
+            range(least[day], min(most[day], problem.groups) + 1)
+            for least, most in zip(problem.demand, problem.most, strict=True)
+        ]
+        fillings = set()
+        for counts in product(*ranges):
+            cells = [code for code, n in zip(problem.codes, counts, strict=True) for _ in range(n)]
+            if len(cells) <= problem.groups:
+                fillings.update(permutations(cells + [OFF] * (problem.groups - len(cells))))
+        columns.append(sorted(fillings))
     rotas = (
         Rota(problem.width, tuple(cell for row in zip(*chosen, strict=True) for cell in row))
         for chosen in product(*columns)

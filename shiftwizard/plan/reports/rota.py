@@ -1,8 +1,10 @@
 """A rota as rows, a table and a summary."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from shiftwizard.common.clock import HOUR, WEEK_DAYS, WEEKDAYS, day_names, format_end, format_time
+from shiftwizard.common.clock import WEEK_DAYS, WEEKDAYS, day_names, format_end, format_time
 from shiftwizard.common.dates import SATURDAY
 from shiftwizard.common.status import Status
 from shiftwizard.common.words import counted
@@ -22,9 +24,10 @@ from shiftwizard.plan.reports.parts import (
     totals_row,
 )
 from shiftwizard.rota.checker import check
+from shiftwizard.rota.judgement import Judgement
 from shiftwizard.rota.problem import OFF, RotaProblem
 from shiftwizard.rota.rota import Layout, Rota
-from shiftwizard.rota.weekends import weekends_of
+from shiftwizard.working_time.risk import RISK_NAME
 
 if TYPE_CHECKING:  # showing a rota must not load the solvers
     from shiftwizard.rota.solve import RotaResult
@@ -49,11 +52,35 @@ def shift_rows(problem: RotaProblem) -> Rows:
     return rows
 
 
-def rule_warnings(problem: RotaProblem, rota: Rota) -> list[str]:
+def broken_rules(problem: RotaProblem, rota: Rota) -> list[str]:
     broken = check(problem, rota)
     if not broken:
         return []
     return [f"The rota breaks its rules in {counted(len(broken), 'place')}. {broken[0].message}."]
+
+
+def law_warnings(judgement: Judgement) -> list[str]:
+    return [f"The rota breaks the law. {finding.message}." for finding in judgement.unlawful]
+
+
+def rule_warnings(problem: RotaProblem, rota: Rota) -> list[str]:
+    """The law is warned of whether it binds the search or not."""
+    own = broken_rules(replace(problem, law_binds=False), rota)
+    return law_warnings(Judgement(problem, rota)) + own
+
+
+def guidance_lines(judgement: Judgement, reasons: Mapping[str, str]) -> list[str]:
+    """What the rota gives up, and why if `reasons` has the limit's key."""
+    return [
+        f"{finding.message}. {reasons.get(finding.yardstick.key, '')}".strip()
+        for finding in judgement.unadvised
+    ]
+
+
+def guidance_text(lines: list[str]) -> str:
+    if not lines:
+        return "The rota keeps all the guidance."
+    return "\n  ".join(["The rota misses this guidance:", *lines])
 
 
 def shift_legend(problem: RotaProblem) -> Legend:
@@ -91,9 +118,8 @@ def rota_table(plan: Plan) -> Table:
     ]
     columns = list(zip(*rows, strict=True))
     counts = [[column.count(code) for column in columns] for code in problem.codes]
-    weekends = weekends_of(problem, rota)
-    minutes = sum(problem.by_code[code].length for code in rota.cells if code != OFF)
-    hours = minutes / HOUR * WEEK_DAYS / len(rota.cells)
+    judgement = Judgement(problem, rota)
+    weekends, hours = judgement.weekends, judgement.weekly_hours
     return Table(
         "Rota",
         f"{counted(rota.groups, 'group')}; {hours:.1f} hours a "
@@ -109,21 +135,30 @@ def rota_table(plan: Plan) -> Table:
 def rota_summary(problem: RotaProblem, result: "RotaResult") -> Summary:
     if result.rota is None:
         return _without_rota(result)
-    weekends, rows = weekends_of(problem, result.rota), rota_rows(problem, result.rota)
+    judgement, rows = Judgement(problem, result.rota), rota_rows(problem, result.rota)
+    weekends, warnings = judgement.weekends, law_warnings(judgement)
+    misses = guidance_lines(judgement, result.why_missed)
     figures = {
         "free_weekends": weekends.free,
         "long_weekends": weekends.long,
         "most_weekends_worked_in_a_row": weekends.most_worked_in_a_row,
         "rows": result.rota.rows,
+        "risk": judgement.risk and round(judgement.risk, 3),
+        "guidance": misses,
+        "warnings": warnings,
     }
     table = aligned([[cell or OFF for cell in row] for row in rows])
     verdict = "the most possible" if result.status is Status.OPTIMAL else "more may be possible"
-    text = (
-        f"{table}\n\nFree weekends: {weekends.free} of {weekends.weeks} ({verdict}), "
-        f"{weekends.long} of them long.\nMost weekends worked in a row: "
-        f"{weekends.most_worked_in_a_row}.\nAverage weekly hours: {problem.weekly_hours:.1f}."
-    )
-    return Summary(result.status, text, figures, rows, _API_FIGURES)
+    lines = [
+        f"{table}\n",
+        f"Free weekends: {weekends.free} of {weekends.weeks} ({verdict}), "
+        f"{weekends.long} of them long.",
+        f"Most weekends worked in a row: {weekends.most_worked_in_a_row}.",
+        f"Average weekly hours: {judgement.weekly_hours:.1f}.",
+        f"{RISK_NAME}: {judgement.risk or 0:.2f}.",
+        guidance_text(misses),
+    ]
+    return Summary(result.status, "\n".join(lines), figures, rows, _API_FIGURES)
 
 
 def _without_rota(result: "RotaResult") -> Summary:

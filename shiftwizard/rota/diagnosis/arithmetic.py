@@ -7,6 +7,7 @@ from typing import NamedTuple
 from shiftwizard.common.clock import day_names
 from shiftwizard.common.words import counted
 from shiftwizard.rota.problem import Bounds, Clause, RotaProblem, Rule
+from shiftwizard.rota.totals import forced_violations
 
 _GROUPS = Clause(Rule.GROUPS)
 _WORK = Clause(Rule.MIN_WORK), Clause(Rule.MAX_WORK)
@@ -61,6 +62,8 @@ def arithmetic_reasons(problem: RotaProblem) -> list[Reason]:
     """Empty does not mean that a rota exists."""
     if overfull := list(_too_few_groups(problem)):
         return overfull[:1]
+    if (forced := list(_beyond_limits(problem))) or problem.is_flexible:
+        return forced
     codes = problem.codes
     work = _Series(problem.on_duty, problem.work, *_WORK, "at work", "duties", "work block", codes)
     off = _Series(problem.off_duty, problem.off, *_OFF, "off", "days off", "break", codes)
@@ -101,6 +104,16 @@ def _too_few_groups(problem: RotaProblem) -> Iterator[Reason]:
             f"{'is' if problem.groups == 1 else 'are'} only {problem.groups}.",
             (_GROUPS, *(Clause(Rule.DEMAND, (code, column)) for code in problem.codes)),
         )
+
+
+def _beyond_limits(problem: RotaProblem) -> Iterator[Reason]:
+    for shift, finding in forced_violations(problem):
+        clause = Clause(finding.yardstick.rule)
+        if shift:
+            yield Reason(f"Shift {shift.code} cannot be worked. {finding.message}.", (clause,))
+        else:
+            too_much = f"That is too much work for {counted(problem.groups, 'group')}"
+            yield Reason(f"{too_much}. {finding.message}.", (_GROUPS, clause))
 
 
 def _divisible(problem: RotaProblem, series: _Series) -> Iterator[Reason]:

@@ -1,5 +1,6 @@
 """The rules as things to relax step by step, and the words for them."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
@@ -7,8 +8,16 @@ from typing import TypeVar
 from shiftwizard.common.clock import HOUR, format_hours
 from shiftwizard.common.words import counted
 from shiftwizard.rota.problem import OFF, Clause, Limit, RotaProblem, Rule
+from shiftwizard.working_time.finding import Yardstick
+from shiftwizard.working_time.guidance import Advice
+from shiftwizard.working_time.law import Law
+from shiftwizard.working_time.statute import LawRule
 
 T = TypeVar("T")
+_STEPS = {"min": 15, "%": 5}
+_LOOSEST = 168
+"""For an upper limit of the law or the guidance, in any unit: the hours of a week."""
+_LAW_WEIGHT = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +29,8 @@ class Relaxation:
     steps: int
     relax: Callable[[RotaProblem, int], RotaProblem]
     offer: Callable[[int], str]
+    weight: int = 1
+    """How large a change one step is. The law is the last thing to give way."""
 
 
 def relaxed(problem: RotaProblem, steps: Mapping[Relaxation, int]) -> RotaProblem:
@@ -36,7 +47,59 @@ def relaxations_of(problem: RotaProblem) -> list[Relaxation]:
         *(_limit(limit) for limit in limits if not limit.in_minutes),
         *map(_sequence, sorted(problem.forbidden, key=len, reverse=True)),
         *(_limit(limit) for limit in limits if limit.in_minutes),
+        *(_advice(problem.guidance.yardstick(Advice(key))) for key in problem.guidance.binding),
+        *(_provision(problem.law, key) for key in problem.law.provisions if _binds(problem, key)),
     ]
+
+
+def _binds(problem: RotaProblem, key: str) -> bool:
+    return problem.law_binds and key != LawRule.OVERLAP
+
+
+def _moved(stick: Yardstick) -> tuple[int, Callable[[int], float]]:
+    """The steps until a limit forbids nothing, and its value after some of them."""
+    step = _STEPS.get(stick.unit, 1)
+    room = stick.limit if stick.at_least else max(0, _LOOSEST - stick.limit)
+    way = -1 if stick.at_least else 1
+    return max(1, math.ceil(room / step)), lambda steps: stick.limit + way * min(steps * step, room)
+
+
+def _stated(stick: Yardstick) -> str:
+    source = f" ({stick.source})" if stick.source else ""
+    return f"{stick.name[0].lower()}{stick.name[1:]}: {stick.demand}{source}"
+
+
+def _advice(stick: Yardstick) -> Relaxation:
+    advice, (most, after) = Advice(stick.rule), _moved(stick)
+
+    def relax(problem: RotaProblem, steps: int) -> RotaProblem:
+        guidance = problem.guidance.with_limit(advice, after(steps))
+        if steps >= most:
+            guidance = problem.guidance.with_binding(advice, False)
+        return replace(problem, guidance=guidance)
+
+    def offer(steps: int) -> str:
+        if steps >= most:
+            return f"let “{stick.name}” be advice only"
+        return f"set “{stick.name}” to {stick.amount(after(steps))} (now {stick.demand})"
+
+    return Relaxation(Clause(advice), _stated(stick), most, relax, offer)
+
+
+def _provision(law: Law, key: str) -> Relaxation:
+    stick = law.yardstick(key)
+    most, after = _moved(stick)
+    return Relaxation(
+        Clause(stick.rule),
+        _stated(stick),
+        most,
+        lambda problem, steps: replace(problem, law=problem.law.with_limit(key, after(steps))),
+        lambda steps: (
+            f"if your collective agreement permits, set “{stick.name}” to "
+            f"{stick.amount(after(steps))} (now {stick.demand})"
+        ),
+        _LAW_WEIGHT,
+    )
 
 
 def _limit(limit: Limit) -> Relaxation:

@@ -17,6 +17,7 @@ from shiftwizard.rota.diagnosis.relaxations import (
 )
 from shiftwizard.rota.problem import MAX_CELLS, MAX_GROUPS, RotaProblem
 from shiftwizard.rota.rota import Rota
+from shiftwizard.working_time.statute import LawRule, Week
 
 _GROUP_COUNTS_TRIED = 3
 _DEMANDS_TRIED = 60
@@ -66,8 +67,21 @@ def _single_changes(
             directions.remove(direction)
             yield suggestion
     yield from rule_changes(problem, rules, trial)
+    yield from _fixed_weeks(problem, trial)
     for direction in directions:
         yield from _regrouped(problem, _group_counts(problem, direction)[1:], trial)
+
+
+def _fixed_weeks(problem: RotaProblem, trial: Trial) -> Iterator[Suggestion]:
+    """The search lets open weeks roll, though the law accepts fixed ones as well."""
+    law = problem.law
+    is_open = law.statute.week is Week.OPEN and law.first_weekday is None
+    if problem.law_binds and is_open and law.provision(LawRule.WEEKLY_REST):
+        changed = replace(problem, law=replace(law, first_weekday=0))
+        if rota := trial(changed)[1]:
+            yield Suggestion(
+                ("count the weekly rest in fixed weeks from Monday",), 1, changed, rota
+            )
 
 
 def _group_counts(problem: RotaProblem, direction: int) -> range:
@@ -107,13 +121,15 @@ def rule_changes(
     further = []
     for rule in rules:
         if rota := trial(changed := rule.relax(problem, 1))[1]:
-            yield Suggestion((rule.offer(1),), 1, changed, rota)
+            yield Suggestion((rule.offer(1),), rule.weight, changed, rota)
         elif rule.steps > 1:
             further.append(rule)
     for rule in further:
         if rota := trial(rule.relax(problem, rule.steps))[1]:
             steps, rota = _fewest_steps(problem, rule, rule.steps, rota, trial)
-            yield Suggestion((rule.offer(steps),), steps, rule.relax(problem, steps), rota)
+            yield Suggestion(
+                (rule.offer(steps),), steps * rule.weight, rule.relax(problem, steps), rota
+            )
 
 
 def _fewest_steps(
@@ -167,7 +183,8 @@ def combinations(
     regrouped = abs(problem.groups - original.groups)
     changes = [_group_change(original, problem.groups)] if regrouped else []
     changes += [rule.offer(amount) for rule, amount in steps.items()]
-    yield Suggestion(tuple(changes), regrouped + sum(steps.values()), relaxed(problem, steps), rota)
+    size = regrouped + sum(rule.weight * amount for rule, amount in steps.items())
+    yield Suggestion(tuple(changes), size, relaxed(problem, steps), rota)
 
 
 def _demand_changes(problem: RotaProblem, trial: Trial) -> Iterator[Suggestion]:

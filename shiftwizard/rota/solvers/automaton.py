@@ -10,8 +10,12 @@ from typing import NamedTuple
 from shiftwizard.common.clock import DAY, WEEK_DAYS
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import require
-from shiftwizard.rota.problem import OFF, Bounds, RestWindow, RotaProblem, Rule
-from shiftwizard.rota.solvers.readers import NOTHING, Readers, State
+from shiftwizard.rota.problem import OFF, Bounds, RestWindow, Rule
+from shiftwizard.rota.solvers.readers.base import NOTHING, State
+from shiftwizard.rota.solvers.readers.guidance import GuidanceReaders
+from shiftwizard.rota.solvers.readers.law import LawReaders
+from shiftwizard.rota.solvers.readers.rules import RuleReaders
+from shiftwizard.rota.solvers.shift_types import ShiftTypes
 
 MAX_STEPS = 400_000
 _WEEKEND_MEMORY = 4  # the third day off differs from later ones: it can make a weekend long
@@ -54,43 +58,41 @@ def _longest_possible(demand: tuple[int, ...]) -> int:
 
 
 class Automaton:
-    """Symbols are the shifts' indexes, and then `off`.
+    """Symbols are the indexes of the shift types, and then `off`. States are numbered as met.
 
     With `exact_blocks`, states know the true lengths of work and days-off blocks.
     """
 
     def __init__(
-        self,
-        problem: RotaProblem,
-        control: Control,
-        exact_blocks: bool = False,
-        soft: Container[Hashable] = (),
+        self, types: ShiftTypes, exact_blocks: bool = False, soft: Container[Hashable] = ()
     ) -> None:
-        self.problem = problem
+        self.problem = problem = types.problem
         self.off = len(problem.shifts)
         self.letters = (*problem.codes, OFF)
         self.symbols = {letter: symbol for symbol, letter in enumerate(self.letters)}
-        self._readers, self._soft = list(Readers(problem)), soft
+        self._families = [*(shift.family for shift in problem.shifts), None]
+        kinds = (RuleReaders, LawReaders, GuidanceReaders)
+        self._readers = [reader for kind in kinds for reader in kind(types, soft)]
         self._rests = [r.longest_rest for r in self._readers if r.longest_rest is not None]
         self._knows_duty = bool(self._rests) or problem.hours.friday_night_spoils_weekend
         self.by_weekday = any(reader.by_weekday for reader in self._readers)
         self._set_counters(exact_blocks)
-        self.states: list[State] = []
-        self.steps: list[list[Step]] = []
-        self._explore(control)
+        first = State(self.off, min(1, self._off.cap), 0, NOTHING, 0, (None,) * len(self._readers))
+        self.states, self._numbers = [first], {first: 0}
 
     def _set_counters(self, exact_blocks: bool) -> None:
         problem, hours = self.problem, self.problem.hours
-        longest_work, longest_off = map(_longest_possible, (problem.on_duty, problem.off_duty))
+        longest_work = _longest_possible(problem.most_on(problem.codes))
+        longest_off = _longest_possible(problem.off_duty)
         off_memory = _WEEKEND_MEMORY + max(self._rests, default=0) // DAY
-        if exact_blocks or self.by_weekday:
+        if exact_blocks:
             off_memory = max(off_memory, longest_off)
         self._off = _Counter.of(problem.off, longest_off, off_memory)
         self._work = _Counter.of(problem.work, longest_work, longest_work if exact_blocks else 1)
-        self._runs = {}
+        self._runs: dict[str | None, _Counter] = {}
         # A run that spans the whole cycle never ends, so it is judged here and not counted.
         self.cycle_is_legal = min(problem.off_duty) >= 0
-        if not any(problem.on_duty):
+        if not longest_work:
             self._off = _Counter(0, _WEEKEND_MEMORY, False)
             self.cycle_is_legal &= problem.days in problem.off
         if not any(problem.off_duty):
@@ -99,18 +101,18 @@ class Automaton:
             if hours.weekly_rest_binds and hours.window is RestWindow.EVERY_BLOCK:
                 self.cycle_is_legal &= hours.weekly_rest == 0
         for family, bounds in problem.runs.items():
-            demand = problem.family_demand(family)
-            possible = min(_longest_possible(demand), problem.work.high)
+            most = problem.most_on([s.code for s in problem.shifts if s.family == family])
+            possible = min(_longest_possible(most), problem.work.high)
             self._runs[family] = _Counter.of(bounds, possible)
-            if sum(demand) == problem.days:
+            if sum(problem.family_demand(family)) == problem.days:
                 self._runs[family] = _UNCOUNTED
                 self.cycle_is_legal &= problem.days in bounds
+        self._runs[None] = self._off
 
-    def _explore(self, control: Control) -> None:
-        first = State(self.off, min(1, self._off.cap), 0, NOTHING, 0, (None,) * len(self._readers))
-        numbers = {first: 0}
-        self.states.append(first)
-        for state in self.states:
+    def table(self, control: Control) -> list[list[Step]]:
+        """The step for every state and symbol."""
+        rows: list[list[Step]] = []
+        while len(rows) < len(self.states):
             control.check()
             require(
                 len(self.states) * len(self.letters) <= MAX_STEPS,
@@ -118,16 +120,11 @@ class Automaton:
                 "or give similar shifts one type.",
                 Rule.MAX_WORK,
             )
-            row = []
-            for symbol in range(len(self.letters)):
-                following, penalty, misses = self._step(state, symbol)
-                if following not in numbers:
-                    numbers[following] = len(self.states)
-                    self.states.append(following)
-                row.append(Step(numbers[following], penalty, misses))
-            self.steps.append(row)
+            rows.append([self.step(len(rows), symbol) for symbol in range(len(self.letters))])
+        return rows
 
-    def _step(self, state: State, symbol: int) -> tuple[State, int, tuple[Hashable, ...]]:
+    def step(self, number: int, symbol: int) -> Step:
+        state = self.states[number]
         run, penalty = self._run(state, symbol)
         work, work_penalty = self._work_block(state, symbol)
         duty = (state.duty if symbol == self.off else symbol) if self._knows_duty else NOTHING
@@ -136,21 +133,20 @@ class Automaton:
         for reader, memory in zip(self._readers, state.memories, strict=True):
             memory, degree = reader.read(state, symbol, memory)
             memories.append(memory)
-            if reader.rule in self._soft:
+            if degree and reader.soft:
                 misses += [reader.rule] * degree
             else:
                 penalty += degree
         following = State(symbol, run, work, duty, weekday, tuple(memories))
-        return following, penalty + work_penalty, tuple(misses)
+        if (number := self._numbers.setdefault(following, len(self.states))) == len(self.states):
+            self.states.append(following)
+        return Step(number, penalty + work_penalty, tuple(misses))
 
     def _counter(self, symbol: int) -> _Counter:
-        return self._off if symbol == self.off else self._runs[self.problem.shifts[symbol].family]
-
-    def _family(self, symbol: int) -> str | None:
-        return None if symbol == self.off else self.problem.shifts[symbol].family
+        return self._runs[self._families[symbol]]
 
     def _run(self, state: State, symbol: int) -> tuple[int, int]:
-        if self._family(symbol) == self._family(state.last):
+        if self._families[symbol] == self._families[state.last]:
             return self._counter(symbol).grow(state.run)
         run, too_long = self._counter(symbol).grow(0)
         return run, too_long + self._counter(state.last).missing(state.run)
@@ -165,12 +161,13 @@ class Automaton:
         """About how many days back a state can tell of."""
         hours = self.problem.hours
         blocks = max(max(state.work, state.run) for state in self.states)
-        return max(blocks, hours.window.days * hours.weekly_rest_binds)
+        weeks = self.by_weekday or self.problem.law_binds
+        return max(blocks, hours.window.days * hours.weekly_rest_binds, WEEK_DAYS * weeks)
 
     def run_ending(self, state: State, symbol: int) -> str | None:
         """The kind of shift whose run this day ends, if the state knows the run's true length."""
-        family = self._family(state.last)
-        ends = family != self._family(symbol) and self._counter(state.last).limited
+        family = self._families[state.last]
+        ends = family != self._families[symbol] and self._counter(state.last).limited
         return family if ends else None
 
     def weekend_ending(self, state: State) -> tuple[bool, bool, bool]:

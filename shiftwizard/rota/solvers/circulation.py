@@ -6,7 +6,6 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping
 from typing import Any
 
-import networkx as nx
 from ortools.sat.python import cp_model
 
 from shiftwizard.common.control import Control
@@ -18,9 +17,12 @@ from shiftwizard.rota.solvers.graph import (
     Graph,
     RunEnd,
     Walk,
+    components,
     contract,
+    limit_worked_weekends,
     share_choices,
 )
+from shiftwizard.rota.solvers.tally import Costs, Tally, total
 from shiftwizard.rota.solvers.tours import euler_tour
 
 FLOW_SETTINGS: dict[str, Any] = {
@@ -33,10 +35,9 @@ FLOW_SETTINGS: dict[str, Any] = {
     "search_branching": cp_model.LP_SEARCH,
 }
 _LEAST_EFFORT = 0.003
-
-
-def total(variables: list[Any]) -> Any:
-    return cp_model.LinearExpr.sum(variables)
+_BRIEF_EFFORT, _EFFORT_PER_ARC = 0.005, 4e-5
+"""About one and a half times what the linear program takes."""
+_MOST_CUTS = 5
 
 
 def compact_arcs(graph: Graph, control: Control) -> list[Arc]:
@@ -45,31 +46,33 @@ def compact_arcs(graph: Graph, control: Control) -> list[Arc]:
 
 class Circulation:
     def __init__(
-        self, graph: Graph, control: Control, seed: int = 0, arcs: list[Arc] | None = None
+        self,
+        graph: Graph,
+        control: Control,
+        seed: int = 0,
+        arcs: list[Arc] | None = None,
+        most_in_a_row: int | None = None,
     ) -> None:
+        """If it limits the weekends worked in a row, every one of its tours is well spread."""
         self.graph = graph
         self.arcs = compact_arcs(graph, control) if arcs is None else arcs
+        if limits := [n for n in (most_in_a_row, graph.most_in_a_row) if n is not None]:
+            self.arcs = limit_worked_weekends(self.arcs, min(limits), control)
         self._control = control
         self._random = random.Random(seed)
         self._model = cp_model.CpModel()
         self._flows = [self._model.new_int_var(0, self._capacity(arc), "") for arc in self.arcs]
-        self._marked: dict[Hashable, list[Any]] = defaultdict(list)
-        for arc, flow in zip(self.arcs, self._flows, strict=True):
-            for day in arc.days:
-                for mark in day.marks:
-                    self._marked[mark].append(flow)
-                    if isinstance(mark, BlockEnd):
-                        self._marked[mark.length if mark.working else -mark.length].append(flow)
-        self._counts: dict[Hashable, Any] = {}
-        self.effort_spent = 0.0
+        pairs = zip(self.arcs, self._flows, strict=True)
+        self._tally = Tally(
+            self._model, graph, ((d, flow) for arc, flow in pairs for d in arc.days)
+        )
+        self._count = self._tally.count
+        self.effort_spent, self._cuts = 0.0, 0
         self._conserve_flow()
-        self._meet_demand()
 
     def _capacity(self, arc: Arc) -> int:
-        needed = self.graph.needed
-        return min(
-            (needed[d.symbol][d.column] for d in arc.days), default=self.graph.problem.groups
-        )
+        most = self.graph.most
+        return min((most[d.symbol][d.column] for d in arc.days), default=self.graph.problem.groups)
 
     def _conserve_flow(self) -> None:
         entering, leaving = defaultdict(list), defaultdict(list)
@@ -80,20 +83,9 @@ class Circulation:
             self._control.check()
             self._model.add(total(entering[node]) == total(leaving[node]))
 
-    def _meet_demand(self) -> None:
-        covering = defaultdict(list)
-        for arc, flow in zip(self.arcs, self._flows, strict=True):
-            for day in arc.days:
-                covering[day.symbol, day.column].append(flow)
-        for symbol, row in enumerate(self.graph.needed):
-            self._control.check()
-            for column, needed in enumerate(row):
-                self._model.add(total(covering[symbol, column]) == needed)
-
     @property
     def marks(self) -> list[Hashable]:
-        """What can be counted. A number n stands for work blocks of n days, and −n for breaks."""
-        return list(self._marked)
+        return list(self._tally.marked)
 
     @property
     def work_lengths(self) -> list[int]:
@@ -115,12 +107,6 @@ class Circulation:
             self._model.add(total([length * n for length, n in counts.items()]) == sum(days))
         self._model.add(total([*work.values()]) == total([*off.values()]))
 
-    def _count(self, mark: Hashable) -> Any:
-        if mark not in self._counts:
-            self._counts[mark] = self._model.new_int_var(0, self.graph.problem.days, "")
-            self._model.add(self._counts[mark] == total(self._marked.get(mark, [])))
-        return self._counts[mark]
-
     def limit(self, mark: Hashable, low: int, high: int) -> None:
         """Bound how often a mark occurs, in place of any earlier bounds on it."""
         self._count(mark).with_domain(cp_model.Domain(low, high))
@@ -139,13 +125,20 @@ class Circulation:
             self._model.add(self._count(mark) >= (counts.get(mark, 0) + 1) * exceeded[-1])
         self._model.add_bool_or(exceeded)
 
+    def limit_cost(self, costs: Costs, most: int) -> None:
+        self._model.add(self._tally.cost(costs) <= most)
+
+    def cost(self, costs: Costs) -> int:
+        """Of the last walk found."""
+        return self._tally.value(costs, self._solver)
+
     def solve(
-        self, maximise: Hashable | None = None, effort: float = math.inf, **settings: Any
+        self, costs: Costs | None = None, effort: float = math.inf, **settings: Any
     ) -> tuple[Status, Walk]:
         """`effort` limits the work in CP-SAT's own seconds, which are the same on any machine."""
         self._model.clear_objective()
-        if maximise is not None:
-            self._model.maximize(self._count(maximise))
+        if costs and any(costs.values()):
+            self._model.minimize(self._tally.cost(costs))
         allowed = self.effort_spent + effort
         while self.effort_spent < allowed:
             settings |= {"max_deterministic_time": allowed - self.effort_spent}
@@ -159,13 +152,46 @@ class Circulation:
                 return status, []
             values = zip(self.arcs, map(solver.value, self._flows), strict=True)
             used = [(arc, times) for arc, times in values if times]
-            if nx.is_connected(nx.Graph(arc[:2] for arc, _ in used)):
+            *apart, _ = sorted(components(arc for arc, _ in used), key=len)
+            if not apart:
+                self._solver = solver
                 return status, euler_tour(used, self._random)
-            self._connect()
+            self._cuts += 1
+            if self._cuts > _MOST_CUTS:
+                self._connect()
+            for nodes in apart:
+                self._join(nodes)
         return Status.UNKNOWN, []
 
+    def solve_within(self, costs: Costs, effort: float) -> tuple[Status, Walk]:
+        """Without cutting planes it mostly ends in half the time, but now and then not at all."""
+        brief = min(effort / 2, _BRIEF_EFFORT + _EFFORT_PER_ARC * len(self.arcs))
+        status, walk = self.solve(costs, brief, cut_level=0)
+        if status in (Status.OPTIMAL, Status.IMPOSSIBLE):
+            return status, walk
+        if walk:
+            self.limit_cost(costs, self.cost(costs) - 1)
+        second, better = self.solve(
+            costs, min(effort - brief, brief * 2) if walk else effort - brief
+        )
+        return (second, better) if better or not walk else (status, walk)
+
+    def _join(self, nodes: set[Hashable]) -> None:
+        """A tour that visits these nodes and others must leave them."""
+        inside, leaving, outside = [], [], []
+        for arc, flow in zip(self.arcs, self._flows, strict=True):
+            if arc.tail not in nodes:
+                outside.append(flow)
+            elif arc.head in nodes:
+                inside.append(flow)
+            else:
+                leaving.append(flow)
+        alone, most = self._model.new_bool_var(""), self.graph.problem.days * len(nodes)
+        self._model.add(total(inside) <= most * (total(leaving) + alone))
+        self._model.add(total(outside) == 0).only_enforce_if(alone)
+
     def _connect(self) -> None:
-        """Most circulations hang together anyway. If one does not, ask for a tree that spans it."""
+        """Asks for a tree that spans the circulation. It ends the matter, but slows the search."""
         model = self._model
         leaving, between = defaultdict(list), defaultdict(list)
         for arc, flow in zip(self.arcs, self._flows, strict=True):

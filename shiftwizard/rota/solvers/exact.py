@@ -1,48 +1,51 @@
-"""The best rota: most free weekends, then evenly spread, then most long weekends."""
+"""Any rota, or the best: first on shift types, then with the exact shifts."""
 
 import math
-import random
 from collections.abc import Generator, Iterator
+from contextlib import suppress
 from dataclasses import replace
 
-from shiftwizard.common.clock import WEEK_DAYS
-from shiftwizard.common.control import Control
+from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.status import Status
-from shiftwizard.rota.checker import verified
-from shiftwizard.rota.problem import Bounds, RotaProblem
+from shiftwizard.rota.judgement import Judgement
+from shiftwizard.rota.problem import Bounds, Preference, RotaProblem
+from shiftwizard.rota.ranking import Aim, Rank, Score
 from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.solvers.circulation import Circulation
-from shiftwizard.rota.solvers.graph import (
-    FREE_WEEKEND,
-    LONG_WEEKEND,
-    SUNDAY,
-    Arc,
-    Graph,
-    Walk,
-    free_weekends,
-    limit_worked_weekends,
-)
-from shiftwizard.rota.solvers.tours import spread_weekends
-from shiftwizard.rota.weekends import weekends_of
+from shiftwizard.rota.solvers.graph import Graph
+from shiftwizard.rota.solvers.readers.guidance import Finer
+from shiftwizard.rota.solvers.shift_types import ShiftTypes
+from shiftwizard.rota.solvers.spelling import Speller
+from shiftwizard.rota.solvers.steering import Found, Steering
+from shiftwizard.rota.weekends import most_weekends
 
-_EFFORT_BEFORE_SHOWING = 0.06
-_EFFORT_PER_SOLVE = 0.12
-_EFFORT_IN_ALL = 0.8
-_SHORT_GAP = 8
-_MOST_LAYERED_ARCS = 6_000
+Outcome = tuple[Status, Rota | None]
+
 _USUAL_SPAN = 14
+_SEEDS = _ROUNDS = 3
 
 
-def find_any(
-    problem: RotaProblem, control: Control, effort: float = math.inf
-) -> tuple[Status, Rota | None]:
+def find_any(problem: RotaProblem, control: Control, effort: float = math.inf) -> Outcome:
     """Some rota, or the proof that there is none."""
     for attempt in _narrow_first(problem):
-        graph = Graph(attempt, control)
-        status, walk = Circulation(graph, control).solve(effort=effort)
-        if walk:
-            return Status.FEASIBLE, verified(problem, graph.rota(walk))
+        for types in _coarse_first(attempt):
+            graph = Graph(types, control, soft=[Finer.TIGHT_REST], layered=True)
+            circulation, speller = Circulation(graph, control), Speller(graph, control)
+            for _ in range(1 if types.merges else _SEEDS):
+                status, walk = circulation.solve({Finer.TIGHT_REST: types.merges}, effort)
+                if not walk:
+                    break
+                if rota := speller.rota(walk, rounds=_ROUNDS):
+                    return Status.FEASIBLE, rota
+                status = Status.UNKNOWN
+            if status is Status.IMPOSSIBLE:
+                break
     return status, None
+
+
+def _coarse_first(problem: RotaProblem) -> list[ShiftTypes]:
+    types = ShiftTypes.of(problem)
+    return [types, ShiftTypes.unmerged(problem)] if types.merges else [types]
 
 
 def _narrow_first(problem: RotaProblem) -> list[RotaProblem]:
@@ -62,116 +65,89 @@ def _narrow_first(problem: RotaProblem) -> list[RotaProblem]:
 
 
 def best_rotas(
-    problem: RotaProblem, control: Control, seed: int = 0, spreading: float = _EFFORT_IN_ALL
-) -> Iterator[tuple[Status, Rota | None]]:
-    """Better and better rotas. OPTIMAL speaks of the number of free weekends.
-
-    `spreading` is the effort spent on the weekends' spacing and length.
-    """
+    problem: RotaProblem, control: Control, seed: int = 0, aim: Aim | None = None
+) -> Iterator[Outcome]:
+    """Better and better rotas. OPTIMAL speaks of the number of free weekends."""
+    search = _BestSearch(problem, control, seed, aim or Aim())
     for attempt in _narrow_first(problem):
-        graph = Graph(attempt, control)
-        circulation = Circulation(graph, control, seed)
-        status, walk = circulation.solve(FREE_WEEKEND, _EFFORT_BEFORE_SHOWING)
-        if status in (Status.FEASIBLE, Status.UNKNOWN):
-            status, walk = yield from _prove_after_showing(problem, circulation, walk, control)
-        if not walk:
-            if attempt is problem:
-                yield status, None
-            continue
-        rota = verified(problem, graph.rota(walk))
-        if attempt is not problem and weekends_of(problem, rota).free < _most_conceivable(problem):
-            yield Status.FEASIBLE, rota
-            continue
-        yield status, rota
-        for better in Refiner(graph, circulation.arcs, control, seed).better_than(walk, spreading):
-            yield status, better
-        return
-
-
-def _prove_after_showing(
-    problem: RotaProblem, circulation: Circulation, walk: Walk, control: Control
-) -> Generator[tuple[Status, Rota], None, tuple[Status, Walk]]:
-    """The proof takes long, so the planner first gets a rota to look at."""
-    if not walk:
-        status, walk = Circulation(circulation.graph, control, arcs=circulation.arcs).solve()
-        if not walk:
-            return status, walk
-    yield Status.FEASIBLE, verified(problem, circulation.graph.rota(walk))
-    circulation.limit(FREE_WEEKEND, free_weekends(walk), problem.days)
-    status, better = circulation.solve(FREE_WEEKEND)
-    return (status, better) if better else (Status.FEASIBLE, walk)
-
-
-def _most_conceivable(problem: RotaProblem) -> int:
-    off = problem.off_duty
-    sundays = range(SUNDAY, problem.width, WEEK_DAYS)
-    if problem.width % WEEK_DAYS:
-        sundays = range(problem.width)
-    return sum(min(off[day - 1], off[day]) for day in sundays)
-
-
-class Refiner:
-    """Finds rotas with as many free weekends as a given one, better spread or more often long."""
-
-    def __init__(
-        self,
-        graph: Graph,
-        arcs: list[Arc],
-        control: Control,
-        seed: int,
-        blocks: tuple[int, ...] | None = None,
-    ) -> None:
-        self._graph, self._arcs, self._control = graph, arcs, control
-        self._seed, self._blocks = seed, blocks
-        self._random = random.Random(seed)
-
-    def better_than(self, walk: Walk, effort: float = _EFFORT_IN_ALL) -> Iterator[Rota]:
-        self._effort_left = effort
-        self._best = weekends_of(self._graph.problem, self._graph.rota(walk))
-        yield from self._offer(walk)
-        if not self._best.free:
+        yield from search.outcomes(attempt)
+        if search.status is Status.OPTIMAL or (search.best and not search.needs_proof):
             return
-        # In a graph that counts the weekends worked in a row, every tour is well spread.
-        gap = (self._best.weeks - 1) // self._best.free
-        while (
-            self._effort_left > 0 and self._can_limit(gap) and gap < self._best.most_worked_in_a_row
-        ):
-            status, found = self._solve(self._circulation(gap), LONG_WEEKEND)
-            if status is Status.UNKNOWN:
-                # Aiming at the free weekends guides a hard search better than demanding them.
-                _, found = self._solve(self._circulation(gap, keep_free=False), FREE_WEEKEND)
-            yield from self._offer(found)
-            if status is Status.OPTIMAL:
-                return
-            gap += 1 + gap // _SHORT_GAP
-        if self._best.long < self._best.free:
-            gap = self._best.most_worked_in_a_row
-            circulation = self._circulation(gap if self._can_limit(gap) else None)
-            circulation.limit(LONG_WEEKEND, self._best.long + 1, self._best.free)
-            yield from self._offer(self._solve(circulation, LONG_WEEKEND)[1])
+    if search.best is None:
+        yield search.status, None
 
-    def _can_limit(self, gap: int) -> bool:
-        small = len(self._arcs) * (gap + 1) <= _MOST_LAYERED_ARCS
-        return self._graph.weekly and small
 
-    def _circulation(self, gap: int | None, keep_free: bool = True) -> Circulation:
-        arcs = self._arcs if gap is None else limit_worked_weekends(self._arcs, gap, self._control)
-        circulation = Circulation(self._graph, self._control, self._seed, arcs)
-        if self._blocks is not None:
-            circulation.require_blocks(self._blocks)
-        if keep_free:
-            circulation.limit(FREE_WEEKEND, self._best.free, self._best.free)
-        return circulation
+def best_rota(
+    problem: RotaProblem, control: Control, seed: int = 0, aim: Aim | None = None
+) -> Rota | None:
+    """The last of `best_rotas`. Stopping keeps the best so far."""
+    best = None
+    with suppress(Stopped):
+        for _, rota in best_rotas(problem, control, seed, aim):
+            best = rota or best
+    return best
 
-    def _solve(self, circulation: Circulation, aim: str) -> tuple[Status, Walk]:
-        outcome = circulation.solve(aim, _EFFORT_PER_SOLVE, cut_level=0)
-        self._effort_left -= circulation.effort_spent
-        return outcome
 
-    def _offer(self, walk: Walk) -> Iterator[Rota]:
-        if walk:
-            graph = self._graph
-            rota = graph.rota(spread_weekends(walk, graph.weekly, self._random, self._control))
-            if (weekends := weekends_of(graph.problem, rota)).rank < self._best.rank:
-                self._best = weekends
-                yield verified(graph.problem, rota)
+class _BestSearch:
+    def __init__(self, problem: RotaProblem, control: Control, seed: int, aim: Aim) -> None:
+        self._problem, self._control, self._seed, self._aim = problem, control, seed, aim
+        self.needs_proof = aim.prefer is Preference.WEEKENDS
+        self.status = Status.UNKNOWN
+        self.best: Rota | None = None
+        self._rank: Rank = ()
+        self._free, self._most_free = 0, most_weekends(problem)
+        self._judges = ShiftTypes.of(problem).merges
+
+    def outcomes(self, attempt: RotaProblem) -> Iterator[Outcome]:
+        """Looks more closely for as long as the rota falls short of what its types promised."""
+        types, *exact = _coarse_first(attempt)
+        looks = [(types, self._aim)] * _SEEDS
+        if exact:
+            looks[1:] = (types, replace(self._aim, wary=True)), (exact[0], self._aim)
+        for number, (types, aim) in enumerate(looks):
+            if self.best and number and not types.merges and not self._lacks_proof:
+                break
+            steering = Steering(types, aim, self._control, self._seed + number)
+            if (yield from self._follow(steering, is_whole=attempt is self._problem)):
+                break
+        if steering.status is Status.IMPOSSIBLE and not self.best:
+            self.status = Status.IMPOSSIBLE
+        unproven = self.status is Status.FEASIBLE and not self.needs_proof
+        if unproven and attempt is self._problem and not steering.has_more_weekends(self._free):
+            self.status = Status.OPTIMAL
+            yield self.status, self.best
+
+    def _follow(self, steering: Steering, is_whole: bool) -> Generator[Outcome, None, bool]:
+        """Returns whether there is no more to be had."""
+        speller, found, kept = Speller(steering.graph, self._control, self._seed), None, True
+        merges = steering.graph.types.merges
+        for found in steering.walks():
+            if steering.status is Status.OPTIMAL and is_whole:
+                self._most_free = found.score.free
+            kept = yield from self._spell(speller, found, 1, merges)
+        if found and merges and not kept:
+            kept = yield from self._spell(speller, found, _ROUNDS, merges)
+        return kept or self._control.stopped
+
+    def _spell(
+        self, speller: Speller, found: Found, rounds: int, merges: bool
+    ) -> Generator[Outcome, None, bool]:
+        """Returns whether the rota is as good as its walk."""
+        if (rota := speller.rota(found.walk, found.score.misses, rounds)) is None:
+            return False
+        # Judging takes long for many groups, and a walk of the exact shifts knows its score.
+        score = Score.judged(Judgement(self._problem, rota)) if self._judges else found.score
+        yield from self._offer(rota, score)
+        return not merges or score.misses <= found.score.misses
+
+    @property
+    def _lacks_proof(self) -> bool:
+        return self.needs_proof and self.status is not Status.OPTIMAL
+
+    def _offer(self, rota: Rota, score: Score) -> Iterator[Outcome]:
+        rank, before = score.rank(self._aim.prefer, self._problem.guidance), self.status
+        if is_better := self.best is None or rank < self._rank:
+            self.best, self._rank, self._free = rota, rank, score.free
+        self.status = Status.OPTIMAL if self._free >= self._most_free else Status.FEASIBLE
+        if is_better or self.status is not before:
+            yield self.status, self.best

@@ -1,21 +1,27 @@
 """The graph whose closed walks are the legal rotas, and ways to shrink it."""
 
 from collections import defaultdict
-from collections.abc import Container, Hashable, Iterable
+from collections.abc import Container, Hashable, Iterable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
-
-import networkx as nx
 
 from shiftwizard.common.clock import WEEK_DAYS
 from shiftwizard.common.control import Control
-from shiftwizard.common.errors import CheckFailedError, require
+from shiftwizard.common.errors import require
 from shiftwizard.rota.problem import RotaProblem, Rule
 from shiftwizard.rota.rota import Rota
-from shiftwizard.rota.solvers.automaton import Automaton
+from shiftwizard.rota.solvers.automaton import Automaton, Step
+from shiftwizard.rota.solvers.readers.base import State
+from shiftwizard.rota.solvers.readers.law import touches_day
+from shiftwizard.rota.solvers.shift_types import ShiftTypes
+from shiftwizard.rota.totals import forced_violations
+from shiftwizard.working_time.guidance import Advice
+from shiftwizard.working_time.statute import LawRule
 
 MAX_ARCS = 400_000
 SUNDAY = WEEK_DAYS - 1
 FREE_WEEKEND, WORKED_WEEKEND, LONG_WEEKEND = "free", "worked", "long"
+FREE_SUNDAY = "free Sunday"
 
 
 class BlockEnd(NamedTuple):
@@ -60,29 +66,48 @@ class Graph:
 
     def __init__(
         self,
-        problem: RotaProblem,
+        problem: RotaProblem | ShiftTypes,
         control: Control,
         *,
         mark_blocks: bool = False,
         soft: Container[Hashable] = (),
+        layered: bool = False,
     ) -> None:
-        self.problem = problem
+        """The rules in `soft` mark the days that miss them.
+
+        If `layered`, a binding limit on weekends in a row is left to the circulation, which can
+        count them in far fewer arcs.
+        """
+        self.types = types = (
+            ShiftTypes.unmerged(problem) if isinstance(problem, RotaProblem) else problem
+        )
+        self.problem = problem = types.problem
         self.weekly = problem.width % WEEK_DAYS == 0
-        self._automaton = Automaton(problem, control, mark_blocks, soft)
+        self.most_in_a_row: int | None = None
+        guidance, advice = problem.guidance, Advice.WEEKENDS_WORKED
+        if layered and self.weekly and advice in guidance.binding:
+            self.most_in_a_row = min(guidance.weekends_worked, problem.days // WEEK_DAYS)
+            problem = replace(problem, guidance=guidance.with_binding(advice, False))
+        self._automaton = Automaton(replace(types, problem=problem), mark_blocks, soft)
         self._mark_blocks = mark_blocks
+        self._mark_sundays = problem.law_binds and problem.law.provision(LawRule.FREE_SUNDAYS)
         self.off = self._automaton.off
-        self.needed = (*problem.demand, problem.off_duty)
-        arcs = self._legal_days(control) if self._automaton.cycle_is_legal else []
-        self.days_from = _merge_equal_futures(on_cycles(arcs), control)
+        self.most = (*(problem.most_on([code]) for code in problem.codes), problem.off_duty)
+        """For each symbol and column, how many groups can have it."""
+        is_legal = self._automaton.cycle_is_legal and not any(forced_violations(types.original))
+        self.days_from = _merge_equal_futures(
+            on_cycles(self._legal_days(control) if is_legal else []), control
+        )
         self.nodes_at: list[list[int]] = [[] for _ in range(problem.width)]
         for node, days in self.days_from.items():
             self.nodes_at[days[0].column].append(node)
 
     def _legal_days(self, control: Control) -> list[Arc]:
         automaton, width = self._automaton, self.problem.width
-        size = len(automaton.states)
+        table = automaton.table(control)
+        size = len(table)
         arcs = []
-        for number, steps in enumerate(automaton.steps):
+        for number, steps in enumerate(table):
             control.check()
             columns = range(width)
             if automaton.by_weekday:
@@ -90,11 +115,16 @@ class Graph:
             for symbol, step in enumerate(steps):
                 if step.penalty:
                     continue
+                marks = self._marks(automaton.states[number], symbol, step)
                 for column in columns:
-                    if self.needed[symbol][column]:
+                    if self.most[symbol][column]:
                         head = (column + 1) % width * size + step.state
-                        day = Day(column, symbol, self._marks(number, symbol, column), head)
-                        arcs.append(Arc(column * size + number, head, (day,)))
+                        own = marks[column % WEEK_DAYS]
+                        if self._mark_blocks:
+                            own += self._block_marks(automaton.states[number], symbol, column)
+                        arcs.append(
+                            Arc(column * size + number, head, (Day(column, symbol, own, head),))
+                        )
             require(
                 len(arcs) <= MAX_ARCS,
                 "These rules allow too many kinds of block for rows this long. "
@@ -103,20 +133,25 @@ class Graph:
             )
         return arcs
 
-    def _marks(self, number: int, symbol: int, column: int) -> tuple[Hashable, ...]:
-        automaton = self._automaton
-        state, step = automaton.states[number], automaton.steps[number][symbol]
-        free, by_friday, by_monday = automaton.weekend_ending(automaton.states[step.state])
-        marks = list(step.misses)
-        # In rows that are not whole weeks, every day falls on every weekday in turn.
-        if not self.weekly or column % WEEK_DAYS == SUNDAY:
-            marks += [FREE_WEEKEND if free else WORKED_WEEKEND] + [LONG_WEEKEND] * by_friday
-        if by_monday and (not self.weekly or column % WEEK_DAYS == 0):
-            marks.append(LONG_WEEKEND)
-        if self._mark_blocks and (symbol == self.off) != (state.last == self.off):
-            working = symbol == self.off
+    def _marks(self, state: State, symbol: int, step: Step) -> list[tuple[Hashable, ...]]:
+        """For each weekday. In rows that are not whole weeks, a day falls on every one in turn."""
+        free, by_friday, by_monday = self._automaton.weekend_ending(
+            self._automaton.states[step.state]
+        )
+        monday = (LONG_WEEKEND,) * by_monday
+        sunday = (FREE_WEEKEND if free else WORKED_WEEKEND, *[LONG_WEEKEND] * by_friday)
+        shifts = (*self.problem.shifts, None)
+        if self._mark_sundays and not touches_day(shifts[state.last], shifts[symbol]):
+            sunday += (FREE_SUNDAY,)
+        if not self.weekly:
+            return [step.misses + sunday + monday] * WEEK_DAYS
+        return [step.misses + monday, *[step.misses] * (SUNDAY - 1), step.misses + sunday]
+
+    def _block_marks(self, state: State, symbol: int, column: int) -> tuple[Hashable, ...]:
+        marks: list[Hashable] = []
+        if (working := symbol == self.off) != (state.last == self.off):
             marks.append(BlockEnd(working, state.work if working else state.run, column))
-        if self._mark_blocks and (family := automaton.run_ending(state, symbol)):
+        if family := self._automaton.run_ending(state, symbol):
             marks.append(RunEnd(family, state.run))
         return tuple(marks)
 
@@ -132,7 +167,7 @@ class Graph:
         return Rota(self.problem.width, tuple(self._automaton.letters[day.symbol] for day in walk))
 
     def walk(self, rota: Rota) -> Walk:
-        """The walk that spells a legal rota."""
+        """The walk that spells a legal rota. Empty if that leans on one of the law's exceptions."""
         symbols = self.symbols(rota)
         for first in self.nodes_at[0]:
             node, walk = first, []
@@ -144,12 +179,40 @@ class Graph:
                 node = day.node
             if node == first and len(walk) == len(symbols):
                 return walk
-        raise CheckFailedError("A rota that passed its check is no walk of the graph.")
+        return []
+
+
+def components(arcs: Iterable[Arc]) -> list[set[Hashable]]:
+    """The strongly connected ones, by Kosaraju's two searches."""
+    ahead, behind = defaultdict(list), defaultdict(list)
+    for tail, head, _ in arcs:
+        ahead[tail].append(head)
+        behind[head].append(tail)
+    finished: list[Hashable] = []
+    seen = set()
+    trail: list[tuple[Hashable, Iterator[Hashable]]] = [(None, iter(list(ahead)))]
+    while trail:
+        for node in trail[-1][1]:
+            if node not in seen:
+                seen.add(node)
+                trail.append((node, iter(ahead[node])))
+                break
+        else:
+            finished.append(trail.pop()[0])
+    found = []
+    for first in reversed(finished[:-1]):
+        if first in seen:
+            seen.remove(first)
+            reached = [first]
+            for node in reached:
+                reached += (new := seen.intersection(behind[node]))
+                seen -= new
+            found.append(set(reached))
+    return found
 
 
 def on_cycles(arcs: list[Arc]) -> list[Arc]:
-    components = nx.strongly_connected_components(nx.DiGraph(arc[:2] for arc in arcs))
-    component_of = {node: index for index, nodes in enumerate(components) for node in nodes}
+    component_of = {node: index for index, nodes in enumerate(components(arcs)) for node in nodes}
     return [arc for arc in arcs if component_of[arc.tail] == component_of[arc.head]]
 
 

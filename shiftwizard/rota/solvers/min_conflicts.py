@@ -10,9 +10,11 @@ from enum import StrEnum
 import numpy as np
 
 from shiftwizard.common.control import Control
+from shiftwizard.rota.checker import check
 from shiftwizard.rota.problem import RotaProblem
 from shiftwizard.rota.rota import Rota
-from shiftwizard.rota.solvers.automaton import Automaton
+from shiftwizard.rota.solvers.automaton import Automaton, Step
+from shiftwizard.rota.solvers.shift_types import ShiftTypes
 
 _LONGEST_BLOCK = 4
 _MOST_PARTNERS = 80
@@ -41,11 +43,11 @@ class Swap:
 class Cycle:
     """A rota under search, with the rules' state before each day and the penalty on it."""
 
-    def __init__(self, automaton: Automaton, symbols: list[int]) -> None:
+    def __init__(self, automaton: Automaton, table: list[list[Step]], symbols: list[int]) -> None:
         self.days = len(symbols)
         self.symbols = np.array(symbols)
         letters = len(automaton.letters)
-        steps = [(step.state * letters, step.penalty) for row in automaton.steps for step in row]
+        steps = [(step.state * letters, step.penalty) for row in table for step in row]
         # States are stored times the number of letters, so that state + symbol indexes a step.
         self._steps = steps
         self._next, self._penalty = np.array(steps).T.copy()
@@ -110,7 +112,8 @@ class MinConflicts:
         self, problem: RotaProblem, control: Control, seed: int = 0, variant: Variant = Variant.TABU
     ) -> None:
         self._problem, self._control, self._variant = problem, control, variant
-        self._automaton = Automaton(problem, control)
+        self._automaton = Automaton(ShiftTypes.unmerged(problem))
+        self._table = self._automaton.table(control)
         self._random = random.Random(seed)
         self._numbers = np.random.default_rng(seed % 2**32)
         longest = min(_LONGEST_BLOCK, problem.width)
@@ -123,6 +126,13 @@ class MinConflicts:
     def search(self, patience: float = math.inf) -> Rota:
         """The rota with the least penalty. Gives up after `patience` swaps without a better one."""
         return self._descend(self._random_cycle(), patience)
+
+    def legal_rota(self) -> Rota | None:
+        """Searches until it is stopped. The penalties do not know the limits that span weeks."""
+        while check(self._problem, rota := self.search()):
+            if self._control.stopped or self._problem.groups == 1:
+                return None
+        return rota
 
     def search_from(self, rota: Rota, locked: Collection[int], patience: float) -> Rota:
         """Begin with this rota, its columns brought to the demand, and move no locked cell."""
@@ -141,7 +151,7 @@ class MinConflicts:
         self._locked_ahead = np.full(problem.days, _LONGEST_BLOCK)
         for length in reversed(range(_LONGEST_BLOCK)):
             self._locked_ahead[[(day - length) % problem.days for day in locked]] = length
-        return self._descend(Cycle(self._automaton, symbols), patience)
+        return self._descend(Cycle(self._automaton, self._table, symbols), patience)
 
     def _descend(self, cycle: Cycle, patience: float) -> Rota:
         best, least = cycle.symbols.copy(), cycle.total
@@ -183,7 +193,9 @@ class MinConflicts:
     def _random_cycle(self) -> Cycle:
         groups, width = self._problem.groups, self._problem.width
         columns = [self._random.sample(self._column(column), groups) for column in range(width)]
-        return Cycle(self._automaton, [s for row in zip(*columns, strict=True) for s in row])
+        return Cycle(
+            self._automaton, self._table, [s for row in zip(*columns, strict=True) for s in row]
+        )
 
     def _conflicted_cell(self, cycle: Cycle) -> int:
         """A cell of a broken rule: the day with the penalty, or one of the block before it."""

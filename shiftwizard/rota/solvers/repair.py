@@ -10,14 +10,16 @@ from ortools.sat.python import cp_model
 from shiftwizard.common.control import Control
 from shiftwizard.common.cpsat import run_cpsat
 from shiftwizard.common.status import Status
-from shiftwizard.rota.checker import check, require_fit, verified
+from shiftwizard.rota.checker import check, passes, require_fit
 from shiftwizard.rota.problem import RotaProblem, Rule
+from shiftwizard.rota.ranking import WEIGHTS
 from shiftwizard.rota.rota import Rota
-from shiftwizard.rota.solvers.circulation import FLOW_SETTINGS, total
+from shiftwizard.rota.solvers.circulation import FLOW_SETTINGS
 from shiftwizard.rota.solvers.exact import find_any
 from shiftwizard.rota.solvers.graph import Graph
 from shiftwizard.rota.solvers.min_conflicts import MinConflicts
 from shiftwizard.rota.solvers.shift_assignment import Choices, live_choices
+from shiftwizard.rota.solvers.tally import Tally, total
 
 _SMALL_CYCLE = 140
 _PROVABLE_CYCLE = 1500
@@ -27,6 +29,8 @@ _RANDOM_PLACES = 2
 _CHANGED_PLACES = 4
 _PATIENCE = 10
 _SWAP_PATIENCE = 4000
+_CHANGE = 1000
+"""In units of the guidance’s weights, which only choose among equally close rotas."""
 _PROVEN = (Status.OPTIMAL, Status.IMPOSSIBLE)
 
 
@@ -46,7 +50,7 @@ def repaired_rotas(
 class _Repairer:
     def __init__(self, problem: RotaProblem, rota: Rota, locked: set[int], control: Control):
         self._problem, self._rota, self._locked, self._control = problem, rota, locked, control
-        self._graph = Graph(problem, control)
+        self._graph = Graph(problem, control, soft=WEIGHTS)
         self._wanted = self._graph.symbols(rota)
         self._days = len(rota.cells)
         self._random = random.Random(0)
@@ -58,7 +62,7 @@ class _Repairer:
             yield Status.IMPOSSIBLE, None
             return
         small = self._days <= _SMALL_CYCLE
-        status = self._solve(everything if small else self._around(self._faults()), _FIRST_EFFORT)
+        status = self._solve(everything if small else self._around(self._violated()), _FIRST_EFFORT)
         if not (small and status in _PROVEN):
             if self._best is None:
                 self._search_by_swaps()
@@ -80,10 +84,10 @@ class _Repairer:
         """Every cell beyond its column's demand has to change."""
         width = self._problem.width
         counts = Counter((symbol, day % width) for day, symbol in enumerate(self._wanted))
-        needed = self._graph.needed
+        needed = self._graph.most
         return max(1, sum(max(0, n - needed[symbol][at]) for (symbol, at), n in counts.items()))
 
-    def _faults(self) -> list[int]:
+    def _violated(self) -> list[int]:
         violations = check(self._problem, self._rota)
         return [cell for v in violations if v.rule is not Rule.DEMAND for cell in v.place]
 
@@ -118,7 +122,7 @@ class _Repairer:
         choices = self._choices(free)
         model = cp_model.CpModel()
         taken, changes = [], []
-        entering, leaving, covering = defaultdict(list), defaultdict(list), defaultdict(list)
+        entering, leaving = defaultdict(list), defaultdict(list)
         for at, here in enumerate(choices):
             self._control.check()
             for node, days in here.items():
@@ -127,22 +131,21 @@ class _Repairer:
                     taken.append((day, use))
                     leaving[at, node].append(use)
                     entering[(at + 1) % self._days, day.node].append(use)
-                    covering[day.symbol, day.column].append(use)
                     changes += [use] * (day.symbol != self._wanted[at])
         model.add(total([use for node in choices[0] for use in leaving[0, node]]) == 1)
         for place, uses in leaving.items():
             self._control.check()
             model.add(total(entering[place]) == total(uses))
-        for symbol, row in enumerate(self._graph.needed):
-            for column, needed in enumerate(row):
-                model.add(total(covering[symbol, column]) == needed)
+        tally = Tally(model, self._graph, taken)
         if self._best:
             model.add(total(changes) < len(self._changed()))
-        model.minimize(total(changes))
+        model.minimize(_CHANGE * total(changes) + tally.cost(WEIGHTS))
         status, solver = run_cpsat(
             model, self._control, max_deterministic_time=effort, **FLOW_SETTINGS
         )
         if status.found:
-            walk = (day for day, use in taken if solver.value(use))
-            self._best = verified(self._problem, self._graph.rota(walk))
+            rota = self._graph.rota(day for day, use in taken if solver.value(use))
+            if not passes(self._problem, rota):
+                return Status.UNKNOWN
+            self._best = rota
         return status

@@ -11,10 +11,11 @@ from ortools.sat.python import cp_model
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.cpsat import run_cpsat
 from shiftwizard.common.status import Status
-from shiftwizard.rota.problem import OFF, Rule
+from shiftwizard.rota.problem import OFF
 from shiftwizard.rota.rota import Rota
-from shiftwizard.rota.solvers.circulation import FLOW_SETTINGS, total
+from shiftwizard.rota.solvers.circulation import FLOW_SETTINGS
 from shiftwizard.rota.solvers.graph import Day, Graph, Walk
+from shiftwizard.rota.solvers.tally import Costs, Tally, total
 
 _QUICK_STEPS = 20_000
 _MOST_REMEMBERED = 200_000
@@ -74,14 +75,16 @@ class ShiftAssigner:
             seen.update(dealt)
             yield from dealt
 
-    def with_fewest_banned_terms(self) -> Rota | None:
+    def cheapest(self, costs: Costs) -> Iterator[Rota]:
+        """A few that cost the same."""
         flow = _PatternFlow(self._graph, self.choices, self._control, self._random)
-        return self._graph.rota(flow.deal()) if flow.solve(Rule.BANNED_TERM) else None
+        if flow.solve(costs):
+            yield from {self._graph.rota(flow.deal()): None for _ in range(_DEALS_PER_FLOW)}
 
     def _backtrack(self, steps: float) -> Generator[Rota, None, bool]:
         """Returns whether it has seen everything within the steps."""
         width, size = self._graph.problem.width, len(self._off)
-        left = [needed for row in self._graph.needed for needed in row]
+        left = [needed for row in self._graph.most for needed in row]
         for first, opening in self.choices[0].items():
             walk: Walk = []
             untried, found_before = [opening[::-1]], [0]
@@ -128,7 +131,7 @@ class _PatternFlow:
         self._pieces = self._equal_pieces(choices)
         for number, (piece, starts) in enumerate(self._pieces):
             self._route(number, piece, len(starts))
-        self._meet_demand(graph)
+        self._tally = Tally(self._model, graph, ((key[-1], f) for key, f in self._flows.items()))
 
     def _equal_pieces(self, choices: list[Choices]) -> list[tuple[list[Choices], list[int]]]:
         cuts = [at for at, here in enumerate(choices) if len(here) == 1] or [0]
@@ -154,26 +157,18 @@ class _PatternFlow:
             if place in entering:
                 self._model.add(total(entering[place]) == total(flows))
 
-    def _meet_demand(self, graph: Graph) -> None:
-        covering = defaultdict(list)
-        for (*_, day), flow in self._flows.items():
-            covering[day.symbol, day.column].append(flow)
-        for symbol, row in enumerate(graph.needed):
-            for column, needed in enumerate(row):
-                self._model.add(total(covering[symbol, column]) == needed)
-
-    def solve(self, avoid: Hashable | None = None) -> bool:
-        """Any flow, a different one each time; or the one that uses a mark least."""
+    def solve(self, costs: Costs | None = None) -> bool:
+        """Any flow, a different one each time; or the cheapest."""
         flows = self._flows.items()
-        if avoid is None:
+        if costs is None:
             self._model.minimize(total([f for _, f in flows if self._random.random() < 0.2]))
         else:
-            self._model.minimize(total([f for (*_, day), f in flows if avoid in day.marks]))
+            self._model.minimize(self._tally.cost(costs))
         status, solver = run_cpsat(
             self._model,
             self._control,
             self._random.randrange(2**31),
-            stop_after_first_solution=avoid is None,
+            stop_after_first_solution=costs is None,
             **FLOW_SETTINGS | {"cp_model_presolve": True},
         )
         if status is Status.UNKNOWN:

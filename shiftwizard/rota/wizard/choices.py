@@ -3,10 +3,12 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import groupby, pairwise
 
 from shiftwizard.rota.problem import OFF, BlockLimit, RotaProblem, Sequence
 from shiftwizard.rota.rota import Rota, runs_of
 from shiftwizard.rota.weekends import Weekends, weekends_of
+from shiftwizard.working_time.timetable import DayPart
 
 
 @dataclass(frozen=True)
@@ -70,5 +72,16 @@ def pattern_of(problem: RotaProblem, rota: Rota) -> Rota:
 
 
 def sorted_terms(problem: RotaProblem, terms: Iterable[Sequence]) -> list[Sequence]:
+    """Best first: by the guidance within the block, and then by the fewest changes of shift."""
     order = {family: index for index, family in enumerate(problem.runs)}
-    return sorted(set(terms), key=lambda term: (-len(term), [order.get(f, 0) for f in term]))
+    parts = {shift.family: shift.part for shift in problem.shifts}
+
+    def rank(term: Sequence) -> tuple[object, ...]:
+        times = [parts.get(family, DayPart.EARLY) for family in term]
+        nights = [len(list(days)) for part, days in groupby(times) if part is DayPart.NIGHT]
+        misses = sum(later < earlier for earlier, later in pairwise(times))
+        misses += sum(max(0, run - problem.guidance.nights) for run in nights)
+        changes = sum(one != other for one, other in pairwise(term))
+        return misses, changes, -len(term), [order.get(family, 0) for family in term]
+
+    return sorted(set(terms), key=rank)

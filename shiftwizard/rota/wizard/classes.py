@@ -13,16 +13,18 @@ from ortools.sat.python import cp_model
 from shiftwizard.common.clock import WEEK_DAYS
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.status import Status
-from shiftwizard.rota.checker import verified
-from shiftwizard.rota.problem import MAX_CELLS, BlockLimit, RotaProblem
+from shiftwizard.rota.checker import passes
+from shiftwizard.rota.problem import MAX_CELLS, BlockLimit, Preference, RotaProblem
+from shiftwizard.rota.ranking import Aim
 from shiftwizard.rota.solvers.circulation import Circulation
-from shiftwizard.rota.solvers.exact import best_rotas
+from shiftwizard.rota.solvers.exact import best_rota, best_rotas
 from shiftwizard.rota.solvers.graph import FREE_WEEKEND, Graph
+from shiftwizard.rota.solvers.spelling import Speller
+from shiftwizard.rota.solvers.steering import MOST_FREE
 from shiftwizard.rota.wizard.choices import BlockClass
 
 SHORT_ROWS = range(1, WEEK_DAYS)
 LONG_ROWS = range(WEEK_DAYS + 1, 2 * WEEK_DAYS)
-_SPREADING_EFFORT = 0.2
 _FIRST_EFFORT = 0.06
 _EFFORT_GROWTH = 15
 _BOX = {
@@ -44,34 +46,49 @@ def block_classes(
     """Every class that is not yet known: the best first, then roughly by free weekends."""
     limits = list(limits)
     known = [each for each in known if each.rota.width == problem.width]
+    if problem.is_flexible:
+        problem = _settled(problem, known, control)
     if not known and not limits and problem.width % WEEK_DAYS == 0:
         # Many classes tie on free weekends. The best rota's also spreads them well.
-        *_, (status, rota) = best_rotas(problem, control, seed, _SPREADING_EFFORT)
+        *_, (status, rota) = best_rotas(problem, control, seed)
+        control.check()
         if status is Status.IMPOSSIBLE:
             return
-        if status is not Status.OPTIMAL or rota is None:
-            raise Stopped
-        known.append(BlockClass.of(problem, rota))
-        yield known[0]
-    circulation = Circulation(Graph(problem, control, mark_blocks=True), control, seed)
+        if status is Status.OPTIMAL and rota:
+            known.append(BlockClass.of(problem, rota))
+            yield known[0]
+    circulation = Circulation(
+        Graph(problem, control, mark_blocks=True, layered=True), control, seed
+    )
     if any(problem.off_duty) and any(problem.on_duty):
-        yield from _Partition(circulation, control, known).classes(limits)
+        classes = _Partition(circulation, control, known).classes(limits)
+        yield from (each for each in classes if passes(problem, each.rota))
     elif not known:
         # The whole cycle is one block, which the graph cannot count.
-        _, found = _best_class(circulation, math.inf, {})
+        _, found = _best_class(circulation, control, math.inf, {})
         control.check()
-        if found and found.fits(limits):
+        if found and found.fits(limits) and passes(problem, found.rota):
             yield found
 
 
+def _settled(problem: RotaProblem, known: list[BlockClass], control: Control) -> RotaProblem:
+    """Classes share out a given number of duties, so the best rota settles any ranges."""
+    if known:
+        return problem.staffed_as(known[0].rota.cells)
+    rota = best_rota(problem, control, aim=Aim(Preference.BALANCED))
+    return problem.staffed_as(rota.cells) if rota else replace(problem, extras=())
+
+
 def _best_class(
-    circulation: Circulation, effort: float, settings: dict[str, Any]
+    circulation: Circulation, control: Control, effort: float, settings: dict[str, Any]
 ) -> tuple[Status, BlockClass | None]:
-    status, walk = circulation.solve(FREE_WEEKEND, effort, **settings)
+    status, walk = circulation.solve(MOST_FREE, effort, **settings)
     if status is not Status.OPTIMAL:
         return status, None
     graph = circulation.graph
-    return status, BlockClass.of(graph.problem, verified(graph.problem, graph.rota(walk)))
+    return status, BlockClass.of(
+        graph.problem, Speller(graph, control).rota(walk) or graph.rota(walk)
+    )
 
 
 @dataclass(frozen=True)
@@ -157,7 +174,7 @@ class _Partition:
         settings = _HARD_BOX if box.attempts else _BOX
         # The first box is the whole problem, where the linear bound does the work.
         status, found = _best_class(
-            circulation, effort, settings if circulation.effort_spent else {}
+            circulation, self._control, effort, settings if circulation.effort_spent else {}
         )
         if found:
             self._add(_Box(box.counts, found.free_weekends, best=found))

@@ -7,13 +7,15 @@ from itertools import islice
 
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.common.status import Status
-from shiftwizard.rota.checker import verified
-from shiftwizard.rota.problem import OFF, RotaProblem
+from shiftwizard.rota.checker import passes
+from shiftwizard.rota.problem import OFF, Preference, RotaProblem
+from shiftwizard.rota.ranking import Aim
 from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.solvers.circulation import Circulation
-from shiftwizard.rota.solvers.exact import Refiner
+from shiftwizard.rota.solvers.exact import best_rota
 from shiftwizard.rota.solvers.graph import FREE_WEEKEND, BlockEnd, Graph, Walk, free_weekends
 from shiftwizard.rota.solvers.shift_assignment import ShiftAssigner
+from shiftwizard.rota.solvers.steering import MOST_FREE
 from shiftwizard.rota.solvers.tours import retoured, spread_weekends
 from shiftwizard.rota.weekends import weekends_of
 from shiftwizard.rota.wizard.choices import BlockClass, BlockOrder, pattern_of
@@ -21,7 +23,7 @@ from shiftwizard.rota.wizard.order_enumeration import every_pattern
 
 _FEW_ORDERS = 120
 _FEW_BLOCKS = 14
-_TOURS_OF_THE_BEST = 8
+_TOURS_OF_THE_BEST = 4
 _TOURS_OF_EACH = 2
 
 
@@ -33,18 +35,18 @@ def block_orders(
     seed: int = 0,
 ) -> Iterator[BlockOrder]:
     """Every order that is not yet known. The best come early; sort by `weekends.rank`."""
-    problem = problem.with_width(chosen.rota.width)
+    problem = problem.with_width(chosen.rota.width).staffed_as(chosen.rota.cells)
     seen = {distribution.pattern for distribution in known}
     for rota in _Search(problem, chosen, control, seed, seen).rotas():
-        if (pattern := pattern_of(problem, rota)) not in seen:
+        if (pattern := pattern_of(problem, rota)) not in seen and passes(problem, rota):
             seen.add(pattern)
-            yield BlockOrder.of(problem, verified(problem, rota.canonical(problem)))
+            yield BlockOrder.of(problem, rota.canonical(problem))
 
 
 def _by_free_weekends(circulation: Circulation) -> Iterator[Walk]:
     """Solve again and again, most free weekends first. The caller rules out each result."""
     while True:
-        status, walk = circulation.solve(FREE_WEEKEND)
+        status, walk = circulation.solve(MOST_FREE)
         if status is Status.IMPOSSIBLE:
             return
         if status is not Status.OPTIMAL:
@@ -73,10 +75,12 @@ class _Search:
             yield from self._filled(self._best_first(patterns))
             return
         circulation = Circulation(graph, self._control, self._seed)
-        refiner = Refiner(graph, circulation.arcs, self._control, self._seed, self._chosen.blocks)
-        for better in refiner.better_than(graph.walk(best)):
-            yield (best := better)
-        yield from self._tours(graph.walk(best), _TOURS_OF_THE_BEST)
+        for prefer in (Preference.BALANCED, Preference.WEEKENDS):
+            aim = Aim(prefer, blocks=self._chosen.blocks)
+            better = best_rota(self._problem, self._control, self._seed, aim)
+            if better and (walk := graph.walk(better)):
+                yield better
+                yield from self._tours(walk, _TOURS_OF_THE_BEST)
         circulation.require_blocks(self._chosen.blocks)
         put_off = []
         for walk in _by_free_weekends(circulation):

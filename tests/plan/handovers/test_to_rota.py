@@ -12,28 +12,23 @@ from shiftwizard.design.cost import cover
 from shiftwizard.design.naming import shift_names
 from shiftwizard.plan.calendar.calendar import Calendar
 from shiftwizard.plan.document import Plan, Stage
-from shiftwizard.plan.handovers import to_rota
 from shiftwizard.plan.handovers.rota_rules import with_runs
-from shiftwizard.plan.handovers.steady_starts import with_steady_starts
-from shiftwizard.plan.handovers.to_rota import design_to_rota
+from shiftwizard.plan.handovers.to_rota import design_to_rota, first_rota
 from shiftwizard.plan.reports.calendar import calendar_rows
 from shiftwizard.rota.checker import check
+from shiftwizard.rota.diagnosis.arithmetic import arithmetic_reasons
 from shiftwizard.rota.problem import Bounds, RestWindow
+from shiftwizard.rota.ranking import shortfall
 from shiftwizard.rota.rests import rests_of, weekly_rests
-from shiftwizard.rota.rota import Rota
+from shiftwizard.working_time.law import Law
 from tests.plan.samples import ANY_TIME, MONDAY, assert_covers, dated, design_of
 
 ROUND_THE_CLOCK = ((6, 8, [2] * 7), (14, 8, [2] * 7), (22, 8, [1] * 7))
 SIX_DAYS_A_WEEK = ((6, 7, [4] * 5 + [3, 3]), (14, 7, [3] * 4 + [2, 2, 3]))
 
 
-@pytest.fixture(autouse=True)
-def first_rota_will_do(monkeypatch):
-    monkeypatch.setattr(to_rota, "_SECONDS_FOR_WEEKENDS", 0)
-
-
 def handed(plan):
-    return design_to_rota(plan, Control())
+    return first_rota(plan, Control())
 
 
 def assert_calendar_equals_cover(plan, cycle=None, start=MONDAY):
@@ -48,9 +43,9 @@ def test_the_design_becomes_step_1():
     assert list(problem.codes) == shift_names(plan.design.problem, plan.design.shifts)
     assert [shift.kind for shift in problem.shifts] == ["Early", "Late", "Night"]
     assert problem.demand == tuple(shift.staff for shift in plan.design.shifts)
-    assert set(problem.forbidden) == {("A1", "M1"), ("N1", "M1"), ("N1", "A1")}
+    assert (problem.law.code, problem.law_binds, problem.contract) == ("eu", True, 40)
+    assert problem.hours.friday_night_spoils_weekend
     assert (problem.groups, problem.weekly_hours) == (7, 40)
-    assert problem.runs["Night"].high == 3
     assert plan.is_ready(Stage.ROTA)
 
 
@@ -64,7 +59,6 @@ def test_a_shift_of_one_day_makes_nothing_impossible():
     odd = design_of((6, 8, [3, 3, 2, 3, 3, 0, 0]), (7, 8, [0, 0, 1, 0, 0, 0, 0]), weekly_hours=40)
     problem = handed(odd).rota.result.problem
     assert (problem.groups, problem.runs) == (plain.groups, plain.runs)
-    assert problem.runs["Early"].low == 2
 
 
 def test_groups_are_added_until_the_rests_fit():
@@ -114,7 +108,7 @@ def test_people_on_duty_equal_the_cover_in_every_slot(design, weekday):
 def test_single_days_off_still_give_the_weekly_rest():
     plan = handed(design_of(*SIX_DAYS_A_WEEK))
     problem, rota = plan.rota.result.problem, plan.rota.result.rota
-    assert (problem.groups, problem.off.low) == (8, 1)
+    assert problem.groups == 8
     assert min(r.minutes for r in weekly_rests(problem, rota, RestWindow.SEVEN_DAYS)) >= 35 * 60
 
 
@@ -155,11 +149,44 @@ def test_the_planner_s_rules_are_not_loosened_when_they_leave_no_rota():
 
 
 def test_people_stay_on_one_shift_where_they_can():
-    problem = handed(design_of((6, 8, [1] * 5 + [0, 0]), (7, 8, [1] * 5 + [0, 0]))).rota.problem
-    week = ["M1", "M2", "M1", "M2", "M1", "-", "-", "M2", "M1", "M2", "M1", "M2", "-", "-"]
-    rota = with_steady_starts(problem, Rota(7, tuple(week)), Control())
-    assert not check(problem, rota)
+    design = design_of((6, 8, [1] * 5 + [0, 0]), (7, 8, [1] * 5 + [0, 0]))
+    rota = design_to_rota(design, Control()).rota.result.rota
     assert all(a == b or "-" in (a, b) for a, b in pairwise(rota.cells))
+
+
+def test_the_default_rota_keeps_the_guidance_and_a_seed_repeats():
+    design = design_of((6, 8, [2] * 7), (7, 8, [1] * 7), (14, 8, [2] * 7), (22, 8, [1] * 7))
+    first, second = (design_to_rota(design, Control(), 3).rota.result for _ in range(2))
+    assert first == second
+    assert not first.judgement.unlawful
+    assert shortfall(first.judgement) == 0
+
+
+def test_the_design_s_law_people_and_breaks_go_on():
+    plan = design_of(*ROUND_THE_CLOCK, law=Law("at"), staff=9)
+    shifts = tuple(replace(s, break_length=30, code=f"S {s.start}") for s in plan.design.shifts)
+    problem = handed(replace(plan, design=replace(plan.design, shifts=shifts))).rota.result.problem
+    assert (problem.law, problem.groups, problem.codes[0]) == (Law("at"), 9, "S360")
+    assert problem.weekly_hours == pytest.approx(35 * 7.5 / 9)
+
+
+def test_a_shift_that_the_law_forbids_leaves_no_rota():
+    stage = handed(design_of((6, 12, [1] * 7), types=ANY_TIME, law=Law("de"))).rota
+    assert stage.result is None
+    assert "at most 10 h allowed (ArbZG § 3)" in arithmetic_reasons(stage.problem)[0].message
+
+
+def test_the_call_centre_gets_a_humane_rota():
+    design = design_of(
+        (6, 8, [2, 2, 2, 6, 2, 0, 0]),
+        (8, 8, [3] * 7),
+        (9, 8, [2, 2, 2, 4, 2, 2, 2]),
+        (14, 8, [5, 4, 2, 2, 5, 0, 0]),
+        (22, 8, [5] * 7),
+    )
+    judgement = design_to_rota(design, Control()).rota.result.judgement
+    assert (judgement.rota.groups, judgement.unlawful, judgement.unadvised) == (22, [], [])
+    assert (judgement.weekends.free, judgement.weekends.most_worked_in_a_row) == (9, 3)
 
 
 def test_a_stop_is_never_taken_for_impossible():

@@ -17,7 +17,9 @@ from shiftwizard.rota.diagnosis.arithmetic import arithmetic_reasons
 from shiftwizard.rota.examples import plant, police, ward
 from shiftwizard.rota.problem import NO_LIMIT, Bounds
 from shiftwizard.rota.solve import solve_rota
+from shiftwizard.rota.solvers import steering
 from shiftwizard.rota.solvers.exact import best_rotas, find_any
+from shiftwizard.rota.solvers.steering import Parameters
 from shiftwizard.rota.weekends import weekends_of
 from tests.rota.cases import every_rota, small_problems
 
@@ -58,10 +60,10 @@ def test_thousands_of_groups_and_no_upper_limits():
 
 
 def test_a_slow_proof_shows_a_rota_first(monkeypatch):
-    monkeypatch.setattr("shiftwizard.rota.solvers.exact._EFFORT_BEFORE_SHOWING", 0)
-    (first, rota), *_, (last, best) = best_rotas(police(), Control())
-    assert (first, last) == (Status.FEASIBLE, Status.OPTIMAL)
-    assert weekends_of(police(), rota).free <= weekends_of(police(), best).free == 3
+    monkeypatch.setattr(steering, "Parameters", lambda: Parameters(before_showing=0))
+    (_, rota), *_, (last, best) = best_rotas(police(), Control())
+    assert last is Status.OPTIMAL
+    assert weekends_of(police(), rota).free < weekends_of(police(), best).free == 3
 
 
 def test_no_time_is_not_mistaken_for_impossible():

@@ -1,0 +1,187 @@
+"""Finds better and better walks of a graph, by the planner's preference."""
+
+import random
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from shiftwizard.common.control import Control
+from shiftwizard.common.status import Status
+from shiftwizard.rota.problem import Preference
+from shiftwizard.rota.ranking import OFF_CONTRACT_WEIGHT, WEIGHTS, Aim, Score
+from shiftwizard.rota.solvers.circulation import Circulation, compact_arcs
+from shiftwizard.rota.solvers.graph import (
+    FREE_WEEKEND,
+    LONG_WEEKEND,
+    Graph,
+    Walk,
+)
+from shiftwizard.rota.solvers.readers.guidance import Finer
+from shiftwizard.rota.solvers.shift_types import ShiftTypes
+from shiftwizard.rota.solvers.tally import EXTRA_DUTY, OFF_CONTRACT, Costs
+from shiftwizard.rota.solvers.tours import spread_weekends
+from shiftwizard.rota.weekends import most_weekends, weekends_of
+
+
+@dataclass(frozen=True)
+class Parameters:
+    """Efforts are in CP-SAT's own seconds, which are the same on any machine."""
+
+    before_showing: float = 0.06
+    """If the first aim is not proven by then, the planner gets a rota to look at meanwhile."""
+    per_solve: float = 0.4
+    in_all: float = 1.2
+    most_layered_arcs: int = 12_000
+    """Beyond this, the weekends are spread by reordering the tour alone."""
+    short_gap: int = 8
+    """Longer runs of worked weekends are tried in growing steps."""
+
+
+class Found(NamedTuple):
+    walk: Walk
+    score: Score
+
+
+MOST_FREE: Costs = {FREE_WEEKEND: -1}
+_RISK: Costs = {Finer.RISK: 1}
+_FINER: Costs = {EXTRA_DUTY: 3, LONG_WEEKEND: -1, Finer.TIGHT_REST: 1}
+_PRICES = {
+    # Of a miss, a unit of risk and a free weekend: steep enough to keep their order of rank.
+    Preference.WEEKENDS: (50, 0, 0),
+    Preference.BALANCED: (2500, 0, 50),
+    Preference.HEALTH: (5000, 10, 20),
+}
+
+
+class Steering:
+    def __init__(self, types: ShiftTypes, aim: Aim, control: Control, seed: int = 0) -> None:
+        self._aim, self._control, self._seed = aim, control, seed
+        self._random, self._parameters = random.Random(seed), Parameters()
+        soft = {*WEIGHTS, Finer.TIGHT_REST, *[Finer.RISK] * (aim.prefer is Preference.HEALTH)}
+        self.graph = Graph(
+            types, control, mark_blocks=aim.blocks is not None, soft=soft, layered=True
+        )
+        self._arcs = compact_arcs(self.graph, control)
+        self._misses: Costs = {
+            **WEIGHTS,
+            OFF_CONTRACT: OFF_CONTRACT_WEIGHT,
+            Finer.TIGHT_REST: aim.wary,
+        }
+        self._costs: dict[Hashable, int] = dict(_FINER)
+        for price, costs in zip(_PRICES[aim.prefer], (self._misses, _RISK, MOST_FREE), strict=True):
+            for mark, cost in costs.items():
+                self._costs[mark] = self._costs.get(mark, 0) + price * cost
+        self._effort_left = self._parameters.in_all
+        self._best: Found
+        self.status = Status.UNKNOWN
+        """OPTIMAL if no walk has more free weekends than those now coming."""
+
+    def walks(self) -> Iterator[Found]:
+        weekends_first = self._aim.prefer is Preference.WEEKENDS
+        for found in self._most_weekends() if weekends_first else self._fewest_misses():
+            self._best = found
+            yield found
+        if not self.status.found:
+            return
+        first = self._best
+        yield from self._within_advised_gap()
+        yield from self._more_even()
+        for found in (self._best, first)[
+            : 1 + (first is not self._best and self._effort_left <= 0)
+        ]:
+            walk = spread_weekends(found.walk, self.graph.weekly, self._random, self._control)
+            yield from self._offer(self._scored(walk, found.score.misses, found.score.risk))
+
+    def _most_weekends(self) -> Iterator[Found]:
+        circulation, costs = self._circulation(None), MOST_FREE
+        if self.graph.types.merges:  # tight rests could leave no way to give out the exact shifts
+            costs = {FREE_WEEKEND: -self.graph.problem.days, Finer.TIGHT_REST: 1}
+        self.status, walk = circulation.solve(costs, self._parameters.before_showing)
+        if self.status is Status.UNKNOWN:
+            self.status, walk = circulation.solve()
+            self.status = Status.FEASIBLE if walk else self.status
+        if walk:
+            yield (found := self._found(circulation, walk))
+        if self.status is Status.FEASIBLE:
+            circulation.limit(FREE_WEEKEND, found.score.free, self.graph.problem.days)
+            status, walk = circulation.solve(MOST_FREE)
+            if walk:
+                self.status = status
+                yield self._found(circulation, walk)
+
+    def _fewest_misses(self) -> Iterator[Found]:
+        circulation = self._circulation(None)
+        status, walk = circulation.solve_within(self._costs, self._parameters.per_solve)
+        if status is Status.UNKNOWN:
+            status, walk = circulation.solve()
+        self.status = Status.FEASIBLE if walk else status
+        if walk:
+            yield self._found(circulation, walk)
+
+    def has_more_weekends(self, than: int) -> bool:
+        """Whether there may be a walk that has."""
+        circulation = self._circulation(None)
+        circulation.limit(FREE_WEEKEND, than + 1, self.graph.problem.days)
+        return circulation.solve(None, self._parameters.per_solve)[0] is not Status.IMPOSSIBLE
+
+    def _within_advised_gap(self) -> Iterator[Found]:
+        """Keeps the first aim, with as few weekends worked in a row as advised, or nearly."""
+        score, weekends_first = self._best.score, self._aim.prefer is Preference.WEEKENDS
+        problem = self.graph.problem
+        kept = {"free": score.free} if weekends_first else {"misses": score.misses}
+        most = score.free if self._aim.prefer is not Preference.HEALTH else most_weekends(problem)
+        gap = max(problem.guidance.weekends_worked, (score.weeks - 1) // max(1, most))
+        if not weekends_first and score.free and score.in_a_row <= gap:
+            return
+        while self._effort_left > 0 and self._can_limit(gap) and not self._control.stopped:
+            found = self._solve(gap, **kept)
+            yield from self._offer(found)
+            if found or gap >= score.in_a_row:
+                return
+            gap += 1 + gap // self._parameters.short_gap
+        if weekends_first:
+            yield from self._offer(self._solve(None, **kept))
+
+    def _more_even(self) -> Iterator[Found]:
+        """Keeps all aims, with fewer weekends worked in a row than advised."""
+        advised = self.graph.problem.guidance.weekends_worked
+        score = self._best.score
+        for gap in range((score.weeks - 1) // max(1, score.free), min(advised, score.in_a_row)):
+            if self._effort_left > 0 and self._can_limit(gap) and gap < self._best.score.in_a_row:
+                yield from self._offer(self._solve(gap, free=score.free, misses=score.misses))
+
+    def _can_limit(self, gap: int) -> bool:
+        small = len(self._arcs) * (gap + 1) <= self._parameters.most_layered_arcs
+        return self.graph.weekly and small and gap < self._best.score.weeks
+
+    def _circulation(self, gap: int | None) -> Circulation:
+        circulation = Circulation(self.graph, self._control, self._seed, self._arcs, gap)
+        if self._aim.blocks is not None:
+            circulation.require_blocks(self._aim.blocks)
+        if self._aim.least_free:
+            circulation.limit(FREE_WEEKEND, self._aim.least_free, self.graph.problem.days)
+        return circulation
+
+    def _solve(self, gap: int | None, free: int = 0, misses: int | None = None) -> Found | None:
+        circulation = self._circulation(gap)
+        if free:
+            most = free if self.status is Status.OPTIMAL else self.graph.problem.days
+            circulation.limit(FREE_WEEKEND, free, most)
+        if misses is not None:
+            circulation.limit_cost(self._misses, misses)
+        _, walk = circulation.solve_within(self._costs, self._parameters.per_solve)
+        self._effort_left -= circulation.effort_spent
+        return self._found(circulation, walk) if walk else None
+
+    def _found(self, circulation: Circulation, walk: Walk) -> Found:
+        return self._scored(walk, circulation.cost(self._misses), circulation.cost(_RISK))
+
+    def _scored(self, walk: Walk, misses: int, risk: float) -> Found:
+        weekends = weekends_of(self.graph.problem, self.graph.rota(walk))
+        return Found(walk, Score.of(weekends, misses, risk))
+
+    def _offer(self, found: Found | None) -> Iterator[Found]:
+        key = (self._aim.prefer, self.graph.problem.guidance)
+        if found and found.score.rank(*key) < self._best.score.rank(*key):
+            self._best = found
+            yield found
