@@ -18,7 +18,9 @@ def broken(rota=CONTINENTAL, **changes):
 
 @pytest.mark.parametrize("name", CLASSICS)
 def test_the_classic_patterns_are_legal(name):
-    assert check(*CLASSICS[name]) == []
+    rules = {violation.rule for violation in check(*CLASSICS[name])}
+    # Fire services work this one under a derogation.
+    assert rules == ({"daily_rest", "average_week", "night_average"} if name == "24/48" else set())
 
 
 def test_wrong_cover_names_the_shift_and_the_day():

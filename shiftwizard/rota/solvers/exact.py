@@ -17,22 +17,29 @@ from shiftwizard.rota.solvers.readers.guidance import Finer
 from shiftwizard.rota.solvers.shift_types import ShiftTypes
 from shiftwizard.rota.solvers.spelling import Speller
 from shiftwizard.rota.solvers.steering import Found, Steering
+from shiftwizard.rota.solvers.tally import Costs
 from shiftwizard.rota.weekends import most_weekends
+from shiftwizard.working_time.guidance import Advice
 
 Outcome = tuple[Status, Rota | None]
 
 _USUAL_SPAN = 14
 _SEEDS = _ROUNDS = 3
+_TIGHT: Costs = {Finer.TIGHT_REST: 1}
+_ROOMY: Costs = {**_TIGHT, Advice.LONE_DAYS_OFF: 4, Advice.BACKWARD_ROTATIONS: 4}
+"""Costs on types that leave the most ways to give out the exact shifts."""
 
 
 def find_any(problem: RotaProblem, control: Control, effort: float = math.inf) -> Outcome:
     """Some rota, or the proof that there is none."""
     for attempt in _narrow_first(problem):
-        for types in _coarse_first(attempt):
-            graph = Graph(types, control, soft=[Finer.TIGHT_REST], layered=True)
+        types, *exact = _coarse_first(attempt)
+        looks = [(types, _TIGHT), (types, _ROOMY), (exact[0], {})] if exact else [(types, {})]
+        for types, costs in looks:
+            graph = Graph(types, control, soft=costs, layered=True)
             circulation, speller = Circulation(graph, control), Speller(graph, control)
-            for _ in range(1 if types.merges else _SEEDS):
-                status, walk = circulation.solve({Finer.TIGHT_REST: types.merges}, effort)
+            for _ in range(1 if costs else _SEEDS):
+                status, walk = circulation.solve(costs, effort)
                 if not walk:
                     break
                 if rota := speller.rota(walk, rounds=_ROUNDS):

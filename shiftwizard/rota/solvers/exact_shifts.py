@@ -25,6 +25,8 @@ class Parameters:
     """Starting earlier than the day before is harder on people than starting later."""
     heat: float = 5.0
     """At first, one swap in seven that adds a change is taken."""
+    heat_while_unlawful: float = 300.0
+    """Enough to pay a miss on the way to a legal rota."""
     tries_per_duty: int = 60
     most_tries: int = 25_000
 
@@ -83,11 +85,13 @@ class ExactShifts:
                 near = [
                     d for day in bad for by in range(5) if (d := (day - by) % days) in self._peers
                 ]
+                is_legal = max(self._costs) < parameters.broken_rule
+                full_heat = parameters.heat if is_legal else parameters.heat_while_unlawful
             pool = near if near and rand() < 0.3 else movable
             one = pool[int(rand() * len(pool))]
             other = self._peers[one][int(rand() * len(self._peers[one]))]
             if self._symbols[one] != self._symbols[other]:
-                heat = parameters.heat * (1 - attempt / tries)
+                heat = full_heat * (1 - attempt / tries)
                 self._try(one, other, -heat * math.log(1 - rand()))
 
     def _try(self, one: int, other: int, allowed: float) -> None:

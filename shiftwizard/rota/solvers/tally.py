@@ -7,7 +7,7 @@ from typing import Any
 
 from ortools.sat.python import cp_model
 
-from shiftwizard.common.clock import HOUR, WEEK_DAYS
+from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS
 from shiftwizard.rota.ranking import contract_unit
 from shiftwizard.rota.solvers.graph import (
     FREE_SUNDAY,
@@ -23,6 +23,7 @@ from shiftwizard.working_time.statute import LawRule
 Costs = Mapping[Hashable, int]
 """For each time that a mark occurs."""
 EXTRA_DUTY, OFF_CONTRACT = "extra duty", "off contract"
+_MOST_A_DAY = 60
 
 
 def total(variables: list[Any]) -> Any:
@@ -96,10 +97,15 @@ class Tally:
         extras = [length(self._problem.shifts[symbol]) * more for symbol, more in self._extras()]
         return total(extras) + sum(length(shift) * sum(row) for shift, row in rows)
 
+    def _amount(self, most: int) -> Any:
+        """CP-SAT can narrow a vast range one step at a time, and fill the memory doing so."""
+        return self._model.new_int_var(0, min(most, _MOST_A_DAY * self._problem.days), "")
+
     def count(self, mark: Hashable) -> Any:
         if mark not in self._counts:
-            self._counts[mark] = self._model.new_int_var(0, 2**31, "")
-            self._model.add(self._counts[mark] == total(self.marked.get(mark, [])))
+            uses = self.marked.get(mark, [])
+            self._counts[mark] = self._amount(len(uses) * self._problem.groups)
+            self._model.add(self._counts[mark] == total(uses))
         return self._counts[mark]
 
     def cost(self, costs: Costs) -> Any:
@@ -107,7 +113,7 @@ class Tally:
             allowed, unit, amounts = self._measure(mark)
             if (allowed, unit, len(amounts)) == (0, 1, 1):
                 return amounts[0]
-            units = self._model.new_int_var(0, 2**31, "")
+            units = self._amount(self._problem.days * DAY // unit + 1)
             for each in amounts:
                 self._model.add(each <= allowed + unit * units)
             return units

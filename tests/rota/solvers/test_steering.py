@@ -17,7 +17,7 @@ from shiftwizard.rota.judgement import Judgement
 from shiftwizard.rota.problem import Bounds, Extra, Preference, RotaProblem, Shift
 from shiftwizard.rota.ranking import Aim, Score, shortfall
 from shiftwizard.rota.solve import solve_rota
-from shiftwizard.rota.solvers.exact import best_rota, best_rotas
+from shiftwizard.rota.solvers.exact import best_rota, best_rotas, find_any
 from shiftwizard.rota.solvers.shift_types import ShiftTypes
 from shiftwizard.rota.solvers.trade_offs import trade_offs
 from shiftwizard.working_time.guidance import Advice, Guidance
@@ -82,7 +82,7 @@ def test_every_second_weekend_off_and_days_between_nights_can_bind():
     judgement = best(five_teams(groups=8, guidance=guidance))
     assert judgement.weekends.most_worked_in_a_row == 1
     assert judgement.figure(Advice.DAYS_BETWEEN_NIGHTS) >= 7
-    assert solve_rota(five_teams(guidance=guidance), Control()).status is Status.IMPOSSIBLE
+    assert find_any(five_teams(guidance=guidance), Control())[0] is Status.IMPOSSIBLE
 
 
 def test_spare_hours_become_reserve_duties():

@@ -3,15 +3,13 @@
 from collections.abc import Iterator
 from enum import Enum, auto
 
-from shiftwizard.common.clock import DAY, HOUR
+from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS
 from shiftwizard.rota.ranking import STEEPNESS
 from shiftwizard.rota.solvers.readers.base import NOTHING, Read, Reader, Readers, State, rule
 from shiftwizard.working_time.guidance import COUNTS, Advice
 from shiftwizard.working_time.risk import PER_EARLIER_DAY, PER_EARLIER_NIGHT
 from shiftwizard.working_time.statute import LawRule
 
-_MOST_LENGTHS_FOR_PEAKS = 3
-"""With more lengths of shift, the hours of seven days are too many to remember unasked."""
 _RISK_UNIT = 0.028
 _LONGEST_RISKY_BLOCK = 7
 
@@ -119,9 +117,19 @@ class GuidanceReaders(Readers):
         minutes = self.least(lambda shift: shift.length - shift.break_length)
         most = round(self._limit(Advice.PEAK_HOURS) * HOUR)
         binds = Advice.PEAK_HOURS in self.problem.guidance.binding
-        affordable = binds or len(set(minutes) - {0}) <= _MOST_LENGTHS_FOR_PEAKS
-        if affordable and self.most_duties_in_7_days * max(minutes) > most:
-            yield from self._if_wanted(Advice.PEAK_HOURS, self.sum_in_any_7_days(minutes, most))
+
+        def within_block(state: State, symbol: int, room: int | None) -> tuple[int | None, int]:
+            left = (most if room is None else room) - minutes[symbol]
+            to_come = min(WEEK_DAYS, self.problem.work.high) - state.work - 1
+            if symbol == self.off or to_come < 0:
+                return None, 0
+            return max(0, min(left, to_come * max(minutes))), left < 0
+
+        if self.most_duties_in_7_days * max(minutes) > most:
+            # With shifts of several lengths, any seven days are too much to remember unasked.
+            in_full = binds or len(set(minutes) - {0}) == 1
+            read = self.sum_in_any_7_days(minutes, most) if in_full else within_block
+            yield from self._if_wanted(Advice.PEAK_HOURS, read)
 
     @rule
     def _risk(self) -> Iterator[Reader]:
