@@ -13,8 +13,8 @@ from shiftwizard.common.errors import InputError
 from shiftwizard.files.exports.csv_files import write_csv
 from shiftwizard.gui.dialogs.file_dialogs import ask_for_csv
 from shiftwizard.gui.dialogs.updating import (
-    CalendarDialog,
     UpdateDialog,
+    new_rota_dialog,
     replaces_rota,
     rota_dialog,
 )
@@ -164,7 +164,7 @@ class Screen(QWidget):
                 take(handed)
 
         if target is Stage.CALENDAR and changes_duties(plan):
-            ask(CalendarDialog(self, plan))
+            ask(new_rota_dialog(self, plan))
             return
         self.notice.say("info", f"Preparing the {title}…", ("Cancel", self._cancel_hand_over))
         self._hand_overs.start(

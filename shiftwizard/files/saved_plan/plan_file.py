@@ -20,6 +20,7 @@ FORMAT = "Shift Wizard plan"
 VERSION = 2
 MIGRATIONS: dict[int, Callable[[Any], None]] = {1: version_1.migrate}
 """For each earlier version, what changes its plan, as JSON data, into the next version's."""
+_NESTING = frozenset((dict, list, tuple))
 
 
 def save_plan(plan: Plan, path: Path) -> None:
@@ -112,7 +113,7 @@ def _laid_out(value: Any, indent: str = "") -> str:
     """JSON with each record or list of plain values on one line."""
     is_record = isinstance(value, dict)
     items = value.values() if is_record else value if isinstance(value, list | tuple) else ()
-    if not any(isinstance(item, dict | list | tuple) and item for item in items):
+    if _NESTING.isdisjoint(map(type, filter(None, items))):
         return json.dumps(value, ensure_ascii=False)
     inner = indent + "  "
     lines = [_laid_out(item, inner) for item in items]

@@ -56,6 +56,8 @@ class PlanFiles(QObject):
         self._window, self._document = window, document
         self.writing = TaskRunner(self)
         self.writing.refused.connect(self.failed)
+        self._saving = TaskRunner(self)
+        self._saving.refused.connect(self.save_failed)
 
     @property
     def name(self) -> str:
@@ -174,16 +176,21 @@ class PlanFiles(QObject):
         self.arrived.emit(next((stage for stage in Stage if getattr(plan, stage)), None))
         return True
 
-    def save(self) -> bool:
-        return self._save_to(self._document.path) if self._document.path else self.save_as()
+    def save(self) -> None:
+        self._saving.finish()
+        if self._document.path:
+            self._save_to(self._document.path)
+        else:
+            self.save_as()
 
-    def save_as(self) -> bool:
+    def save_as(self) -> None:
         kinds = ["Shift Wizard plan (*.shiftplan)"]
-        chosen = ask_to_save(self._window, "Save as", f"{self.name}.shiftplan", kinds)
-        return chosen is not None and self._save_to(chosen[0])
+        if chosen := ask_to_save(self._window, "Save as", f"{self.name}.shiftplan", kinds):
+            self._save_to(chosen[0])
 
     def may_discard(self) -> bool:
         """Offers to save first. False if the planner cancels, or saving fails."""
+        self._saving.finish()
         if not self._document.modified:
             return True
         box = self._question(f"Save the changes to “{self.name}”?")
@@ -191,7 +198,11 @@ class PlanFiles(QObject):
         box.setDefaultButton(_Button.Save)
         answer = box.exec()
         box.deleteLater()
-        return answer == _Button.Discard or (answer == _Button.Save and self.save())
+        if answer != _Button.Save:
+            return answer == _Button.Discard
+        self.save()
+        self._saving.finish()
+        return not self._document.modified
 
     def _question(self, text: str) -> QMessageBox:
         box = QMessageBox(QMessageBox.Icon.Question, "Shift Wizard", text, parent=self._window)
@@ -240,18 +251,18 @@ class PlanFiles(QObject):
             lambda _: write(plan, path), lambda _: self.message.emit(f"Written: {path}")
         )
 
-    def _save_to(self, path: Path) -> bool:
+    def _save_to(self, path: Path) -> None:
+        """In a worker, since a large plan or a slow disk would stall the window."""
         plan = self._document.plan
-        try:
-            save_plan(plan, path)
-        except InputError as error:
-            self.save_failed.emit(error)
-            return False
-        self._document.mark_saved(plan, path)
-        self.saved.emit()
-        self._remember(path)
-        self.message.emit(f"Saved {path}")
-        return True
+
+        def note(_: None) -> None:
+            self._document.mark_saved(plan, path)
+            self._remember(path)
+            self.saved.emit()
+            self.message.emit(f"Saved {path}")
+
+        self._saving.finish()
+        self._saving.start(lambda _: save_plan(plan, path), note)
 
     def _remember(self, path: Path) -> None:
         paths = dict.fromkeys([path.resolve(), *recent_files()])

@@ -26,8 +26,8 @@ _BURDENS = [ACCOUNT_HEADINGS.index(name) for name in ("Balance", "Nights", "Week
 
 
 def account_texts(figures: Sequence[float]) -> list[str]:
-    texts = [number(figure) for figure in figures]
-    texts[_BALANCE] = "+" * (round(figures[_BALANCE], 2) > 0) + texts[_BALANCE].replace("-", "−")
+    texts = [number(figure, 1) for figure in figures]
+    texts[_BALANCE] = "+" * (round(figures[_BALANCE], 1) > 0) + texts[_BALANCE].replace("-", "−")
     return texts
 
 
@@ -104,7 +104,7 @@ class AccountsView(QWidget):
             for name, measure in (("Least", min), ("Average", fmean), ("Most", max))
             if columns
         ]
-        spread = ["Spread", "", *(number(max(each) - min(each)) for each in columns)]
+        spread = ["Spread", "", *(number(max(each) - min(each), 1) for each in columns)]
         self.spread.texts.set_rows(_HEADINGS, [*rows, spread] if rows else [])
         self._sort()
 
@@ -119,7 +119,7 @@ class AccountsView(QWidget):
         rows = [[name, group, *account_texts(own)] for name, _, group, own in ordered]
         model.fills = {}
         for place in _BURDENS:
-            values = [round(each[3][place], 2) for each in ordered]
+            values = [round(each[3][place], 1) for each in ordered]
             least, most = min(values, default=0), max(values, default=0)
             marks = {most: (" ▲", colours().warning_fill), least: (" ▼", colours().info_fill)}
             for at, value in enumerate(values):

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QWidget
 from shiftwizard.common.dates import day_name
 from shiftwizard.common.errors import InputError
 from shiftwizard.common.status import Status
+from shiftwizard.common.words import counted
 from shiftwizard.gui.calendar.item_list import Item, ItemList
 from shiftwizard.gui.calendar.notes_panels import difference_items
 from shiftwizard.gui.calendar.period_bar import caption
@@ -32,6 +33,11 @@ def _duty_words(duty: Duty) -> str:
     return f"{day_name(duty.day)}: {duty.shift.code} {clock_times(duty.shift)}"
 
 
+def _duty_items(duties: list[Duty]) -> list[Item]:
+    counts = Counter(duties).items()
+    return [Item(_duty_words(duty) + f"  ×{count}" * (count > 1), duty) for duty, count in counts]
+
+
 class CoverPanel(QWidget):
     days_chosen = Signal(str, object)
     """A name, or none for the open duties, and some dates."""
@@ -41,6 +47,7 @@ class CoverPanel(QWidget):
         super().__init__()
         self._state, self._ranking, self._search = state, new_runner(), new_runner()
         self.proposal: Proposal | None = None
+        self._lines: dict[date, tuple[list[Duty], list[Item]]] = {}
         self._pages = Pages(self._duties_page(), self._proposal_page())
         self.setLayout(column(self._pages))
         self._search.refused.connect(self.discard)
@@ -55,7 +62,7 @@ class CoverPanel(QWidget):
         limit = row(caption("Keep days &before", self.fixed_before), STRETCH, self.fixed_before)
         self._more = Disclosure(limit)
         self._advice, self._caption = hint(), label(wrap=True)
-        self._give_button = button("&Give the duty", self._give)
+        self._give_button = button("Give &the duty", self._give)
         self._takers = panel(column(self._caption, (self.people, 1), self._give_button, gap=4))
         return panel(
             column(
@@ -81,21 +88,21 @@ class CoverPanel(QWidget):
             if self._searched is self._state.calendar:
                 return
             self._end_proposal()
-        calendar = self._state.calendar
-        items = []
+        calendar, first = self._state.calendar, self._state.first_day_to_come
+        items, past = list[Item](), list[Item]()
         for day in calendar.days:
-            duties = calendar.open_duties(day)
-            counts = Counter(duty.shift.code for duty in duties) if duties else {}
-            for duty in {duty.shift.code: duty for duty in duties}.values():
-                count = counts[duty.shift.code]
-                items.append(Item(_duty_words(duty) + f"  ×{count}" * (count > 1), duty))
-        self.duties.show_items(items)
+            if duties := calendar.open_duties(day):
+                # An edit leaves the lists of most days the very same.
+                if (known := self._lines.get(day)) is None or known[0] is not duties:
+                    known = self._lines[day] = duties, _duty_items(duties)
+                (past if day < first else items).extend(known[1])
+        self.duties.show_items([*items, *[Item("Past", style="heading")] * bool(past), *past])
         self.fixed_before.show_date(calendar.stage.fixed_before)
-        has_begun = calendar.stage.start < date.today() <= calendar.stage.last_day
+        has_begun = first > calendar.stage.start
         self.fixed_before.editor.setPlaceholderText("today" if has_begun else "the start")
         if calendar.stage.fixed_before:
             self._more.set_open(True)
-        self.find_button.setEnabled(bool(items))
+        self.find_button.setEnabled(bool(items or (past and calendar.stage.fixed_before)))
         self._advice.setText(
             "Or choose a duty to see who can take it."
             if items
@@ -112,13 +119,13 @@ class CoverPanel(QWidget):
 
     def _from_today(self) -> Calendar:
         """Unless the planner sets a date, the days that have been worked stay as they are."""
-        calendar, stage, today = self._state.calendar, self._state.stage, date.today()
-        if stage.fixed_before or not stage.start < today <= stage.last_day:
+        calendar, first = self._state.calendar, self._state.first_day_to_come
+        if calendar.stage.fixed_before or first == calendar.stage.start:
             return calendar
-        return Calendar(replace(stage, fixed_before=today), calendar)
+        return Calendar(replace(calendar.stage, fixed_before=first), calendar)
 
     def show_day(self, day: date) -> None:
-        days = [entry.subject.day for entry in self.duties.entries]
+        days = [entry.subject and entry.subject.day for entry in self.duties.entries]
         if day in days and not (self.duties.subject and self.duties.subject.day == day):
             self.duties.setCurrentRow(days.index(day))
 
@@ -127,20 +134,26 @@ class CoverPanel(QWidget):
         self._rank()
 
     def _rank(self) -> None:
-        duty, calendar = self.duties.subject, self._from_today()
+        duty = self.duties.subject
         self._takers.setVisible(duty is not None)
         self.people.show_items([])
         self._give_button.setEnabled(False)
         if duty is None:
             self._ranking.cancel()
         else:
+            # Who took a duty can be entered afterwards.
+            calendar = self._state.calendar
             self._caption.setText(f"Who can take {duty.shift.code} on {day_name(duty.day)}?")
             self._ranking.start(lambda _: to_cover.candidates(calendar, duty), self._show_people)
 
     def _show_people(self, found: list[Candidate]) -> None:
         able = [Item(f"{each.name}\n{each.reason}", each) for each in found if each.can]
         others = [Item(f"{e.name}\n{e.reason}", e, "muted") for e in found if not e.can]
-        heading = "These cannot" if able else "Nobody can, as things stand"
+        heading = (
+            "These cannot"
+            if able
+            else "Nobody can, unless other duties move. Find cover tries that."
+        )
         self.people.show_items([*able, *[Item(heading, style="heading")] * bool(others), *others])
         if able:
             self.people.setCurrentRow(0)
@@ -176,7 +189,7 @@ class CoverPanel(QWidget):
         self.proposal = proposal
         self._headline.setText(proposal.headline)
         self.status.say("Looking for better…")
-        self.changes.show_items(_proposal_items(proposal))
+        self.changes.show_items(_proposal_items(proposal, self._state.first_day_to_come))
         self._accept.setEnabled(bool(proposal.differences))
         self._state.propose(proposal.after)
 
@@ -204,12 +217,16 @@ class CoverPanel(QWidget):
 
     def forget(self) -> None:
         self._end_proposal()
+        self._lines.clear()
         self.duties.show_items([])
 
 
-def _proposal_items(proposal: Proposal) -> Iterator[Item]:
+def _proposal_items(proposal: Proposal, first: date) -> Iterator[Item]:
+    to_come = [(duty, reason) for duty, reason in proposal.open if duty.day >= first]
     if proposal.open:
         yield Item("Still open", style="heading")
-    for duty, reason in proposal.open:
+    if past := len(proposal.open) - len(to_come):
+        yield Item(f"{counted(past, 'duty', 'duties')} in the past", style="muted")
+    for duty, reason in to_come:
         yield Item(f"{_duty_words(duty)}\n{reason}".strip(), ("", (duty.day,)), "bad")
     yield from difference_items(proposal.differences)

@@ -1,13 +1,14 @@
 """A table of days, each painted in its shift's colour."""
 
+from itertools import zip_longest
 from typing import Any
 
-from PySide6.QtCore import QItemSelection, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QResizeEvent
+from PySide6.QtCore import QItemSelection
+from PySide6.QtGui import QColor, QPainter, QPen, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from shiftwizard.gui.calendar.state import CalendarState
-from shiftwizard.gui.calendar.tiles import Tile, described, paint_tile
+from shiftwizard.gui.calendar.tiles import Tile, described, picture_of
 from shiftwizard.gui.theme import colours
 from shiftwizard.gui.widgets.basics import tooltip
 from shiftwizard.gui.widgets.sheet import HeadedModel, Index, Role, Table
@@ -15,8 +16,9 @@ from shiftwizard.plan.calendar.edits import Cell
 from shiftwizard.plan.calendar.entries import entry_text
 
 _DISPLAY = Role.DisplayRole
-_SELECTED, _FOCUSED = QStyle.StateFlag.State_Selected, QStyle.StateFlag.State_HasFocus
-_WIDEST_NAME = 170
+_MARKED = QStyle.StateFlag.State_Selected | QStyle.StateFlag.State_HasFocus
+_MOST_PICTURES = 300
+_WIDEST_NAME = 200
 
 
 class DayModel(HeadedModel):
@@ -32,6 +34,10 @@ class DayModel(HeadedModel):
 
     def tile(self, row: int, column: int) -> Tile:
         raise NotImplementedError
+
+    def basis(self, row: int) -> object:
+        """A row is not painted again while this stays equal."""
+        return object()
 
     def description(self, row: int, column: int) -> str:
         if (cell := self.cell(row, column)) is None:
@@ -61,21 +67,37 @@ class DayGrid(Table):
         """The width is shared among at most `across` columns."""
         super().__init__(name)
         self.days, self._across, self._narrowest = model, across, 20
+        self.row_heights: tuple[int, int] | None = None
+        """The least and the most, for rows that share the height."""
         self.targets: set[tuple[int, int]] = set()
         """The cells that a swap would take in."""
+        self._rows: list[object] = []
         model.setParent(self)
         self.setModel(model)
         self.setItemDelegate(_TilePainter(self))
-        self.verticalHeader().show()
-        self.verticalHeader().setHighlightSections(False)
-        self.verticalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
-        self.set_day_header(self.horizontalHeader())
-        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.set_headers(self.horizontalHeader(), self.verticalHeader())
 
-    def set_day_header(self, header: QHeaderView) -> None:
-        self.setHorizontalHeader(header)
-        header.setMinimumSectionSize(10)
-        header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+    def set_headers(self, across: QHeaderView, down: QHeaderView) -> None:
+        self.setHorizontalHeader(across)
+        self.setVerticalHeader(down)
+        down.show()
+        for header in (across, down):
+            header.setMinimumSectionSize(10)
+            header.setHighlightSections(False)
+            header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+
+    def show_days(self, across: list[str], down: list[str]) -> None:
+        if (across, down) != (self.days.headings, self.days.row_headings):
+            self.days.set_headings(across, down)
+        self.redraw()
+
+    def redraw(self) -> None:
+        """Only the rows that may look different now."""
+        before, self._rows = self._rows, list(map(self.days.basis, range(self.days.rowCount())))
+        for at, (now, was) in enumerate(zip_longest(self._rows, before)):
+            if now != was:
+                top = self.rowViewportPosition(at)
+                self.viewport().update(0, top, self.viewport().width(), self.rowHeight(at))
 
     def fit(self, names: list[str], texts: list[str]) -> None:
         """Make room for the longest of these row names, and of these texts in a cell."""
@@ -86,7 +108,7 @@ class DayGrid(Table):
             self.verticalHeader().setFixedWidth(sizes[0])
             self._narrowest = sizes[1]
             self.updateGeometries()
-        self._share_width()
+        self._share_room()
 
     def select(self, row: int, first: int, last: int) -> None:
         """These columns of a row, and bring them into view."""
@@ -99,9 +121,14 @@ class DayGrid(Table):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._share_width()
+        self._share_room()
 
-    def _share_width(self) -> None:
+    def _share_room(self) -> None:
+        if self.row_heights:
+            least, most = self.row_heights
+            height = min(max(self.viewport().height() // max(1, self.days.rowCount()), least), most)
+            if height != self.verticalHeader().defaultSectionSize():
+                self.verticalHeader().setDefaultSectionSize(height)
         columns = max(1, min(self._across, self.days.columnCount()))
         width = max(self._narrowest, self.viewport().width() // columns)
         if width != self.horizontalHeader().defaultSectionSize():
@@ -109,18 +136,25 @@ class DayGrid(Table):
 
 
 class _TilePainter(QStyledItemDelegate):
-    """One call into Python for a cell, where the standard painter makes seven."""
+    """Most days look alike, so each look is drawn once and then copied."""
 
     def __init__(self, grid: DayGrid) -> None:
         super().__init__(grid)
         self._grid = grid
+        self._pictures: dict[object, QPixmap] = {}
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        place = index.row(), index.column()
-        paint_tile(painter, option, self._grid.days.tile(*place))
-        if option.state & (_SELECTED | _FOCUSED) or place in self._grid.targets:
+        grid, place, area = self._grid, (index.row(), index.column()), option.rect
+        tile = grid.days.tile(*place)
+        look = tile, area.width(), area.height(), id(colours()), grid.devicePixelRatioF()
+        if (picture := self._pictures.get(look)) is None:
+            if len(self._pictures) >= _MOST_PICTURES:
+                self._pictures.clear()
+            picture = self._pictures[look] = picture_of(tile, area.size(), grid)
+        painter.drawPixmap(area, picture)
+        if option.state & _MARKED or place in grid.targets:
             # Two lines, so that one of them shows on any shift's colour.
             theme = colours()
             for colour, inset in ((theme.accent, 1), (theme.base, 3)):
                 painter.setPen(QPen(QColor(colour), 2 if inset == 1 else 1))
-                painter.drawRect(option.rect.adjusted(inset, inset, -inset, -inset))
+                painter.drawRect(area.adjusted(inset, inset, -inset, -inset))

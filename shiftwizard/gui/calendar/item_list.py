@@ -1,7 +1,8 @@
 """A list of short texts beside the grid, each of which points at something."""
 
 from collections.abc import Callable, Iterable
-from itertools import islice
+from itertools import islice, takewhile
+from operator import eq
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QEvent, QSignalBlocker, Qt
@@ -50,10 +51,14 @@ class ItemList(QListWidget):
             entries[-1] = Item("… and more, which this list leaves out", style="muted")
         if entries == self.entries:
             return
-        subject, scrolled, self.entries = self.subject, self.verticalScrollBar().value(), entries
+        subject, scrolled, before = self.subject, self.verticalScrollBar().value(), self.entries
+        head = _alike(before, entries)
+        tail = _alike(before[head:][::-1], entries[head:][::-1])
+        self.entries = entries
         with QSignalBlocker(self):
-            self.clear()
-            self.addItems([entry.text for entry in entries])
+            self.setCurrentRow(-1)
+            self.model().removeRows(head, len(before) - head - tail)
+            self.insertItems(head, [entry.text for entry in entries[head : len(entries) - tail]])
             self._apply_styles()
             subjects = [entry.subject for entry in entries]
             if subject is not None and subject in subjects:
@@ -79,6 +84,11 @@ class ItemList(QListWidget):
     def _choose(self) -> None:
         if self.subject is not None:
             self._on_choice(self.subject)
+
+
+def _alike(some: list[Item], others: list[Item]) -> int:
+    """How many are the same, from the first on."""
+    return sum(1 for _ in takewhile(bool, map(eq, some, others)))
 
 
 def _style(item: QListWidgetItem, style: str) -> None:

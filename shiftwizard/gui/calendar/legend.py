@@ -1,4 +1,4 @@
-"""Each shift's colour, letter and times, in as many lines as they need."""
+"""Each shift's colour, letter and times, and the marks on days, in as many lines as they need."""
 
 import html
 
@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
 from shiftwizard.common.palette import ink_on
+from shiftwizard.gui.theme import colours
 from shiftwizard.plan.calendar.duty import clock_times
 from shiftwizard.plan.stages.calendar import CalendarStage
 
@@ -26,5 +27,16 @@ class Legend(QLabel):
             entries.append(
                 f"<span style='background:{fill}; color:{ink_on(fill)}'>"
                 f"&nbsp;{html.escape(shift.code)}&nbsp;</span>&nbsp;{times}&nbsp;&nbsp;"
+            )
+        if any(person.changes for person in stage.people):
+            theme = colours()
+            marks = (
+                ("◤", theme.text, "changed"),
+                ("━━", theme.bad, "against the law"),
+                ("▪▪▪", theme.warning, "not advised"),
+            )
+            entries += (
+                f"<span style='color:{ink}'>{mark}</span>&nbsp;{words.replace(' ', '&nbsp;')}&nbsp;"
+                for mark, ink, words in marks
             )
         self.setText(" ".join(dict.fromkeys(entries)))

@@ -5,20 +5,20 @@ from collections import Counter
 from collections.abc import Callable
 from datetime import date
 
-from PySide6.QtCore import QRect, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QPainter, QShowEvent
-from PySide6.QtWidgets import QHeaderView, QLineEdit, QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QLineEdit, QWidget
 
-from shiftwizard.common.clock import WEEKDAYS
-from shiftwizard.common.dates import MONTHS, is_weekend, long_date, month_name
+from shiftwizard.common.dates import long_date, month_name
 from shiftwizard.common.errors import InputError
 from shiftwizard.gui.calendar.absence_lists import paste_absences
 from shiftwizard.gui.calendar.day_grid import DayGrid, DayModel
 from shiftwizard.gui.calendar.entering import Entering, tool_button
+from shiftwizard.gui.calendar.headers import DayHeader, NameHeader, group_label
 from shiftwizard.gui.calendar.state import CalendarState
 from shiftwizard.gui.calendar.stepper import Stepper
 from shiftwizard.gui.calendar.swapping import Swapping
-from shiftwizard.gui.calendar.tiles import Tile, small_font, tile_of
+from shiftwizard.gui.calendar.tiles import Tile, tile_of
 from shiftwizard.gui.theme import colours
 from shiftwizard.gui.widgets.basics import STRETCH, column, row, tooltip
 from shiftwizard.gui.widgets.sheet import Role
@@ -39,6 +39,10 @@ class _PeopleModel(DayModel):
     def tile(self, row: int, column: int) -> Tile:
         stage = self.state.shown.stage
         return tile_of(self.state, stage.rostered[row], stage.days[column])
+
+    def basis(self, row: int) -> object:
+        state, person = self.state, self.state.shown.stage.rostered[row]
+        return state.shown.schedule(person), state.checks.known(person), state.is_proposing
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> object:
         if role != Role.ToolTipRole:
@@ -76,43 +80,6 @@ class _TotalsModel(DayModel):
         return f"{long_date(day)}, {self.row_headings[row].lower()}: {listed or 'none'}"
 
 
-class _DayHeader(QHeaderView):
-    """The weekday over the day. A month's name takes the weekday's place on its first day."""
-
-    def __init__(self, state: CalendarState) -> None:
-        super().__init__(Qt.Orientation.Horizontal)
-        self._state = state
-        self.setSectionsClickable(True)
-
-    def sizeHint(self) -> QSize:
-        return QSize(0, 2 * self.fontMetrics().height() + 2)
-
-    def paintSection(self, painter: QPainter, area: QRect, section: int) -> None:
-        calendar, theme = self._state.shown, colours()
-        day = calendar.days[section]
-        holiday, is_today = calendar.holiday(day), day == date.today()
-        fill = theme.shade if is_weekend(day) else theme.window
-        fill = theme.accent if is_today else theme.warning_fill if holiday else fill
-        painter.fillRect(area, QColor(fill))
-        painter.setPen(QColor(theme.text if day.day == 1 else theme.line))
-        painter.drawLine(area.topLeft(), area.bottomLeft())
-        painter.setPen(QColor(theme.line))
-        painter.drawLine(area.bottomLeft(), area.bottomRight())
-        painter.setPen(QColor(theme.on_accent if is_today else theme.text))
-        above = small_font(self.font())
-        above.setBold(day.day == 1)
-        name = MONTHS[day.month - 1][:3] if day.day == 1 else WEEKDAYS[day.weekday()][:2]
-        half = area.height() // 2
-        self._write(painter, area.adjusted(0, 1, 0, -half), above, name)
-        below = f"{day.day}{'★' * bool(holiday)}"
-        font = small_font(self.font()) if holiday else self.font()
-        self._write(painter, area.adjusted(0, half - 2, 0, 0), font, below)
-
-    def _write(self, painter: QPainter, area: QRect, font: QFont, text: str) -> None:
-        painter.setFont(font)
-        painter.drawText(area, Qt.AlignmentFlag.AlignCenter, text)
-
-
 class MonthView(QWidget):
     advice = "Select days, then click a button or type a shift. Drag them to a colleague to swap."
 
@@ -125,9 +92,10 @@ class MonthView(QWidget):
         self._state = state
         self._period: tuple[date, int] | None = None
         self._firsts: list[int] = []
+        self._headed: object = None
         self.months = Stepper("month", 11, self._scroll_to_month)
         self.grid = DayGrid("Calendar by month", _PeopleModel(state), _MONTH)
-        self.grid.set_day_header(_DayHeader(state))
+        self.grid.set_headers(DayHeader(state), NameHeader(state))
         self.totals = DayGrid("On duty and open duties", _TotalsModel(state), _MONTH)
         self._join_grids()
         self.grid.verticalHeader().sectionDoubleClicked.connect(self._choose_person)
@@ -158,7 +126,7 @@ class MonthView(QWidget):
     def _join_grids(self) -> None:
         """The totals stay in sight under the people, and hold the scroll bar of both."""
         grid, totals, line = self.grid, self.totals, self.fontMetrics().height()
-        grid.verticalHeader().setDefaultSectionSize(line + 6)
+        grid.row_heights = line + 6, 5 * line // 2
         totals.horizontalHeader().hide()
         totals.setSelectionMode(DayGrid.SelectionMode.SingleSelection)
         totals.days.set_headings([], ["On duty", "Open"])
@@ -182,11 +150,17 @@ class MonthView(QWidget):
     def refresh(self) -> None:
         stage = self._state.shown.stage
         days, names = [str(day) for day in stage.days], [p.name for p in stage.rostered]
-        self.grid.days.set_headings(days, names)
-        self.totals.days.set_headings(days, ["On duty", "Open"])
+        groups = [person.group for person in stage.rostered]
+        self.grid.show_days(days, names)
+        self.totals.show_days(days, ["On duty", "Open"])
+        if self._headed != (headed := (stage.holidays, stage.group_names, groups)):
+            self._headed = headed
+            for header in (self.grid.horizontalHeader(), self.grid.verticalHeader()):
+                header.viewport().update()
+        labels = [f"{name} {group_label(stage, at)}".strip() for at, name in enumerate(names)]
         letters = [code[:_WIDEST_LETTER] for rota in stage.rotas for code in rota.problem.codes]
         for view in (self.grid, self.totals):
-            view.fit(["On duty", *names], ["000", *letters])
+            view.fit(["On duty", *labels], ["000", *letters])
         for place, height in enumerate(self._total_heights):
             self.totals.setRowHeight(place, height)
         self.finder.setVisible(len(names) > _MONTH)
@@ -219,9 +193,12 @@ class MonthView(QWidget):
             self.totals.select(_OPEN, columns[0], columns[0])
 
     def _scroll_to_today(self) -> None:
+        """From the first of its month, unless that hides the days to come."""
         today = (date.today() - self._state.shown.stage.start).days
-        place = bisect_right(self._firsts, today) - 1 if today < len(self._state.shown.days) else 0
-        self._scroll_to(self._firsts[max(0, place)])
+        today = today if 0 <= today < len(self._state.shown.days) else 0
+        in_sight = self.grid.viewport().width() // self.grid.columnWidth(0)
+        first = self._firsts[bisect_right(self._firsts, today) - 1]
+        self._scroll_to(max(first, today - in_sight // 3))
         self._follow_scroll()
 
     def _scroll_to_month(self) -> None:

@@ -3,24 +3,34 @@
 from collections.abc import Callable, Iterable, Iterator
 from datetime import date
 from itertools import groupby
+from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
+from shiftwizard.common.control import Control
 from shiftwizard.common.dates import day_name, long_date, runs_of_days, short_range
 from shiftwizard.common.words import counted, people
 from shiftwizard.gui.calendar.item_list import Item, ItemList
 from shiftwizard.gui.calendar.state import CalendarState
 from shiftwizard.gui.tasks.runner import TaskRunner
-from shiftwizard.gui.widgets.basics import button, column, hint, row
+from shiftwizard.gui.widgets.basics import button, column, hint, panel, row
 from shiftwizard.gui.widgets.feedback import SIGNS
 from shiftwizard.plan.calendar.checks import Checks
-from shiftwizard.plan.calendar.publishing import Difference, differences, publish, spelt
+from shiftwizard.plan.calendar.publishing import (
+    Difference,
+    differences_of,
+    people_to_tell,
+    publish,
+    spelt,
+)
+from shiftwizard.plan.calendar.schedule import Schedule
 from shiftwizard.plan.stages.calendar import CalendarStage
 from shiftwizard.plan.stages.publication import Told
 
 
-def difference_items(found: Iterable[Difference]) -> Iterator[Item]:
+def difference_items(found: Iterable[Difference], *, with_times: bool = False) -> Iterator[Item]:
     """By person. Days of absence in a row make one line."""
     for name, group in groupby(found, lambda each: each.name):
         yield Item(name, style="heading")
@@ -31,7 +41,7 @@ def difference_items(found: Iterable[Difference]) -> Iterator[Item]:
                 continue
             for _, day, before, after in run:
                 is_retimed = _letters(before) == _letters(after)
-                words = spelt if is_retimed else _letters
+                words = spelt if with_times or is_retimed else _letters
                 yield Item(f"{day_name(day)}: {words(before)} → {words(after)}", (name, (day,)))
 
 
@@ -80,22 +90,41 @@ class ChangesPanel(QWidget):
         self._state, self._listing, self._publishing = state, new_runner(), new_runner()
         self.summary = hint()
         self.items = ItemList("Changes", lambda subject: self.days_chosen.emit(*subject))
-        self._days: list[date] = []
+        self._found: list[Difference] = []
+        self._known = WeakKeyDictionary[Schedule, list[Difference]]()
+        self._known_for: object = None
         tip = "Print the month and this list"
-        self._print = button("Print…", lambda: print_changes(self._days), tip=tip)
-        self._print.setEnabled(False)
+        self._print = button(
+            "Print…", lambda: print_changes([each.day for each in self._found]), tip=tip
+        )
+        copy = button("Copy", self._copy, tip="Copy the list with its times, for a message")
+        self._ways_to_tell = panel(row(self._print, copy))
+        self._ways_to_tell.setEnabled(False)
         tip = "People have been told. From now on, changes are listed against today’s calendar."
         self._publish = button("Mark as published", self._start_publishing, tip=tip)
         self.setLayout(
-            column(self.summary, row(self._print, self._publish), (self.items, 1), gap=6)
+            column(self.summary, self._ways_to_tell, (self.items, 1), self._publish, gap=6)
         )
 
     def refresh(self) -> None:
-        calendar = self._state.calendar
-        self._publishing.cancel()
-        self._listing.start(
-            lambda _: differences(calendar), self._show, on_stopped=lambda _: self.refresh()
-        )
+        calendar, stage = self._state.calendar, self._state.stage
+        if self._known_for != (subject := (stage.published, stage.start, stage.length)):
+            self._known, self._known_for = WeakKeyDictionary(), subject
+        known = self._known
+
+        def work(control: Control) -> list[Difference]:
+            found = []
+            for name in people_to_tell(calendar):
+                control.check()
+                if (person := stage.by_name.get(name)) is None:
+                    found += differences_of(calendar, name)
+                    continue
+                if (schedule := calendar.schedule(person)) not in known:
+                    known[schedule] = differences_of(calendar, name)
+                found += known[schedule]
+            return found
+
+        self._listing.start(work, self._show, on_stopped=lambda _: self.refresh())
 
     def _show(self, found: list[Difference]) -> None:
         published = self._state.stage.published
@@ -106,8 +135,14 @@ class ChangesPanel(QWidget):
         what = f"For {people(len(who))}, {days}" if found else "Nothing differs"
         self.summary.setText(f"{what} {since}.")
         self.items.show_items(difference_items(found))
-        self._days = [each.day for each in found]
-        self._print.setEnabled(bool(found))
+        self._found = found
+        self._ways_to_tell.setEnabled(bool(found))
+
+    def _copy(self) -> None:
+        items = difference_items(self._found, with_times=True)
+        lines = ("\n" * (item.style == "heading") + item.text for item in items)
+        QGuiApplication.clipboard().setText("\n".join(lines).strip())
+        self._state.said.emit("The changes are copied. Paste them into a message.", "good")
 
     def _start_publishing(self) -> None:
         calendar = self._state.calendar

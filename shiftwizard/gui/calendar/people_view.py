@@ -2,9 +2,11 @@
 
 from collections import Counter
 from dataclasses import replace
+from datetime import date
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
+from shiftwizard.common.control import Control
 from shiftwizard.common.dates import day_name, week_number
 from shiftwizard.common.words import number
 from shiftwizard.files.merging.calendar import merge_people
@@ -23,8 +25,12 @@ from shiftwizard.gui.calendar.people_rows import (
 )
 from shiftwizard.gui.calendar.state import CalendarState
 from shiftwizard.gui.dialogs.importing import with_questions
+from shiftwizard.gui.dialogs.updating import CalendarDialog
 from shiftwizard.gui.widgets.basics import card, hint, row
 from shiftwizard.gui.widgets.sheet import Rows, Sheet, clipboard_rows
+from shiftwizard.plan.calendar.new_rota import regrouped
+from shiftwizard.plan.document import Plan
+from shiftwizard.plan.handovers.to_calendar import is_being_worked, next_monday
 from shiftwizard.plan.stages.calendar import CalendarStage
 
 _PLAIN = SKILLS + 1
@@ -79,9 +85,33 @@ class PeopleView(QWidget):
         )
 
     def _commit(self, rows: Rows) -> None:
-        self._state.edit(
-            "change to the people", lambda c: replace(c.stage, people=people_of(rows, c.stage))
+        stage = self._state.stage
+        after = replace(stage, people=people_of(rows, stage))
+        moves = after.by_name.keys() == stage.by_name.keys() and any(
+            person.group != stage.by_name[person.name].group for person in after.people
         )
+        if moves and (stage.published or is_being_worked(stage)):
+            self._ask_since_when(after)
+        else:
+            self._state.edit("change to the people", lambda _: after)
+
+    def _ask_since_when(self, after: CalendarStage) -> None:
+        """Another group on all days would rewrite what was published or worked."""
+        plan, stage = self._state.document.plan, self._state.stage
+
+        def move(since: date | None, _: Control) -> Plan:
+            return replace(plan, calendar=regrouped(stage, after.people, since))
+
+        def finish(is_accepted: int) -> None:
+            if is_accepted and (moved := dialog.plan.calendar):
+                self._state.try_edit("change of group", lambda _: moved)
+            self.refresh()
+            dialog.deleteLater()
+
+        usual = max(next_monday(), stage.start)
+        dialog = CalendarDialog(self, "Change of group", "The new group", plan, move, usual)
+        dialog.finished.connect(finish)
+        dialog.open()
 
     def _commit_groups(self, rows: Rows) -> None:
         names = group_names_of([name for _, name, _ in rows])

@@ -62,7 +62,8 @@ class PersonView(QWidget):
         self.people = Stepper("person", 18, self.refresh)
         self.figures = FigureStrip()
         self.grid = DayGrid("Calendar by person", self._model, WEEK_DAYS + 1)
-        self.grid.verticalHeader().setDefaultSectionSize(3 * self.fontMetrics().height() + 8)
+        line = self.fontMetrics().height()
+        self.grid.row_heights = 3 * line + 8, 5 * line
         self.entering = Entering(self.grid)
         tools = [*self.entering.buttons(), tool_button(self.entering.more.menuAction())]
         top = row(self.people, STRETCH, *tools, STRETCH, gap=3)

@@ -78,6 +78,8 @@ class CalendarScreen(Screen):
         )
         state.changed.connect(self._show_state)
         state.checked.connect(self._show_checks)
+        for grid in (self.by_month.grid, self.by_person.grid):
+            state.checked.connect(grid.redraw)
         state.said.connect(self._answer)
 
     def _build_header(self) -> None:
@@ -127,7 +129,7 @@ class CalendarScreen(Screen):
         for each, title in (
             (self.cover, "Cover"),
             (self.checks, "Checks"),
-            (self.changes, "Changes"),
+            (self.changes, "Chan&ges"),
         ):
             each.setContentsMargins(0, 6, 0, 0)
             each.days_chosen.connect(self._show_days)
@@ -149,7 +151,7 @@ class CalendarScreen(Screen):
     def _show_state(self) -> None:
         stage, self._has_spoken = self.state.stage, False
         self.dates.refresh()
-        self.legend.show_shifts(stage)
+        self.legend.show_shifts(self.state.shown.stage)
         weeks = [f"Week of {short_date(monday)} {monday.year}" for monday in stage.mondays]
         self.week.offer(weeks, stage.chosen_week)
         self._review_rota()
@@ -169,13 +171,12 @@ class CalendarScreen(Screen):
     def _show_checks(self) -> None:
         unlawful, others = self.state.checks.counts
         sign = f"✗ {unlawful:,}" if unlawful else f"! {others:,}" if others else "✓"
-        self.lists.setTabText(1, "Checks …" if self.state.checks.waiting else f"Checks {sign}")
-        count = sum(len(self.state.shown.open_duties(day)) for day in self.state.shown.days)
-        self.lists.setTabText(0, f"Cover {count:,}" if count else "Cover ✓")
+        self.lists.setTabText(1, f"Chec&ks {'…' if self.state.checks.waiting else sign}")
+        shown, first = self.state.shown, self.state.first_day_to_come
+        count = sum(len(shown.open_duties(day)) for day in shown.days if day >= first)
+        self.lists.setTabText(0, f"Cove&r {count:,}" if count else "Cove&r ✓")
         self.note_faults(bool(unlawful))
         self._refresh_list()
-        if grid := self._grid:
-            grid.viewport().update()
         if not self._has_spoken:
             self._describe(self._grid)
 

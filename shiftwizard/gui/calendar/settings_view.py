@@ -45,7 +45,7 @@ class SettingsView(QWidget):
         form = QFormLayout(verticalSpacing=6)
         form.addRow("Time &zone", self.zone)
         form.addRow("&Law", self.law)
-        form.addRow("&Balances from", row(self.accounts_from, STRETCH))
+        form.addRow(caption("&Balances from", self.accounts_from), row(self.accounts_from, STRETCH))
         self.rota_week = NumberField("Week of the rota", 1, 1, self._enable_restart)
         self._restart_button = button("Restart", self._restart)
         self._rotation = card(

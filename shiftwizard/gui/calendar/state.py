@@ -1,6 +1,7 @@
 """The calendar on show, which all parts of the screen read and edit."""
 
 from collections.abc import Callable
+from datetime import date
 
 from PySide6.QtCore import QObject, Signal
 
@@ -59,6 +60,12 @@ class CalendarState(QObject):
         """As proposed, while there is a proposal."""
         return self.checks.calendar
 
+    @property
+    def first_day_to_come(self) -> date:
+        """Today, while the period is running. A period of the past is looked at as a whole."""
+        stage, today = self.stage, date.today()
+        return today if stage.start < today <= stage.last_day else stage.start
+
     def show_stage(self, stage: CalendarStage) -> None:
         before = self._own
         if before is None or before.calendar.stage is not stage:
@@ -92,13 +99,12 @@ class CalendarState(QObject):
         return True
 
     def _announce(self) -> None:
-        waiting = self.checks.waiting
-        if len(waiting) <= _CHECKED_AT_ONCE:
-            self._runner.cancel()
-            for person in waiting:
+        self._runner.cancel()
+        if len(self.checks.edited) <= _CHECKED_AT_ONCE:
+            for person in self.checks.edited:
                 self.checks.check(person)
         self.changed.emit()
-        if len(waiting) > _CHECKED_AT_ONCE:
+        if self._own and self.checks.waiting:
             self._check_in_worker()
 
     def _check_in_worker(self) -> None:

@@ -3,9 +3,9 @@
 from datetime import date
 from typing import NamedTuple
 
-from PySide6.QtCore import QPoint, QRect, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPen, QPolygon
-from PySide6.QtWidgets import QStyleOptionViewItem
+from PySide6.QtCore import QPoint, QRect, QSize, Qt
+from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPen, QPixmap, QPolygon
+from PySide6.QtWidgets import QWidget
 
 from shiftwizard.common.clock import DAY, format_end, format_hours, format_time
 from shiftwizard.common.dates import is_weekend, long_date
@@ -118,9 +118,18 @@ def small_font(font: QFont) -> QFont:
     return small
 
 
-def paint_tile(painter: QPainter, option: QStyleOptionViewItem, tile: Tile) -> None:
-    theme, area = colours(), option.rect
-    painter.fillRect(area, QColor(theme.base))
+def picture_of(tile: Tile, size: QSize, widget: QWidget) -> QPixmap:
+    picture = QPixmap(size * widget.devicePixelRatioF())
+    picture.setDevicePixelRatio(widget.devicePixelRatioF())
+    picture.fill(QColor(colours().base))
+    with QPainter(picture) as painter:
+        painter.setFont(widget.font())
+        _paint(painter, QRect(QPoint(), size), tile)
+    return picture
+
+
+def _paint(painter: QPainter, area: QRect, tile: Tile) -> None:
+    theme = colours()
     painter.setOpacity(0.3 if tile.faded else 1)
     if fill := tile.fill or (theme.shade if tile.shaded or tile.away else ""):
         painter.fillRect(area, QColor(fill))
@@ -130,7 +139,7 @@ def paint_tile(painter: QPainter, option: QStyleOptionViewItem, tile: Tile) -> N
     ink = QColor(theme.muted if tile.faded else ink_on(tile.fill) if tile.fill else theme.text)
     painter.setPen(ink)
     if tile.text or tile.corner:
-        _paint_words(painter, option, tile)
+        _paint_words(painter, area, tile)
     if tile.changed:
         _paint_corner(painter, area.topLeft(), ink)
     if tile.locked:
@@ -146,12 +155,13 @@ def paint_tile(painter: QPainter, option: QStyleOptionViewItem, tile: Tile) -> N
         painter.drawLine(area.left(), area.bottom() - 1, area.right() + 1, area.bottom() - 1)
 
 
-def _paint_words(painter: QPainter, option: QStyleOptionViewItem, tile: Tile) -> None:
-    area, font = option.rect, small_font(option.font) if tile.small else option.font
+def _paint_words(painter: QPainter, area: QRect, tile: Tile) -> None:
+    usual, line_height = QFont(painter.font()), painter.fontMetrics().height()
+    font = small_font(usual) if tile.small else usual
     if tile.corner:
-        painter.setFont(small_font(option.font))
+        painter.setFont(small_font(usual))
         painter.drawText(area.adjusted(_CORNER, 2, -2, 0), 0, tile.corner)
-        area = area.adjusted(0, option.fontMetrics.height() - 2, 0, 0)
+        area = area.adjusted(0, line_height - 2, 0, 0)
     if tile.struck:
         font = QFont(font)
         font.setStrikeOut(True)

@@ -1,7 +1,10 @@
 """Says what a hand-over will change in a rota or a calendar, and lets the planner decide."""
 
+from collections.abc import Callable
 from datetime import date, timedelta
+from functools import partial
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QRadioButton, QWidget
 
 from shiftwizard.common.control import Control
@@ -62,26 +65,54 @@ def rota_dialog(parent: QWidget, before: Plan, after: Plan) -> UpdateDialog:
     return dialog
 
 
-class CalendarDialog(UpdateDialog):
-    def __init__(self, parent: QWidget, plan: Plan) -> None:
-        assert plan.calendar
-        usual = usual_first_day(plan.calendar)
-        always, self.dated = QRadioButton("On &all days"), QRadioButton("&From")
-        self.since = DateField("The new rota takes effect on", self._choose, self._refuse)
-        self.since.show_date(usual or max(next_monday(), plan.calendar.mondays[0] + timedelta(7)))
-        choices = (heading("The new rota holds"), always, row(self.dated, self.since, STRETCH))
-        super().__init__(parent, "Update the calendar", plan, *choices)
-        self._before, self._runner = plan, TaskRunner(self)
-        self._runner.refused.connect(self._refuse)
-        self.finished.connect(self._runner.cancel)
-        (self.dated if usual else always).setChecked(True)
-        self.dated.toggled.connect(self._work_out)
-        self.since.editor.textEdited.connect(lambda _: self.dated.setChecked(True))
-        self._work_out()
+class SinceChoice(QWidget):
+    """On all days, or from a date."""
+
+    changed = Signal()
+    refused = Signal(object)
+
+    def __init__(self, name: str, day: date, is_dated: bool) -> None:
+        super().__init__()
+        always, self._dated = QRadioButton("On &all days"), QRadioButton("&From")
+        self._field = DateField(name, self._choose, self.refused.emit)
+        self._field.show_date(day)
+        self._field.editor.textEdited.connect(lambda _: self._dated.setChecked(True))
+        (self._dated if is_dated else always).setChecked(True)
+        self._dated.toggled.connect(self.changed)
+        self.setLayout(column(always, row(self._dated, self._field, STRETCH)))
+
+    @property
+    def value(self) -> date | None:
+        return self._field.value if self._dated.isChecked() else None
 
     def _choose(self, day: date) -> None:
-        self.since.show_date(day)
-        self.dated.setChecked(True)
+        self._field.show_date(day)
+        self._dated.setChecked(True)
+        self.changed.emit()
+
+
+class CalendarDialog(UpdateDialog):
+    """Works out what a change does to the calendar, for each day that the planner tries."""
+
+    def __init__(
+        self,
+        parent: QWidget,
+        title: str,
+        what: str,
+        plan: Plan,
+        change: Callable[[date | None, Control], Plan],
+        usual: date | None,
+    ) -> None:
+        """`change` makes the new plan, from a day on or on all days."""
+        assert plan.calendar
+        day = usual or max(next_monday(), plan.calendar.mondays[0] + timedelta(weeks=1))
+        self.since = SinceChoice(f"{what} takes effect on", day, usual is not None)
+        super().__init__(parent, title, plan, heading(f"{what} holds"), self.since)
+        self._before, self._change, self._runner = plan.calendar, change, TaskRunner(self)
+        for source in (self._runner, self.since):
+            source.refused.connect(self._refuse)
+        self.finished.connect(self._runner.cancel)
+        self.since.changed.connect(self._work_out)
         self._work_out()
 
     def _refuse(self, error: InputError) -> None:
@@ -89,12 +120,12 @@ class CalendarDialog(UpdateDialog):
         self.show_update(Update([], [str(error)]), ready=False)
 
     def _work_out(self) -> None:
-        before, since = self._before, self.since.value if self.dated.isChecked() else None
+        before, since, change = self._before, self.since.value, self._change
 
         def work(control: Control) -> tuple[Plan, Update]:
-            after = taking_effect(before, since, control)
-            assert before.calendar and after.calendar
-            return after, calendar_update(before.calendar, after.calendar, since, control)
+            after = change(since, control)
+            assert after.calendar
+            return after, calendar_update(before, after.calendar, since, control)
 
         def show(result: tuple[Plan, Update]) -> None:
             self.plan = result[0]
@@ -102,3 +133,9 @@ class CalendarDialog(UpdateDialog):
 
         self.show_update(Update(["Working it out…"], []), ready=False)
         self._runner.start(work, show)
+
+
+def new_rota_dialog(parent: QWidget, plan: Plan) -> CalendarDialog:
+    assert plan.calendar
+    change, usual = partial(taking_effect, plan), usual_first_day(plan.calendar)
+    return CalendarDialog(parent, "Update the calendar", "The new rota", plan, change, usual)

@@ -116,6 +116,12 @@ class TaskRunner(QObject):
         if self._task:
             self._task.control.stop()
 
+    def finish(self) -> None:
+        """Wait for a short task that must not be left half done, and deliver its result."""
+        if self._task:
+            self._task.thread.join()
+            self._deliver()
+
     def cancel(self) -> None:
         """End the task and drop whatever it has not yet delivered."""
         self.stop()

@@ -122,16 +122,18 @@ class Checks:
 
     def __init__(self, calendar: Calendar, before: "Checks | None" = None) -> None:
         self.calendar = calendar
-        self._found: dict[Schedule, list[Fault]] = {}
         self._of_groups: dict[int, list[Fault]] = {}
-        if before:
-            schedules = map(calendar.schedule, calendar.stage.rostered)
-            self._found = {s: before._found[s] for s in schedules if s in before._found}
+        self._schedules = list(map(calendar.schedule, calendar.stage.rostered))
+        earlier, known = (set(before._schedules), before._found) if before else (set(), {})
+        self._found: dict[Schedule, list[Fault]] = {
+            each: known[each] for each in self._schedules if each in known
+        }
+        self.edited = [each.person for each in self._schedules if each not in earlier]
+        """Those whose days are not the same as before."""
 
     @property
     def waiting(self) -> list[Person]:
-        schedule = self.calendar.schedule
-        return [p for p in self.calendar.stage.rostered if schedule(p) not in self._found]
+        return [each.person for each in self._schedules if each not in self._found]
 
     @property
     def counts(self) -> tuple[int, int]:
@@ -155,4 +157,5 @@ class Checks:
         return self._found.get(self.calendar.schedule(person), [])
 
     def on(self, person: Person, day: date) -> list[Fault]:
-        return [fault for fault in self.known(person) if day in fault.marked]
+        faults = self.known(person)
+        return faults and [fault for fault in faults if day in fault.marked]

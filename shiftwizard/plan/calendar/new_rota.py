@@ -1,5 +1,6 @@
 """Puts another rota under a calendar, and keeps what was entered wherever it still makes sense."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date
 from itertools import count
@@ -35,6 +36,21 @@ def with_new_rota(
 def restarted(stage: CalendarStage, week: int) -> CalendarStage:
     """The first group works this week of the rota in the calendar's first week."""
     return _with_changes_of(stage, stage.with_rota_week(week))
+
+
+def regrouped(stage: CalendarStage, people: Iterable[Person], since: date | None) -> CalendarStage:
+    """With these people. Those in another group now move on that day, or for the whole rota."""
+    began = max((rota.until for rota in stage.earlier_rotas), default=None)
+
+    def moved(person: Person) -> Person:
+        if (was := stage.by_name.get(person.name)) is None or was.group == person.group:
+            return person
+        if day := since or began:
+            return in_group(replace(person, group=was.group), person.group, day)
+        return replace(person, earlier_groups=())
+
+    after = replace(stage, people=tuple(replace(moved(p), changes=()) for p in people))
+    return _with_changes_of(stage, after)
 
 
 def with_stand_ins(people: list[Person], groups: int, since: date | None = None) -> list[Person]:

@@ -50,22 +50,24 @@ def told_before(calendar: Calendar, person: Person, day: date) -> Told:
 
 def differences(calendar: Calendar, before: Calendar | None = None) -> list[Difference]:
     """By person and date: since the last publication, or against the calendar `before`."""
-    stage, found = calendar.stage, []
-    published = None if before else stage.published
-    for person in stage.rostered:
-        days: Iterable[date] = calendar.days
-        if before and before.schedule(person) is calendar.schedule(person):
-            continue
-        if not (before or published):
-            days = sorted(calendar.schedule(person).entered_days)
-        for day in days:
-            was = told_now(before, person, day) if before else told_before(calendar, person, day)
-            if was != (now := told_now(calendar, person, day)):
-                found.append(Difference(person.name, day, was, now))
-    if published:
-        for name in people_to_tell(calendar)[len(stage.rostered) :]:
-            told = ((day, published.told(name, day)) for day in calendar.days)
-            found += [Difference(name, day, was, Told()) for day, was in told if was.work]
+    names = (p.name for p in calendar.stage.rostered) if before else people_to_tell(calendar)
+    return [each for name in names for each in differences_of(calendar, name, before)]
+
+
+def differences_of(
+    calendar: Calendar, name: str, before: Calendar | None = None
+) -> list[Difference]:
+    person, published = calendar.stage.by_name.get(name), calendar.stage.published
+    if person is None or not calendar.stage.has_row(person):
+        told = ((day, published.told(name, day)) for day in calendar.days) if published else ()
+        return [Difference(name, day, was, Told()) for day, was in told if was.work]
+    schedule, found = calendar.schedule(person), []
+    if before and before.schedule(person) is schedule:
+        return []
+    for day in calendar.days if before or published else sorted(schedule.entered_days):
+        was = told_now(before, person, day) if before else told_before(calendar, person, day)
+        if was != (now := told_now(calendar, person, day)):
+            found.append(Difference(name, day, was, now))
     return found
 
 

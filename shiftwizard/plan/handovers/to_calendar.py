@@ -57,10 +57,15 @@ def usual_first_day(stage: CalendarStage) -> date | None:
         days.append(stage.published.start + timedelta(stage.published.length))
     if stage.roster_days:
         days.append(stage.roster_days[1] + ONE_DAY)
-    is_in_use = any(person.absences or person.changes for person in stage.people)
-    if is_in_use and (stage.accounts_from or stage.start) <= date.today():
+    if is_being_worked(stage):
         days.append(next_monday())
     return max(days, default=None)
+
+
+def is_being_worked(stage: CalendarStage) -> bool:
+    """Whether it has begun, and is more than a draft."""
+    is_in_use = stage.published or any(p.absences or p.changes for p in stage.people)
+    return bool(is_in_use) and (stage.accounts_from or stage.start) <= date.today()
 
 
 def _dated_rota(plan: Plan) -> DatedRota:

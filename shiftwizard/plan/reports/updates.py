@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from shiftwizard.common.clock import WEEK_DAYS
 from shiftwizard.common.control import Control
-from shiftwizard.common.dates import date_range, long_date
+from shiftwizard.common.dates import long_date
 from shiftwizard.common.words import counted, number, people, some
 from shiftwizard.plan.calendar.calendar import Calendar
 from shiftwizard.plan.calendar.checks import faults_of
@@ -62,9 +62,10 @@ def calendar_update(
     old, new = Calendar(before), Calendar(after)
     lines = [*_rule_changes(before.problem, after.problem), _changed_days(old, new, control)]
     if since and since > after.last_day:
-        lines.append("Click Next period, or move the end, to see the new rota.")
+        lines.append("Click Next period, or move the end, to see the later days.")
     both = [(p, after.by_name[p.name]) for p in before.people if p.name in after.by_name]
-    if moved := [f"{b.name} to {b.group + 1}" for a, b in both if a.group != b.group]:
+    moved = [f"{b.name} to {b.group + 1}" for a, b in both if a.group != b.group]
+    if moved and before.rotas != after.rotas:
         lines.append(f"For rest at the join, these change rows: {some(moved, 6)}.")
     if any(person.absences or person.changes for person in before.people):
         lines.append("Absences, and the duties that you typed, stay.")
@@ -72,7 +73,9 @@ def calendar_update(
         lines.append(f"Swaps and cover for the old duties lapse: {counted(lapsed, 'day')}.")
     warnings = []
     if left_out := [person.name for person in after.left_out if not person.is_stand_in]:
-        warnings.append(f"The new rota has no group for {some(left_out)}.")
+        warnings.append(f"The rota has no group for {some(left_out)}.")
+    if empty := [group for group in after.empty_groups if group not in before.empty_groups]:
+        warnings.append(f"Nobody is left in group {some([after.group_name(g) for g in empty])}.")
     if since:
         unlawful = list(_unlawful_joins(after, since, control))
         warnings += unlawful[:_MOST_WARNINGS]
@@ -94,10 +97,10 @@ def _changed_days(old: Calendar, new: Calendar, control: Control) -> str:
         control.check()
         if days := {day for day, *_ in duties(old, name) ^ duties(new, name)}:
             counts.append(len(days))
-    period = date_range(new.stage.start, new.stage.last_day)
+    period = f"Up to {long_date(new.stage.last_day)}"
     if not counts:
-        return f"From {period}, nobody’s duties change."
-    return f"From {period}, {counted(sum(counts), 'day')} will change for {people(len(counts))}."
+        return f"{period}, nobody’s duties change."
+    return f"{period}, {counted(sum(counts), 'day')} will change for {people(len(counts))}."
 
 
 def _unlawful_joins(stage: CalendarStage, since: date, control: Control) -> Iterable[str]:

@@ -211,9 +211,9 @@ class CalendarStage:
     @cached_property
     def rostered(self) -> list[Person]:
         """The people who have a row in this period, by group."""
-        return sorted(filter(self._has_row, self.people), key=lambda person: person.group)
+        return sorted(filter(self.has_row, self.people), key=lambda person: person.group)
 
-    def _has_row(self, person: Person) -> bool:
+    def has_row(self, person: Person) -> bool:
         first = max(self.start, person.first_day or self.start)
         if first > min(self.last_day, person.last_day or self.last_day):
             return False

@@ -72,6 +72,7 @@ def test_opening_starts_an_untitled_plan_after_asking(user, ward, plant, answers
     assert user.window.windowTitle().startswith("Untitled")
     user.choose_file(tmp_path / "plant.shiftplan")
     user.menu("Save")
+    user.settle()
     assert load_plan(ward) == edited
     assert load_plan(tmp_path / "plant.shiftplan").rota.problem == user.plan.rota.problem
 

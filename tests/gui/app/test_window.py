@@ -32,6 +32,7 @@ def answer(monkeypatch):
 def test_save_new_and_open_recent(user, edited, tmp_path):
     user.choose_file(tmp_path / "R&D")
     user.press("Ctrl+S")
+    user.settle()
     assert load_plan(tmp_path / "R&D.shiftplan") == edited
     user.press("Ctrl+N")
     assert user.plan == Plan()

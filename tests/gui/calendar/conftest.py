@@ -1,6 +1,7 @@
 import pytest
 
-from tests.gui.calendar.grids import NAMES, show
+from tests.gui.calendar.grids import show
+from tests.plan.calendar.cases import NAMES
 from tests.plan.samples import dated, rota_of
 
 

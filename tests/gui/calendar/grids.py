@@ -1,18 +1,9 @@
 """Reads and works the calendar's grids."""
 
-from datetime import timedelta
-
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from shiftwizard.plan.document import Stage
-from tests.plan.samples import MONDAY
-
-NAMES = ("Ann", "Bo", "Cy", "Di")
-
-
-def day(column):
-    return MONDAY + timedelta(column)
 
 
 def show(user, plan):

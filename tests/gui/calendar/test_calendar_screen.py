@@ -6,8 +6,9 @@ from PySide6.QtGui import QAction
 
 from shiftwizard.plan.document import Stage
 from shiftwizard.plan.stages.holidays import Staffing
-from tests.gui.calendar.grids import NAMES, day, select, show, texts, turn_to
+from tests.gui.calendar.grids import select, show, texts, turn_to
 from tests.gui.driver import plain
+from tests.plan.calendar.cases import NAMES, day
 from tests.plan.samples import AWKWARD_NAMES, MONDAY, dated, monday_morning, rota_of
 
 

@@ -1,8 +1,10 @@
 import pytest
+from PySide6.QtGui import QGuiApplication
 
 from shiftwizard.files.exports.pages.choice import Part
 from shiftwizard.gui.dialogs.print_options import PrintOptions
-from tests.gui.calendar.grids import NAMES, day, lines, select, show, texts, turn_to
+from tests.gui.calendar.grids import lines, select, show, texts, turn_to
+from tests.plan.calendar.cases import NAMES, day
 from tests.plan.samples import dated, rota_of
 
 
@@ -15,7 +17,7 @@ def test_one_open_duty_goes_to_someone_who_can_take_it(user, screen):
     select(user, screen.by_month.grid, 0, 1)
     user.click("Sick")
     assert (screen.lists.tabText(0), lines(screen.cover.duties)) == (
-        "Cover 1",
+        "Cove&r 1",
         ["Tue 23 Mar: D 06:00–14:00"],
     )
     user.click_cell(screen.by_month.totals, 1, 1)
@@ -26,7 +28,7 @@ def test_one_open_duty_goes_to_someone_who_can_take_it(user, screen):
     assert (heading, len(others)) == ("These cannot", 3)
     user.click("Give the duty")
     assert texts(screen.by_month.grid, 2)[1] == "D"
-    assert screen.lists.tabText(0) == "Cover ✓"
+    assert screen.lists.tabText(0) == "Cove&r ✓"
 
 
 def test_a_proposal_is_discarded_or_accepted_then_printed_and_published(user, screen):
@@ -46,6 +48,8 @@ def test_a_proposal_is_discarded_or_accepted_then_printed_and_published(user, sc
         user.click(answer)
     user.settle()
     assert lines(screen.changes.items) == ["Ann", "Tue 23 Mar: absent", "Cy", "Tue 23 Mar: off → D"]
+    user.click("Copy")
+    assert QGuiApplication.clipboard().text().endswith("\n\nCy\nTue 23 Mar: off → D 06:00–14:00")
     user.click("Print…")
     options = user.window.findChild(PrintOptions)
     assert options.printout.month == day(0).replace(day=1)

@@ -1,6 +1,7 @@
 from PySide6.QtCore import Qt
 
-from tests.gui.calendar.grids import day, enter, lines, select, texts, turn_to
+from tests.gui.calendar.grids import enter, lines, select, texts, turn_to
+from tests.plan.calendar.cases import day
 
 
 def test_a_click_marks_an_absence_and_the_night_before_is_lost_too(user, screen):
@@ -29,12 +30,12 @@ def test_typed_days_are_checked_at_once_in_real_time(user, screen):
     assert user.sees("Daily rest: 3 h")
     select(user, grid, 0, 6)
     enter(user, "17-23")
-    assert screen.lists.tabText(1).startswith("Checks !")
+    assert screen.lists.tabText(1).startswith("Chec&ks !")
     select(user, grid, 0, 5)
     enter(user, "N 20-2")
     select(user, grid, 0, 6)
     enter(user, "13-21")
-    assert screen.lists.tabText(1) == "Checks ✗ 1"
+    assert screen.lists.tabText(1) == "Chec&ks ✗ 1"
     turn_to(user, screen.lists.tabBar(), 1)
     assert "Daily rest: 10 h" in lines(screen.checks.items)[0]
     select(user, grid, 1, 2)

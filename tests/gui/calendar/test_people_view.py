@@ -1,9 +1,13 @@
+from dataclasses import replace
 from datetime import date
 
 from PySide6.QtCore import Qt
 
+from shiftwizard.plan.calendar.publishing import publish
+from shiftwizard.plan.document import Plan
 from shiftwizard.plan.stages.people import Person, Share
-from tests.gui.calendar.grids import texts, turn_to
+from tests.gui.calendar.grids import show, texts, turn_to
+from tests.plan.calendar.cases import day, four_teams
 
 
 def names(user):
@@ -65,3 +69,19 @@ def test_contracts_limits_shares_and_group_names_are_typed(user, screen):
     assert [texts(grid, row)[:7] for row in (0, 1)] == [[*"DDA", *[""] * 4], [*[""] * 3, *"AANN"]]
     user.type_cell(view, 0, 4, "Blursday")
     assert "“Blursday” is no shift" in screen.people.sheet.problem.text()
+
+
+def test_a_change_of_group_leaves_published_days_alone(user):
+    screen = show(user, Plan(calendar=replace(publish(four_teams(), day(0)), source="")))
+    grid = screen.by_month.grid
+    ann, cy = texts(grid, 0), texts(grid, 2)
+    turn_to(user, screen.tabs, 3)
+    user.type_cell(screen.people.sheet.view, 0, 1, "3")
+    since = user.field("The new group takes effect on")
+    since.selectAll()
+    user.qtbot.keyClicks(since, "2027-03-29")
+    user.qtbot.keyClick(since, Qt.Key.Key_Return)
+    user.settle()
+    assert user.sees("Nobody is left in group 1.")
+    user.click("Apply")
+    assert texts(grid, grid.days.row_headings.index("Ann")) == ann[:7] + cy[7:]

@@ -142,3 +142,16 @@ def test_a_zone_is_found_by_its_city_in_any_case():
     assert find_zone(" new york") == find_zone("AMERICA/NEW_YORK") == "America/New_York"
     with pytest.raises(InputError, match="Atlantis"):
         find_zone("Atlantis")
+
+
+@pytest.mark.parametrize(
+    "zone",
+    [
+        "Europe/Istanbul",
+        "America/Argentina/Buenos_Aires",
+        "Asia/Nicosia",
+        "America/Indiana/Indianapolis",
+    ],
+)
+def test_a_city_with_two_zone_names_gets_the_proper_one(zone):
+    assert find_zone(zone.rpartition("/")[2].replace("_", " ")) == zone
