@@ -50,6 +50,7 @@ class CoverPanel(QWidget):
         self._lines: dict[date, tuple[list[Duty], list[Item]]] = {}
         self._pages = Pages(self._duties_page(), self._proposal_page())
         self.setLayout(column(self._pages))
+        self.setFocusProxy(self.duties)
         self._search.refused.connect(self.discard)
 
     def _duties_page(self) -> QWidget:

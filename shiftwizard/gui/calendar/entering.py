@@ -83,8 +83,9 @@ class Entering(QObject):
 
     @property
     def cells(self) -> list[Cell]:
-        index = self._grid.currentIndex()
-        places = self._grid.selected_cells() or [(index.row(), index.column())] * index.isValid()
+        index, places = self._grid.currentIndex(), self._grid.selected_cells()
+        if not places and index.isValid() and self._grid.hasFocus():
+            places = [(index.row(), index.column())]
         return [cell for place in places if (cell := self._grid.days.cell(*place))]
 
     def _entry(self, text: str, entry: Entry) -> QAction:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from datetime import date
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from shiftwizard.common.dates import long_date, month_name
@@ -104,7 +104,7 @@ class MonthView(QWidget):
         self.totals.clicked.connect(self._choose_open_day)
         self.finder = QLineEdit(placeholderText="Find a name", clearButtonEnabled=True)
         self.finder.setAccessibleName("Find a name")
-        self.finder.setMaximumWidth(11 * self.fontMetrics().height())
+        self.finder.setMaximumWidth(9 * self.fontMetrics().height())
         self.finder.textEdited.connect(self._find)
         self.finder.returnPressed.connect(self.grid.setFocus)
         tools = row(self.months, STRETCH, *self._tools(open_absences), STRETCH, self.finder, gap=3)
@@ -116,7 +116,7 @@ class MonthView(QWidget):
         swap = entering.action("Swap", Swapping(self.grid).start, "Ctrl+T")
         swap.setToolTip(tooltip("Swap with a colleague (Ctrl+T). Or drag the days to their row."))
         show = entering.action("Show this person", self._choose_current, "Ctrl+Return")
-        entering.action("Find a name", self.finder.setFocus, "Ctrl+F")
+        QShortcut(QKeySequence.StandardKey.Find, self).activated.connect(self._begin_finding)
         entering.extra += [swap, show]
         entering.more.addSeparator()
         entering.more.addAction("Paste a list of absences", self._paste_absences)
@@ -163,7 +163,6 @@ class MonthView(QWidget):
             view.fit(["On duty", *labels], ["000", *letters])
         for place, height in enumerate(self._total_heights):
             self.totals.setRowHeight(place, height)
-        self.finder.setVisible(len(names) > _MONTH)
         if self._period != (stage.start, stage.length):
             self._period = stage.start, stage.length
             self._firsts = [at for at, day in enumerate(stage.days) if day.day == 1 or not at]
@@ -172,7 +171,7 @@ class MonthView(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
-        if self._period and not self.grid.currentIndex().isValid():
+        if self._period and not self.grid.selected_cells():
             self._scroll_to_today()
 
     def forget(self) -> None:
@@ -199,6 +198,10 @@ class MonthView(QWidget):
         in_sight = self.grid.viewport().width() // self.grid.columnWidth(0)
         first = self._firsts[bisect_right(self._firsts, today) - 1]
         self._scroll_to(max(first, today - in_sight // 3))
+        if not self.grid.selected_cells():
+            # The keys begin on today.
+            choose, index = self.grid.selectionModel(), self.grid.days.index(0, today)
+            choose.setCurrentIndex(index, choose.SelectionFlag.NoUpdate)
         self._follow_scroll()
 
     def _scroll_to_month(self) -> None:
@@ -216,6 +219,10 @@ class MonthView(QWidget):
         """The month on show is the one in the middle."""
         middle = self.grid.columnAt(self.grid.viewport().width() // 2)
         self.months.show_place(max(0, bisect_right(self._firsts, middle) - 1))
+
+    def _begin_finding(self) -> None:
+        self.finder.setFocus()
+        self.finder.selectAll()
 
     def _find(self, text: str) -> None:
         names, wanted = self.grid.days.row_headings, text.strip().casefold()

@@ -58,6 +58,7 @@ class ChecksPanel(QWidget):
         self._state, self.summary = state, hint()
         self.items = ItemList("Broken rules", lambda subject: self.days_chosen.emit(*subject))
         self.setLayout(column(self.summary, (self.items, 1), gap=6))
+        self.setFocusProxy(self.items)
 
     def refresh(self) -> None:
         checks, law = self._state.checks, self._state.stage.problem.law
@@ -95,16 +96,17 @@ class ChangesPanel(QWidget):
         self._known_for: object = None
         tip = "Print the month and this list"
         self._print = button(
-            "Print…", lambda: print_changes([each.day for each in self._found]), tip=tip
+            "Prin&t…", lambda: print_changes([each.day for each in self._found]), tip=tip
         )
-        copy = button("Copy", self._copy, tip="Copy the list with its times, for a message")
+        copy = button("&Copy", self._copy, tip="Copy the list with its times, for a message")
         self._ways_to_tell = panel(row(self._print, copy))
         self._ways_to_tell.setEnabled(False)
         tip = "People have been told. From now on, changes are listed against today’s calendar."
-        self._publish = button("Mark as published", self._start_publishing, tip=tip)
+        self._publish = button("Mark as pu&blished", self._start_publishing, tip=tip)
         self.setLayout(
             column(self.summary, self._ways_to_tell, (self.items, 1), self._publish, gap=6)
         )
+        self.setFocusProxy(self.items)
 
     def refresh(self) -> None:
         calendar, stage = self._state.calendar, self._state.stage

@@ -16,7 +16,7 @@ from shiftwizard.plan.stages.calendar import MAX_WEEKS, CalendarStage
 
 def caption(text: str, field: QWidget) -> QLabel:
     widget = label(text)
-    widget.setBuddy(field)
+    widget.setBuddy(field.focusProxy() or field)
     return widget
 
 

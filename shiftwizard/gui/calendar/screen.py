@@ -19,6 +19,7 @@ from shiftwizard.gui.calendar.period_bar import PeriodBar
 from shiftwizard.gui.calendar.person_view import PersonView
 from shiftwizard.gui.calendar.settings_view import SettingsView
 from shiftwizard.gui.calendar.state import CalendarState
+from shiftwizard.gui.calendar.tab_focus import TabFocus
 from shiftwizard.gui.document import Document
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.widgets.basics import (
@@ -112,11 +113,14 @@ class CalendarScreen(Screen):
         self._pages_of_views = Pages(*self._views)
         self.tabs: QTabBar = tab_bar("Views of the calendar", *_VIEWS)
         self.tabs.currentChanged.connect(self._turn_to)
+        TabFocus(self.tabs, self._pages_of_views.currentWidget)
         self.by_month.person_chosen.connect(self._show_person)
         self.accounts.person_chosen.connect(self._show_person)
         self.by_month.open_day_chosen.connect(self._show_open_day)
         for grid in (self.by_month.grid, self.by_month.totals, self.by_person.grid):
-            grid.selectionModel().currentChanged.connect(partial(self._describe, grid))
+            choose = grid.selectionModel()
+            for signal in (choose.currentChanged, choose.selectionChanged):
+                signal.connect(partial(self._describe, grid))
 
     def _build_lists(self) -> None:
         self.cover, self.checks = CoverPanel(self.state, self.new_runner), ChecksPanel(self.state)
@@ -137,10 +141,14 @@ class CalendarScreen(Screen):
         self.cover.find_button.clicked.connect(self.by_month.clear_selection)
         self.cover.accepted.connect(lambda: self.lists.setCurrentWidget(self.changes))
         self.lists.currentChanged.connect(self._refresh_list)
+        TabFocus(self.lists.tabBar(), self.lists.currentWidget)
 
     def refresh(self) -> None:
         if stage := self.document.plan.calendar:
             self.state.show_stage(stage)
+
+    def arrive(self) -> None:
+        self._pages_of_views.currentWidget().setFocus()
 
     def forget(self) -> None:
         self.state.forget()
@@ -215,7 +223,7 @@ class CalendarScreen(Screen):
 
     def _describe(self, grid: DayGrid | None, *_: object) -> None:
         index, self._has_spoken = grid.currentIndex() if grid else None, False
-        if grid and index and index.isValid():
+        if grid and index and index.isValid() and grid.selectionModel().hasSelection():
             self._say(grid.days.description(index.row(), index.column()))
         else:
             self._say("")

@@ -63,6 +63,7 @@ class SettingsView(QWidget):
         )
         others = column(card("Rules", form, self.problem), self._rotation, STRETCH)
         self.setLayout(row((self.holidays, 3), (others, 2), gap=12))
+        self.setFocusProxy(self.holidays.country)
 
     def _zone_field(self) -> QComboBox:
         field = QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
@@ -114,7 +115,7 @@ class SettingsView(QWidget):
         document, stage = self._state.document, self._state.stage
         stages: dict[str, Any] = {"calendar": stage.judged_like(replace(stage.problem, law=law))}
         if (rota := document.plan.rota) and stage.source:
-            stages["rota"] = replace(rota, problem=replace(rota.problem, law=law))
+            stages["rota"] = rota.with_rules(replace(rota.rules, law=law))
         document.edit("change of law", **stages)
 
     def _change(self, what: str, change: Callable[[CalendarStage], CalendarStage]) -> None:

@@ -3,9 +3,11 @@ from datetime import date
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QComboBox
 
 from shiftwizard.plan.document import Stage
 from shiftwizard.plan.stages.holidays import Staffing
+from shiftwizard.working_time.law import Law
 from tests.gui.calendar.grids import select, show, texts, turn_to
 from tests.gui.driver import plain
 from tests.plan.calendar.cases import NAMES, day
@@ -150,3 +152,11 @@ def test_every_export_is_on_the_screen(user, tmp_path):
         user.settle()
         assert (tmp_path / name).exists()
     assert len(list((tmp_path / "ics").iterdir())) == 4
+
+
+def test_another_law_judges_rota_and_calendar_and_outdates_neither(user, screen):
+    turn_to(user, screen.tabs, 4)
+    user.qtbot.keyClicks(screen.settings.law.findChild(QComboBox), "Germ")
+    user.settle()
+    assert user.plan.rota.result.problem.law == user.plan.calendar.problem.law == Law("de")
+    assert not user.plan.is_out_of_date(Stage.CALENDAR)

@@ -1,9 +1,15 @@
+from dataclasses import replace
+from datetime import date, timedelta
+
 import pytest
 from PySide6.QtGui import QGuiApplication
 
 from shiftwizard.files.exports.pages.choice import Part
 from shiftwizard.gui.dialogs.print_options import PrintOptions
-from tests.gui.calendar.grids import lines, select, show, texts, turn_to
+from shiftwizard.plan.calendar.calendar import Calendar
+from shiftwizard.plan.calendar.edits import mark_absent
+from shiftwizard.plan.stages.people import Reason
+from tests.gui.calendar.grids import enter, lines, select, show, texts, turn_to
 from tests.plan.calendar.cases import NAMES, day
 from tests.plan.samples import dated, rota_of
 
@@ -70,3 +76,27 @@ def test_days_before_a_date_stay_as_they_are(user, screen):
     user.settle()
     assert lines(screen.cover.changes)[1].endswith("Days before 24 Mar may no longer change.")
     assert not user.buttons("Accept")[0].isEnabled()
+
+
+def test_someone_who_is_ill_tomorrow_is_covered_by_keys_and_the_past_stays(user):
+    first = date.today() - timedelta(10)
+    plan = dated(rota_of("DD--------", 2, 7), (*NAMES, "Ed"), start=first)
+    calendar = Calendar(plan.calendar)
+    past, tomorrow = first, date.today() + timedelta(1)
+    was_ill, is_ill = (
+        next(p.name for p in calendar.stage.people if calendar.duties(p, [when]))
+        for when in (past, tomorrow)
+    )
+    stage = mark_absent(calendar.stage, [(was_ill, past)], Reason.SICK)
+    screen = show(user, replace(plan, calendar=stage))
+    assert (screen.lists.tabText(0), lines(screen.cover.duties)[0]) == ("Cove&r ✓", "Past")
+    user.press("Ctrl+F")
+    enter(user, is_ill)
+    user.press("Right")
+    enter(user, "s")
+    user.click("Find cover")
+    user.settle()
+    assert lines(screen.cover.changes)[:2] == ["Still open", "1 duty in the past"]
+    user.click("Accept")
+    assert [c.day for person in user.plan.calendar.people for c in person.changes] == [tomorrow]
+    assert user.plan.calendar.fixed_before is None
