@@ -39,6 +39,7 @@ from shiftwizard.plan.document import Stage
 from shiftwizard.plan.reports.calendar import calendar_rows, staffing_warnings
 from shiftwizard.plan.reports.rota import rule_warnings
 
+_View = MonthView | PersonView | AccountsView | PeopleView | SettingsView
 _VIEWS = ("By &month", "By &person", "Acco&unts", "Pe&ople", "Hol&idays and rules")
 
 
@@ -108,12 +109,12 @@ class CalendarScreen(Screen):
         self.by_month = MonthView(state, self.import_requested.emit)
         self.by_person, self.accounts = PersonView(state), AccountsView(state, self.new_runner())
         self.people, self.settings = PeopleView(state), SettingsView(state)
-        self._views: list[MonthView | PersonView | AccountsView | PeopleView | SettingsView]
+        self._views: list[_View]
         self._views = [self.by_month, self.by_person, self.accounts, self.people, self.settings]
         self._pages_of_views = Pages(*self._views)
         self.tabs: QTabBar = tab_bar("Views of the calendar", *_VIEWS)
         self.tabs.currentChanged.connect(self._turn_to)
-        TabFocus(self.tabs, self._pages_of_views.currentWidget)
+        TabFocus(self.tabs, lambda: self._view)
         self.by_month.person_chosen.connect(self._show_person)
         self.accounts.person_chosen.connect(self._show_person)
         self.by_month.open_day_chosen.connect(self._show_open_day)
@@ -148,7 +149,7 @@ class CalendarScreen(Screen):
             self.state.show_stage(stage)
 
     def arrive(self) -> None:
-        self._pages_of_views.currentWidget().setFocus()
+        self._view.setFocus()
 
     def forget(self) -> None:
         self.state.forget()
@@ -169,7 +170,7 @@ class CalendarScreen(Screen):
 
     def _refresh_view(self) -> None:
         """The grids are cheap, and must never point at people or days that are gone."""
-        current = self._views[self.tabs.currentIndex()]
+        current = self._view
         self.by_month.refresh()
         if current is not self.by_person:
             self.by_person.forget()
@@ -209,8 +210,12 @@ class CalendarScreen(Screen):
             self._reviewing.start(lambda _: rule_warnings(stage.problem, stage.rota), show)
 
     @property
+    def _view(self) -> _View:
+        return self._views[self.tabs.currentIndex()]
+
+    @property
     def _grid(self) -> DayGrid | None:
-        view = self._views[self.tabs.currentIndex()]
+        view = self._view
         return view.grid if isinstance(view, MonthView | PersonView) else None
 
     def _turn_to(self, place: int) -> None:
@@ -234,7 +239,7 @@ class CalendarScreen(Screen):
         self._has_spoken = bool(text)
 
     def _say(self, text: str, level: str = "") -> None:
-        self.detail.setText(text or getattr(self._views[self.tabs.currentIndex()], "advice", ""))
+        self.detail.setText(text or getattr(self._view, "advice", ""))
         self.detail.setVisible(bool(self.detail.text()))
         restyle(self.detail, level=level, role="" if text else "hint")
 

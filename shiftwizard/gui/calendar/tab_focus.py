@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import QTabBar, QWidget
 
 
@@ -15,6 +15,8 @@ class TabFocus(QObject):
         tabs.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() in (QEvent.Type.Shortcut, QEvent.Type.MouseButtonRelease):
-            QTimer.singleShot(0, self, lambda: self._current_page().setFocus())
-        return False
+        if event.type() not in (QEvent.Type.Shortcut, QEvent.Type.MouseButtonRelease):
+            return False
+        watched.event(event)  # so that the tab is turned first
+        self._current_page().setFocus()
+        return True
