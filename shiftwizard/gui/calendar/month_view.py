@@ -126,7 +126,7 @@ class MonthView(QWidget):
     def _join_grids(self) -> None:
         """The totals stay in sight under the people, and hold the scroll bar of both."""
         grid, totals, line = self.grid, self.totals, self.fontMetrics().height()
-        grid.row_heights = line + 6, 5 * line // 2
+        grid.row_heights = line + 6, 3 * line
         totals.horizontalHeader().hide()
         totals.setSelectionMode(DayGrid.SelectionMode.SingleSelection)
         totals.days.set_headings([], ["On duty", "Open"])

@@ -65,7 +65,9 @@ class ChecksPanel(QWidget):
         unlawful, others = checks.counts
         verdict = f"broken in {counted(unlawful, 'place')}" if unlawful else "kept"
         advice = f" Other rules are broken in {counted(others, 'place')}." * bool(others)
-        self.summary.setText("Checking…" if checks.waiting else f"{law.name}: {verdict}.{advice}")
+        self.summary.setText(
+            "Checking…" if checks.waiting else f"The law ({law.name}) is {verdict}.{advice}"
+        )
         self.items.show_items(_fault_items(checks))
 
 

@@ -1,7 +1,6 @@
 """The period on show. Moving it changes nobody's duties."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from datetime import date
 
 from PySide6.QtCore import Qt
@@ -11,6 +10,7 @@ from shiftwizard.common.errors import InputError
 from shiftwizard.gui.calendar.state import CalendarState
 from shiftwizard.gui.widgets.basics import NumberField, ProblemLabel, button, label, row
 from shiftwizard.gui.widgets.date_field import DateField
+from shiftwizard.plan.handovers.to_calendar import with_start
 from shiftwizard.plan.stages.calendar import MAX_WEEKS, CalendarStage
 
 
@@ -45,7 +45,7 @@ class PeriodBar(QWidget):
         self.problem.say("")
 
     def _set_start(self, day: date) -> None:
-        self._change("start date", lambda stage: replace(stage, start=day))
+        self._change("start date", lambda stage: with_start(stage, day))
 
     def _set_end(self, day: date) -> None:
         self._change("end date", lambda stage: stage.with_last_day(day))

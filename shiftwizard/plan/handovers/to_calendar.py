@@ -68,6 +68,12 @@ def is_being_worked(stage: CalendarStage) -> bool:
     return bool(is_in_use) and (stage.accounts_from or stage.start) <= date.today()
 
 
+def with_start(stage: CalendarStage, start: date) -> CalendarStage:
+    """Hours that have been worked stay in the accounts."""
+    since = stage.accounts_from or (stage.start if is_being_worked(stage) else None)
+    return replace(stage, start=start, accounts_from=since)
+
+
 def _dated_rota(plan: Plan) -> DatedRota:
     result = plan.rota.result if plan.rota else None
     if result is None:

@@ -6,8 +6,10 @@ import pytest
 from shiftwizard.common.errors import InputError
 from shiftwizard.plan.calendar.accounts import Account, account, monthly_accounts
 from shiftwizard.plan.calendar.calendar import Calendar
+from shiftwizard.plan.calendar.edits import mark_absent
+from shiftwizard.plan.handovers.to_calendar import with_start
 from shiftwizard.plan.stages.holidays import Holiday, Holidays, Staffing, find_place
-from shiftwizard.plan.stages.people import Share
+from shiftwizard.plan.stages.people import Reason, Share
 from tests.plan.calendar.cases import day, four_teams, typed
 from tests.plan.samples import dated, rota_of
 
@@ -72,3 +74,12 @@ def test_regions_have_their_own_holidays():
     assert epiphany not in Holidays(find_place("de")).in_year(2027)
     with pytest.raises(InputError, match="no region “XX”"):
         find_place("DE-XX")
+
+
+def test_a_later_start_keeps_the_hours_that_were_worked():
+    draft = four_teams(start=date(2020, 1, 6), timezone="UTC")
+    worked = Calendar(mark_absent(draft.stage, [("Ann", date(2020, 1, 13))], Reason.SICK))
+    later = date(2020, 1, 20)
+    assert with_start(draft.stage, later).accounts_from is None
+    moved = Calendar(with_start(worked.stage, later))
+    assert of_ann(moved).balance == of_ann(Calendar(worked.stage.with_weeks(6))).balance != 0
