@@ -12,16 +12,19 @@ from shiftwizard.common.errors import InputError
 from shiftwizard.common.errors import require as _require
 from shiftwizard.common.status import Status
 from shiftwizard.common.zones import find_zone as _find_zone
+from shiftwizard.design import problem_edits as _design_edits
 from shiftwizard.design import solve as _design
 from shiftwizard.files import opening as _opening
 from shiftwizard.files.checking import plan_to_check as _plan_to_check
 from shiftwizard.files.exports import csv_files as _csv
 from shiftwizard.plan.reports import verdict as _verdict
 from shiftwizard.plan.reports.activities import activities_summary as _activities_summary
+from shiftwizard.plan.reports.design import break_rows as _break_rows
 from shiftwizard.plan.reports.design import design_summary as _design_summary
 from shiftwizard.plan.reports.parts import Summary as _Summary
 from shiftwizard.plan.reports.rota import rota_summary as _rota_summary
 from shiftwizard.plan.reports.verdict import Verdict
+from shiftwizard.plan.stages.design import DesignStage as _DesignStage
 from shiftwizard.rota import solve as _rota
 from shiftwizard.rota.problem import Preference as _Preference
 from shiftwizard.working_time.law import Law as _Law
@@ -50,6 +53,8 @@ class Result:
     """Changes of which each gives a rota."""
     warnings: tuple[str, ...] = ()
     """Where the result breaks a law that did not bind."""
+    breaks: tuple[tuple[object, ...], ...] = ()
+    """Of a design with breaks: the rows of their CSV, its header first."""
 
     def write_csv(self, path: str | os.PathLike[str]) -> None:
         _require(self.table, f"There is no result to write: the status is “{self.status}”.")
@@ -95,13 +100,30 @@ def design_shifts(
     duties_weight: float | None = None,
     time_limit: float = 10,
     seed: int = 0,
+    step: int | None = None,
+    at_least: int = 0,
+    staff: int | None = None,
+    breaks: Mapping[int, int] | None = None,
+    law: str | None = None,
 ) -> Result:
-    """The cheapest shifts found for the demand in a file."""
+    """The cheapest shifts found for the demand in a file.
+
+    `breaks={360: 30}` gives shifts of over 360 minutes a break of 30, and `{}` gives the law's.
+    """
     control, problem = _Control(time_limit), _opening.read_design_problem(Path(path))
     if duties_weight is not None:
         problem = replace(problem, weights=replace(problem.weights, duties=duties_weight))
+    problem = _design_edits.with_rules(
+        problem if step is None else _design_edits.with_step(problem, step),
+        at_least=at_least,
+        staff=staff,
+        breaks=None if breaks is None else tuple(breaks.items()),
+        law=_Law(law) if law else _Law() if breaks == {} else None,
+    )
     found = _design.solve_design(problem, control, method=method, seed=seed)
-    return _result(_design_summary(problem, found))
+    result = _result(_design_summary(_DesignStage(problem, method=method), found))
+    times = _break_rows(problem, found.shifts) if breaks is not None and result.table else []
+    return replace(result, breaks=tuple(map(tuple, times)))
 
 
 def assign_activities(

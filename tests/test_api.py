@@ -68,3 +68,12 @@ def test_activities_are_assigned(file):
 def test_bad_input_names_the_file(tmp_path):
     with pytest.raises(api.InputError, match=r"missing\.txt"):
         api.build_rota(tmp_path / "missing.txt")
+
+
+def test_a_design_takes_the_rules_of_a_workplace(tmp_path):
+    path = tmp_path / "demand.csv"
+    path.write_text("From,To,Day 1\n06:00,14:00,2\n", encoding="utf-8")
+    result = api.design_shifts(path, breaks={360: 30}, at_least=1, staff=3)
+    assert (result.figures["shortage_minutes"], result.figures["people_needed"]) == (60, 3)
+    assert [row[-1] for row in result.breaks] == ["People", 1, 1]
+    assert "but you have 1" in api.design_shifts(path, at_least=2, staff=1).reasons[0]

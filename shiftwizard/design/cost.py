@@ -1,5 +1,6 @@
 """Prices and checks a shift design. Plain Python that shares no logic with the solvers."""
 
+import math
 from collections.abc import Iterable, Iterator
 from enum import StrEnum, auto
 from functools import lru_cache
@@ -10,7 +11,8 @@ from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS, format_end, format_ti
 from shiftwizard.common.moments import time_range
 from shiftwizard.common.slots import equal_runs
 from shiftwizard.common.violation import Violation
-from shiftwizard.common.words import counted, listed
+from shiftwizard.common.words import counted, listed, number
+from shiftwizard.design.breaks import against_law, break_of
 from shiftwizard.design.problem import (
     Alternative,
     Cost,
@@ -33,6 +35,10 @@ class Rule(StrEnum):
     FIXED_SHIFT = auto()
     CAP = auto()
     UNDERSTAFFING = auto()
+    FLOOR = auto()
+    STAFF = auto()
+    BREAK = auto()
+    LAW = auto()
 
 
 class Place(NamedTuple):
@@ -43,8 +49,25 @@ class Place(NamedTuple):
 
 
 def cover(problem: DesignProblem, design: Design) -> list[int]:
-    """People present in each slot."""
-    return _present(problem, (duty for shift in design for duty in _duties(shift)))
+    """People at work in each slot: those present, less those on their break."""
+    return _present(problem, (d for shift in design for d in (*_duties(shift), *_breaks(shift))))
+
+
+def floor(problem: DesignProblem) -> list[int]:
+    """The fewest people at work in each slot that the hard rules allow."""
+    least = [problem.at_least * (wanted > 0) for wanted in problem.demand]
+    if not problem.never_understaff:
+        return least
+    slots = zip(least, problem.demand, _adjustable(problem), strict=True)
+    return [max(fewest, wanted * (free > 0)) for fewest, wanted, free in slots]
+
+
+def paid_minutes(design: Design) -> int:
+    return sum(shift.paid_length * sum(shift.staff) for shift in design)
+
+
+def duties_a_day(problem: DesignProblem, design: Design) -> list[int]:
+    return [sum(shift.staff[day] for shift in design) for day in range(problem.days)]
 
 
 def price(problem: DesignProblem, design: Design) -> Cost:
@@ -54,7 +77,7 @@ def price(problem: DesignProblem, design: Design) -> Cost:
     excess = problem.slot * sum(gap for gap in gaps if gap > 0)
 
     used = _used(problem, design)
-    hours = problem.slot * sum(present) / HOUR
+    hours = sum(_paid_within(problem, shift) for shift in design) / HOUR
     duties = sum(map(sum, used.values()))
     duties_per_week = duties * problem.weekly_hours / hours if hours else 0.0
     irregular = sum(map(_is_irregular, used.values()))
@@ -64,7 +87,7 @@ def price(problem: DesignProblem, design: Design) -> Cost:
         weights.shortage * shortage
         + weights.excess * excess
         + weights.shifts * len(used)
-        + weights.duties * max(0.0, duties_per_week - problem.max_duties)
+        + weights.duties * _outside_limits(problem, duties_per_week)
         + weights.irregular * irregular
     )
     people = hours * WEEK_DAYS / problem.days / problem.weekly_hours
@@ -86,7 +109,9 @@ def check(problem: DesignProblem, design: Design) -> list[Violation[Place]]:
             f"The design has {counted(len(used), 'shift')}, but the cap is {problem.max_shifts}."
         )
         violations.append(Violation(Rule.CAP, message, Place()))
-    return [*violations, *_understaffing(problem, design)]
+    for rule in (_law, _break_rules, _understaffing, _staff):
+        violations += rule(problem, design)
+    return violations
 
 
 def unreachable(problem: DesignProblem) -> list[tuple[int, int]]:
@@ -94,6 +119,16 @@ def unreachable(problem: DesignProblem) -> list[tuple[int, int]]:
     fixed = cover(problem, tuple(fixed.shift for fixed in problem.fixed))
     slots = zip(problem.demand, _adjustable(problem), fixed, strict=True)
     return _ranges(problem, (wanted > 0 and not free and not held for wanted, free, held in slots))
+
+
+def floor_out_of_reach(problem: DesignProblem) -> list[tuple[int, int]]:
+    """Ranges of minutes in which no design can have the fewest people while open."""
+    fixed = cover(problem, tuple(fixed.shift for fixed in problem.fixed))
+    slots = zip(problem.demand, _adjustable(problem), fixed, strict=True)
+    least = problem.at_least
+    return _ranges(
+        problem, (wanted > 0 and not free and held < least for wanted, free, held in slots)
+    )
 
 
 def type_of(problem: DesignProblem, shift: StaffedShift) -> ShiftType | None:
@@ -105,6 +140,21 @@ def type_of(problem: DesignProblem, shift: StaffedShift) -> ShiftType | None:
 
 def _duties(shift: StaffedShift) -> Iterator[_Duty]:
     return ((day * DAY + shift.start, shift.length, n) for day, n in enumerate(shift.staff) if n)
+
+
+def _breaks(shift: StaffedShift) -> Iterator[_Duty]:
+    for day, offset, people in shift.break_times:
+        yield day * DAY + shift.start + offset, shift.break_length, -people
+
+
+def _paid_within(problem: DesignProblem, shift: StaffedShift) -> int:
+    end = math.inf if problem.cyclic else problem.days * DAY
+    unpaid = shift.length - shift.paid_length
+    return sum(n * int(max(0, min(length, end - at) - unpaid)) for at, length, n in _duties(shift))
+
+
+def _outside_limits(problem: DesignProblem, duties: float) -> float:
+    return max(0.0, duties - problem.max_duties, problem.min_duties - duties) if duties else 0
 
 
 def _present(problem: DesignProblem, duties: Iterable[_Duty]) -> list[int]:
@@ -165,14 +215,14 @@ def _adjustable(problem: DesignProblem) -> list[int]:
     duties = [
         (day * DAY + fixed.shift.start, fixed.shift.length, 1)
         for fixed in problem.fixed
-        if not fixed.keep_staff
+        if not fixed.keep_staff and not against_law(problem, fixed.shift.start, fixed.shift.length)
         for day in range(problem.days)
     ]
     for kind in problem.types:
         for offset in problem.starts(kind):
             start = offset + DAY if offset < 0 else offset
-            lengths = reversed(problem.lengths(kind))
-            longest = next((length for length in lengths if (start, length) not in held), 0)
+            lengths = (n for n in reversed(problem.lengths(kind)) if (start, n) not in held)
+            longest = next((n for n in lengths if not against_law(problem, start, n)), 0)
             days = _days_of(problem, kind, evening_before=offset < 0)
             duties += [(day * DAY + start, longest, 1) for day in days]
     return _present(problem, duties)
@@ -211,14 +261,53 @@ def _fixed_shifts(
             yield Violation(Rule.FIXED_SHIFT, message, Place(times))
 
 
+def _law(problem: DesignProblem, design: Design) -> Iterator[Violation[Place]]:
+    for shift in design:
+        times = (shift.start, shift.length)
+        if any(shift.staff) and (cause := against_law(problem, *times)):
+            message = f"The shift {_label(*times)} is against the law. {cause}."
+            yield Violation(Rule.LAW, message, Place(times))
+
+
+def _break_rules(problem: DesignProblem, design: Design) -> Iterator[Violation[Place]]:
+    for shift in design if problem.breaks is not None else ():
+        times = (shift.start, shift.length)
+        pause, resting = break_of(problem, *times), [0] * problem.days
+        for day, offset, count in shift.break_times:
+            resting[day] += count * (offset in pause.offsets)
+        wanted = [count * bool(pause.length) for count in shift.staff]
+        stated = (shift.break_length, shift.break_paid) == (pause.length, pause.paid)
+        if any(shift.staff) and not (stated and resting == wanted):
+            message = f"The breaks of the shift {_label(*times)} are not as its type asks."
+            yield Violation(Rule.BREAK, message, Place(times))
+
+
 def _understaffing(problem: DesignProblem, design: Design) -> Iterator[Violation[Place]]:
-    if not problem.never_understaff:
+    if not (problem.never_understaff or problem.at_least):
         return
-    slots = zip(problem.demand, cover(problem, design), _adjustable(problem), strict=True)
-    ranges = _ranges(problem, (free > 0 and there < wanted for wanted, there, free in slots))
+    slots = zip(cover(problem, design), floor(problem), strict=True)
+    ranges = _ranges(problem, (there < least for there, least in slots))
     places = [time_range(*times) for times in ranges[:_RANGES_NAMED]]
     if len(ranges) > _RANGES_NAMED:
         places.append(counted(len(ranges) - _RANGES_NAMED, "more time"))
     if places:
-        message = f"Too few people are present on {listed(places)}."
-        yield Violation(Rule.UNDERSTAFFING, message, Place(ranges=tuple(ranges)))
+        rule, what = Rule.UNDERSTAFFING, "Too few people are present"
+        if not problem.never_understaff:
+            rule, what = Rule.FLOOR, f"Fewer than {problem.at_least:,} are at work"
+        yield Violation(rule, f"{what} on {listed(places)}.", Place(ranges=tuple(ranges)))
+
+
+def _staff(problem: DesignProblem, design: Design) -> Iterator[Violation[Place]]:
+    if (staff := problem.staff) is None:
+        return
+    messages, daily = [], duties_a_day(problem, design)
+    team = counted(staff, "person", "people")
+    if (paid := paid_minutes(design)) > (limit := staff * problem.minutes_each) + 1e-6:
+        hours = [number(minutes / HOUR) for minutes in (paid, limit)]
+        messages.append(f"The shifts take {hours[0]} h, but {team} can work {hours[1]} h.")
+    if max(daily) > staff:
+        day = weekday_name(daily.index(max(daily)))
+        messages.append(f"{day} has {max(daily):,} duties, but you have {team}.")
+    elif sum(daily) > staff * problem.duties_each:
+        messages.append(f"{sum(daily):,} duties leave {team} no free day a week.")
+    yield from (Violation(Rule.STAFF, message, Place()) for message in messages)

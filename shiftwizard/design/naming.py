@@ -46,6 +46,7 @@ def design_colours(design: Design) -> list[str]:
 
 def named_like(design: Design, earlier: Design) -> Design:
     """Each name that the planner gave goes to the nearest shift of the new design."""
+    earlier = tuple({(old.start, old.length): old for old in reversed(earlier)}.values())
     pairs = sorted(
         (abs(new.start - old.start) + abs(new.end - old.end), at, source)
         for at, new in enumerate(design)

@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass, field, replace
 
-from shiftwizard.common.clock import DAY, HOUR, format_time
+from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS, format_hours, format_time
 from shiftwizard.common.errors import require, require_range
 from shiftwizard.common.slots import validate_slot
 from shiftwizard.common.status import Status
 from shiftwizard.working_time.law import Law
+from shiftwizard.working_time.statute import LawRule
 
 MAX_DAYS = 28
 MAX_DEMAND = 100_000
@@ -16,12 +17,41 @@ MAX_WEIGHT = 1_000_000
 METHODS = ("auto", "exact", "flow-tabu", "flow", "tabu")
 
 
+def format_span(minutes: int) -> str:
+    return f"{minutes} min" if minutes < 2 * HOUR else format_hours(minutes)
+
+
 def validate_step(step: int) -> None:
     require(
         step >= 5 and DAY % step == 0,
         f"The step must be 5 minutes or more and divide a day, as 15, 30 or 60 do, not {step}.",
         "step",
     )
+
+
+@dataclass(frozen=True)
+class BreakRule:
+    """A shift type's break. It counts only in a problem that plans breaks."""
+
+    length: int | None = None
+    """None: as the problem says for a shift of that length."""
+    paid: bool = False
+    after: int = 2 * HOUR
+    """The least work before it."""
+    before: int = 2 * HOUR
+    """The least work between it and the end."""
+
+    def __post_init__(self) -> None:
+        for minutes in (self.length or 0, self.after, self.before):
+            require_range(minutes, 0, DAY, "In minutes, a break and its margins", "breaks")
+
+    def minutes(self, shift: int, usual: tuple[tuple[int, int], ...], law: Law | None) -> int:
+        """The break of a shift of this length. It is never less than the law's."""
+        tiers = sorted(tier for tier in usual if shift > tier[0])
+        chosen = self.length if self.length is not None else tiers[-1][1] if tiers else 0
+        if law and chosen < law.break_needed(shift - chosen):
+            return max(chosen, law.break_within(shift))
+        return chosen
 
 
 @dataclass(frozen=True)
@@ -38,6 +68,7 @@ class ShiftType:
     longest: int
     days: tuple[int, ...] | None = None
     """Days of the cycle, from 0, on which it is allowed. None is every day."""
+    break_rule: BreakRule = BreakRule()
 
     def __post_init__(self) -> None:
         what = f"Shift type {self.code}"
@@ -52,6 +83,12 @@ class ShiftType:
             f"{what}: the lengths must run from shortest to longest, up to 24 hours.",
             "types",
         )
+
+    def allows(self, start: int, length: int) -> bool:
+        """On some day, if not on all."""
+        starts = (start, start - DAY) if start < DAY else (start,)
+        fits = any(self.earliest <= each <= self.latest for each in starts)
+        return fits and self.shortest <= length <= self.longest
 
     def starts(self, slot: int) -> range:
         return range(-(-self.earliest // slot) * slot, self.latest + 1, slot)
@@ -78,7 +115,7 @@ class Weights:
     shifts: float = 60
     """Per distinct start and length."""
     duties: float = 0
-    """Per average duty a week above the limit."""
+    """Per average duty a week outside the limits."""
     irregular: float = 0
     """Per shift that is worked on some days from Monday to Friday but not on all."""
 
@@ -172,6 +209,11 @@ class DesignProblem:
     """Bars the shifts that it forbids, and sets the least break. None: nothing binds."""
     staff: int | None = None
     """The people there are: it limits the hours a week and the duties a day."""
+    at_least: int = 0
+    """Never fewer at work than this, wherever there is any demand."""
+    breaks: tuple[tuple[int, int], ...] | None = None
+    """Shifts of over so many minutes get a break of so many, or the law's. None plans no breaks."""
+    min_duties: float = 0
 
     def __post_init__(self) -> None:
         validate_slot(self.slot)
@@ -192,7 +234,14 @@ class DesignProblem:
             require_range(self.max_shifts, 1, MAX_POSSIBLE_SHIFTS, "The cap on shifts", "cap")
         if self.staff is not None:
             require_range(self.staff, 1, MAX_DEMAND, "The number of people", "staff")
+        require_range(self.at_least, 0, MAX_DEMAND, "The fewest people while open", "at_least")
+        require(
+            0 <= self.min_duties <= self.max_duties,
+            f"The fewest duties a week must be from 0 to the most, {self.max_duties:g}.",
+            "min_duties",
+        )
         self._validate_types()
+        self._validate_breaks()
         self._validate_fixed()
 
     def _validate_types(self) -> None:
@@ -218,6 +267,34 @@ class DesignProblem:
             "types",
         )
 
+    def _validate_breaks(self) -> None:
+        for over, length in self.breaks or ():
+            require(
+                0 <= over < DAY and 0 <= length < DAY, "A break must lie within a day.", "breaks"
+            )
+        for kind in self.types if self.breaks is not None else ():
+            rule = kind.break_rule
+            # The usual margins give way in a short shift. The planner's own must fit.
+            own = (rule.after, rule.before) != (BreakRule.after, BreakRule.before)
+            for length in self.lengths(kind):
+                pause = self.break_length(rule, length)
+                what = f"Shift type {kind.code} can be as short as {format_hours(length)}"
+                require(
+                    pause <= max(0, length - 2 * self.slot),
+                    f"{what}, which cannot hold a break of {format_span(pause)}. Shorten the break "
+                    f"to {format_span(max(0, length - 2 * self.slot))} or less, or make the "
+                    f"shift at least {format_hours(pause + 2 * self.slot)} long.",
+                    "breaks",
+                )
+                lacking = rule.after + pause + rule.before - length
+                require(
+                    not (own and pause and lacking > 0),
+                    f"{what}, but its break of {format_span(pause)} and the work before and after "
+                    f"take {format_hours(length + lacking)}. Take {format_span(lacking)} off one "
+                    "of these, or lengthen the shortest shift by as much.",
+                    "breaks",
+                )
+
     def _validate_fixed(self) -> None:
         shifts = [fixed.shift for fixed in self.fixed]
         self.validate_design(tuple(shifts))
@@ -234,8 +311,10 @@ class DesignProblem:
             require(
                 len(shift.staff) == self.days, f"{what} needs {self.days} head counts.", "shifts"
             )
+            times = [shift.start, shift.length]
+            times += [n for _, at, _ in shift.break_times for n in (at, shift.break_length)]
             require(
-                shift.start % self.slot == 0 and shift.length % self.slot == 0,
+                not any(time % self.slot for time in times),
                 f"{what} does not start and end on the {self.slot}-minute slots.",
                 "shifts",
             )
@@ -247,10 +326,17 @@ class DesignProblem:
     def lengths(self, kind: ShiftType) -> range:
         return kind.lengths(self.step or self.slot) or kind.lengths(self.slot)
 
+    def break_length(self, rule: BreakRule, length: int) -> int:
+        """For a shift of this length, in whole slots."""
+        return -(-rule.minutes(length, self.breaks or (), self.law) // self.slot) * self.slot
+
+    def uncapped(self) -> "DesignProblem":
+        return replace(self, max_shifts=None, cap_gives_way=False)
+
     def deviation_only(self) -> "DesignProblem":
         """With any number of shifts, and no price on anything but shortage and excess."""
         weights = Weights(self.weights.shortage, self.weights.excess, shifts=0)
-        return replace(self, weights=weights, max_shifts=None, cap_gives_way=False)
+        return replace(self.uncapped(), weights=weights)
 
     @property
     def slots_per_day(self) -> int:
@@ -259,6 +345,23 @@ class DesignProblem:
     @property
     def days(self) -> int:
         return len(self.demand) // self.slots_per_day
+
+    @property
+    def minutes_each(self) -> float:
+        """What one person is paid for in the days of the problem."""
+        return self.weekly_hours * HOUR * self.days / WEEK_DAYS
+
+    @property
+    def duties_each(self) -> int:
+        """The most that one person can do in these days. Every law keeps a day a week free."""
+        rests = self.law is not None and self.law.provision(LawRule.WEEKLY_REST) is not None
+        return self.days - rests * (self.days // WEEK_DAYS)
+
+
+def method_for(problem: DesignProblem, method: str) -> str:
+    """The papers' methods know no floor, staff or breaks, so `auto` stands in for them."""
+    beyond_them = problem.at_least or problem.staff or problem.breaks is not None
+    return "auto" if beyond_them and method != "exact" else method
 
 
 Design = tuple[StaffedShift, ...]
@@ -275,7 +378,11 @@ class Cost:
     duties_per_week: float
     irregular_shifts: int
     people: float
-    """Hours worked per week ÷ the weekly hours."""
+    """Paid hours per week ÷ the weekly hours."""
+
+    @property
+    def missed_minutes(self) -> int:
+        return self.shortage_minutes + self.excess_minutes
 
 
 @dataclass(frozen=True)
@@ -289,6 +396,8 @@ class DesignResult:
     """Why there is no design, when that is proven."""
     least_cap: int | None = None
     """Then, the lowest cap on shifts that allows one."""
+    least_staff: int | None = None
+    """Or the fewest people that were found to allow one."""
 
 
 @dataclass(frozen=True)

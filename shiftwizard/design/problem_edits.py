@@ -4,12 +4,13 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import cycle, islice
+from typing import Any
 
 from shiftwizard.common.clock import SLOT_CHOICES, WEEK_DAYS, format_time
 from shiftwizard.common.errors import InputError, require
 from shiftwizard.common.slots import validate_slot
 from shiftwizard.design.demand_ranges import DemandRange, spread
-from shiftwizard.design.problem import Design, DesignProblem, ShiftType, validate_step
+from shiftwizard.design.problem import Design, DesignProblem, ShiftType, StaffedShift, validate_step
 
 USUAL_STEP, USUAL_CAP = 30, 8
 
@@ -46,6 +47,33 @@ def with_step(problem: DesignProblem, step: int) -> DesignProblem:
     return replace(problem, slot=slot, demand=_in_slots(problem, slot), step=step)
 
 
+def with_rules(problem: DesignProblem, **changes: Any) -> DesignProblem:
+    """For a change of breaks, law or types: the slots get short enough for each break."""
+    breaks, law, types = (changes.get(n, getattr(problem, n)) for n in ("breaks", "law", "types"))
+    if breaks is not None:
+        lengths = {
+            kind.break_rule.minutes(length, breaks, law)
+            for kind in types
+            for length in problem.lengths(kind)
+        }
+        fitting = [slot for slot in SLOT_CHOICES if not math.gcd(problem.slot, *lengths) % slot]
+        if any(length % problem.slot for length in lengths):
+            odd = max(lengths, key=lambda length: -math.gcd(length, problem.slot))
+            require(
+                fitting,
+                f"A break of {odd} minutes does not fit the demand’s {problem.slot}-minute slots. "
+                f"Use {-(-odd // problem.slot) * problem.slot}.",
+                "breaks",
+            )
+            problem = with_slot(problem, fitting[-1])
+    return replace(problem, **changes)
+
+
+def with_paid_breaks(problem: DesignProblem) -> DesignProblem:
+    types = (replace(k, break_rule=replace(k.break_rule, paid=True)) for k in problem.types)
+    return replace(problem, types=tuple(types))
+
+
 def with_slot(problem: DesignProblem, slot: int) -> DesignProblem:
     """Shorter slots for the demand. The shifts keep their step."""
     if (slot := math.gcd(slot, problem.slot)) == problem.slot:
@@ -74,7 +102,7 @@ def with_types(problem: DesignProblem, types: tuple[ShiftType, ...]) -> DesignPr
     """A new type whose times lie between the slots makes the slots shorter."""
     new = [kind for kind in types if kind not in problem.types]
     times = (time for k in new for time in (k.earliest, k.latest, k.shortest, k.longest))
-    return replace(with_slot(problem, slot_for(problem.slot, times)), types=types)
+    return with_rules(with_slot(problem, slot_for(problem.slot, times)), types=types)
 
 
 def with_days(
@@ -97,10 +125,15 @@ def with_days(
 
 def carried_over(design: Design, slot: int, days: int) -> Design:
     return tuple(
-        replace(shift, staff=_repeated(shift.staff, days))
+        replace(shift, staff=_repeated(shift.staff, days), break_times=_breaks(shift, slot, days))
         for shift in design
         if shift.start % slot == 0 and shift.length % slot == 0
     )
+
+
+def _breaks(shift: StaffedShift, slot: int, days: int) -> tuple[tuple[int, int, int], ...]:
+    fitting = () if shift.break_length % slot else shift.break_times
+    return tuple(each for each in fitting if each[0] < days and each[1] % slot == 0)
 
 
 def _repeated(values: Sequence[int], days: int) -> tuple[int, ...]:

@@ -14,12 +14,15 @@ from shiftwizard.design.problem import Alternative, Design, DesignProblem, Desig
 from shiftwizard.design.solvers.auto.reweighting import Reweighting
 from shiftwizard.design.solvers.bounds import fit_freely
 from shiftwizard.design.solvers.exact import close_gap
-from shiftwizard.design.solvers.feasible_start import ImpossibleError, feasible_start
+from shiftwizard.design.solvers.feasible_start import feasible_start
 from shiftwizard.design.solvers.greedy import top_up
+from shiftwizard.design.solvers.impossible import ImpossibleError, plainly_impossible
 from shiftwizard.design.solvers.incumbent import Incumbent
 from shiftwizard.design.solvers.space import TOLERANCE, Space
 
 MOST_SHIFTS = 60  # each number of shifts takes a search of its own
+_BEYOND = 4  # shifts more than the known design's, where no reference says how many can help
+_FEW_MORE, _FEW_MORE_EFFORT = 2, 250
 _EFFORTS = (15, 80)
 """For each point: a sketch first, then a closer look."""
 
@@ -27,9 +30,12 @@ _EFFORTS = (15, 80)
 def least_deviation(problem: DesignProblem, control: Control) -> DesignResult:
     """Slany's reference: the design nearest the demand when shifts cost nothing.
 
-    Its cost is the weighted deviation alone.
+    Its cost is the weighted deviation alone. With breaks, that is as hard as the design itself,
+    and is not tried.
     """
     best = Incumbent(Space(problem.deviation_only()), control.child())
+    if best.space.has_breaks or plainly_impossible(problem):
+        return best.result()
     with suppress(Stopped):
         bound, draft = fit_freely(problem, control)
         best.raise_bound(bound)
@@ -43,21 +49,31 @@ def trade_off(
 ) -> tuple[Alternative, ...]:
     """The best design found for each number of shifts at which one more shift still helps.
 
-    The growing list also goes to `control.report`.
+    It looks past the cap. The growing list also goes to `control.report`.
     """
+    if plainly_impossible(problem := problem.uncapped()):
+        return ()
     found = _Frontier(problem, control)
     with suppress(Stopped):
         if known and not check(problem, known):
             found.add(known)
         reference = least_deviation(problem, control)
         floor = reference.bound if reference.status is Status.OPTIMAL else 0
-        most = min(MOST_SHIFTS, problem.max_shifts or MOST_SHIFTS, len(reference.shifts))
+        most = min(MOST_SHIFTS, len(reference.shifts) or len(known) + _BEYOND)
         random, middle = np.random.default_rng(seed), min(len(known), most)
         for effort in _EFFORTS:
             for caps in (range(middle, 0, -1), range(middle + 1, most + 1)):
                 _sweep(found, caps, floor, effort, control, random)
             middle = 0
     return found.points()
+
+
+def with_more_shifts(problem: DesignProblem, design: Design, control: Control) -> Alternative:
+    """The closest design found with a few shifts more than this one, which must break no rule."""
+    found = _Frontier(problem.uncapped(), control.child())
+    found.add(design)
+    _sweep(found, [len(design) + _FEW_MORE], 0, _FEW_MORE_EFFORT, control, np.random.default_rng(0))
+    return found.points()[-1]
 
 
 def _sweep(
@@ -74,7 +90,7 @@ def _sweep(
         if any(p.cost.shifts < cap and p.deviation <= floor + TOLERANCE for p in points):
             continue
         space = Space(replace(found.problem, weights=weights, max_shifts=cap))
-        starts = [space.adopt(p.shifts) for p in points if abs(p.cost.shifts - cap) <= 1]
+        starts = [space.adopt(p.shifts) for p in points if -1 <= cap - p.cost.shifts <= _FEW_MORE]
         with suppress(ImpossibleError):
             lawful = [feasible_start(space, start, control) for start in starts or [space.adopt()]]
             first = top_up(space, min(lawful, key=lambda draft: draft.score), control)

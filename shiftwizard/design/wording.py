@@ -3,9 +3,17 @@
 import re
 from itertools import groupby
 
-from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS, WEEKDAYS, format_end, format_time
-from shiftwizard.common.errors import InputError
-from shiftwizard.common.words import counted, listed
+from shiftwizard.common.clock import (
+    DAY,
+    HOUR,
+    WEEK_DAYS,
+    WEEKDAYS,
+    format_end,
+    format_time,
+    parse_time,
+)
+from shiftwizard.common.errors import InputError, require
+from shiftwizard.common.words import counted, listed, number
 from shiftwizard.design.problem import Cost, DesignProblem
 
 _WEEKDAY_NUMBERS = {name.lower(): number for number, name in enumerate(WEEKDAYS)}
@@ -28,7 +36,7 @@ def parse_days(text: str, days: int) -> tuple[int, ...] | None:
             allowed.update(range(int(first) - 1, int(last)))
         else:
             raise InputError(
-                f"The days of a shift type must be * for all, numbers from 1 to {days} such as "
+                f"The days must be * for all, numbers from 1 to {days} such as "
                 f"1-5,7, or names such as Mon-Fri, not “{text[:40]}”."
             )
     return tuple(sorted(allowed))
@@ -46,27 +54,57 @@ def format_days(allowed: tuple[int, ...] | None, days: int) -> str:
     return ",".join(f"{run[0]}-{run[-1]}" if run[1:] else run[0] for run in runs) or "none"
 
 
-def number(value: float, decimals: int = 2) -> str:
-    text = f"{value:,.{decimals}f}"
-    return text.rstrip("0").rstrip(".") if decimals else text
+def parse_minutes(text: str) -> int:
+    """A short span: 30, 30 min or 0:30."""
+    plain = text.strip().lower().removesuffix("min").strip()
+    if re.fullmatch(r"\d{1,4}", plain, re.ASCII):
+        return int(plain)
+    if re.fullmatch(r"\d\d?:[0-5]\d", plain, re.ASCII):
+        return parse_time(plain)
+    raise InputError(f"“{text[:40]}” is not a length such as 30 or 0:30.")
 
 
-def figures(cost: Cost) -> list[tuple[str, str]]:
+def parse_break(text: str) -> tuple[int, int]:
+    """`6:00=0:30` is a break of 30 minutes in shifts of over 6 hours."""
+    over, equals, length = text.partition("=")
+    require(equals, f"“{text[:40]}” is not of the form 6:00=0:30, for 30 minutes after over 6 h.")
+    return parse_time(over), parse_minutes(length)
+
+
+def figures(cost: Cost, people: int, wages: float = 0) -> list[tuple[str, str]]:
     """Captions and values."""
     return [
-        ("person-hours short", number(cost.shortage_minutes / HOUR)),
-        ("person-hours over", number(cost.excess_minutes / HOUR)),
+        ("hours short", number(cost.shortage_minutes / HOUR, 1)),
+        ("hours over", number(cost.excess_minutes / HOUR, 1)),
         ("shift" if cost.shifts == 1 else "shifts", str(cost.shifts)),
-        ("duties a week", number(cost.duties_per_week)),
-        ("people needed", number(cost.people, 1)),
-        ("cost", number(cost.total)),
+        ("person needed" if people == 1 else "people needed", f"{people:,}"),
+        *[("wages a week", number(wages, 0))] * bool(wages),
     ]
 
 
-def gap_note(total: float, bound: float) -> str:
-    if bound <= 0 or total <= 0:
-        return ""
-    return f"No design costs less than {number(bound)} (gap {(total - bound) / total:.1%})."
+def cost_note(cost: Cost, bound: float) -> str:
+    """The search's own measure, for those who ask."""
+    text = f"Cost {number(cost.total)}, with {number(cost.duties_per_week)} duties a week."
+    if 0 < bound < cost.total:
+        text += f" No design costs less than {number(bound)} (gap {1 - bound / cost.total:.1%})."
+    return text
+
+
+def gain_note(cost: Cost, better: Cost | None, closest: Cost | None) -> str:
+    """What a design with more shifts gains, and what any number of them could."""
+
+    def gain(other: Cost) -> str:
+        return f"{number((cost.missed_minutes - other.missed_minutes) / HOUR, 1)} h"
+
+    if better and better.shifts > cost.shifts and better.missed_minutes < cost.missed_minutes:
+        more = counted(better.shifts - cost.shifts, "more shift")
+        bounded = closest and closest.missed_minutes <= better.missed_minutes
+        rest = f", and any number {gain(closest)}" if closest and bounded else ""
+        return f"{more} would fit {gain(better)} closer{rest}."
+    if closest and closest.missed_minutes < cost.missed_minutes:
+        return f"Any number of shifts would fit {gain(closest)} closer."
+    is_closest = closest and closest.missed_minutes == cost.missed_minutes > 0
+    return "More shifts would fit no closer." if is_closest else ""
 
 
 def reference_note(cost: Cost, proven: bool) -> str:
@@ -79,11 +117,18 @@ def reference_note(cost: Cost, proven: bool) -> str:
 
 
 def unreachable_note(problem: DesignProblem, ranges: list[tuple[int, int]]) -> str:
+    slot = problem.slot
+    minutes = slot * sum(sum(problem.demand[start // slot : end // slot]) for start, end in ranges)
+    return (
+        f"No shift type reaches the demand of {times_and_days(problem, ranges)}, so "
+        f"{number(minutes / HOUR)} person-hours stay short."
+    )
+
+
+def times_and_days(problem: DesignProblem, ranges: list[tuple[int, int]]) -> str:
     """The same times on several days are named once."""
     days_of: dict[tuple[int, int], list[int]] = {}
-    minutes = 0
     for start, end in ranges:
-        minutes += problem.slot * sum(problem.demand[start // problem.slot : end // problem.slot])
         for day in range(start // DAY, (end - 1) // DAY + 1):
             times = max(0, start - day * DAY), min(DAY, end - day * DAY)
             days_of.setdefault(times, []).append(day)
@@ -93,10 +138,7 @@ def unreachable_note(problem: DesignProblem, ranges: list[tuple[int, int]]) -> s
     ]
     if more := len(days_of) - len(places):
         places.append(counted(more, "more time"))
-    return (
-        f"No shift type reaches the demand of {listed(places)}, so {number(minutes / HOUR)} "
-        "person-hours stay short. Widen or add a shift type to cover them."
-    )
+    return listed(places)
 
 
 def _on_days(listed_days: list[int], days: int) -> str:

@@ -50,7 +50,9 @@ class Plan:
     def fingerprint(self, stage: Stage) -> str:
         """Changes whenever what this stage hands to the next one changes."""
         if stage is Stage.DESIGN and self.design:
-            return fingerprint(sorted(map(fingerprint, self.design.shifts)))
+            problem = self.design.problem
+            rules = filter(None, (problem.staff, problem.law))
+            return fingerprint(sorted(map(fingerprint, self.design.shifts)), *rules)
         if stage is Stage.ROTA and self.rota and (result := self.rota.result):
             return fingerprint(result.problem.shifts, result.rota, without=_ONLY_FOR_RULES)
         if stage is Stage.CALENDAR and (calendar := self.calendar):
@@ -74,3 +76,8 @@ class Plan:
             Stage.ACTIVITIES: self.activities and self.activities.stretches,
         }
         return bool(has_result[stage]) and not self.is_out_of_date(stage)
+
+    def is_finished(self, stage: Stage) -> bool:
+        """A design that is still searched, or breaks a rule, is ready to be shown but no more."""
+        is_open = stage is Stage.DESIGN and self.design and not self.design.is_finished
+        return self.is_ready(stage) and not is_open

@@ -67,3 +67,32 @@ def test_the_independent_judge_accepts_the_csv_and_its_cost(
 def test_the_papers_demand_table_reaches_1140(command, shared):
     _, text = command("--json", file=shared / "data" / "demand" / "call-centre.csv")
     assert json.loads(text)["cost"] == 1140
+
+
+def test_breaks_are_written_by_the_day_on_which_they_begin(command, tmp_path):
+    path, breaks, out = (tmp_path / name for name in ("nights.csv", "breaks.csv", "shifts.csv"))
+    path.write_text("From,To,Mon,Tue,Wed,Thu,Fri,Sat,Sun\n22:00,06:00,0,0,0,0,0,0,2\n", "utf-8")
+    options = ("--break", "6:00=0:30", "--at-least", 1, "--breaks-csv", breaks, "--csv", out)
+    report = json.loads(
+        command(*options, "--rate", 10, "--supplement", "Sun=50", "--json", file=path)[1]
+    )
+    assert (report["shortage_minutes"], report["people_needed"], report["wages"]) == (60, 2, 170)
+    header, *rows = (row.split(",") for row in breaks.read_text("utf-8-sig").splitlines())
+    assert header == ["Shift", "Day", "From", "To", "People"]
+    assert [(row[0], row[1], row[4]) for row in rows] == [("N1", "Mon", "1")] * 2
+    assert out.read_text("utf-8-sig").splitlines()[1] == "N1,22:00,06:00,0,0,0,0,0,0,2,30"
+
+
+@pytest.mark.parametrize(
+    ("options", "code", "words"),
+    [
+        (("--break", "30"), 2, "--break: “30” is not of the form 6:00=0:30"),
+        (("--break", "6:00=8:00"), 2, "cannot hold a break of 8 h"),
+        (("--staff", 0), 2, "--staff: The number of people"),
+        (("--supplement", "Sun=50"), 2, "Add --rate"),
+        (("--staff", 1, "--at-least", 1), 1, "but you have 1. Plan with 2"),
+    ],
+)
+def test_rules_that_cannot_hold_are_explained(command, options, code, words):
+    result, text = command(*options)
+    assert (result, words in text) == (code, True), text

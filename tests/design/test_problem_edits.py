@@ -52,7 +52,7 @@ def test_demand_out_of_reach_is_named_once_for_all_days():
 
 
 def test_a_verdict_does_not_outlive_its_problem():
-    stage = DesignStage(demanding((6, 14, 1)), (shift(6, 8, 1),)).judged(Outcome.OPTIMAL, 60)
+    stage = DesignStage(demanding((6, 14, 1)), (shift(6, 8, 1),)).judged(Outcome.OPTIMAL)
     assert not stage.wants_search
     changed = stage.asking(demanding((6, 14, 2)))
     assert (changed.wants_search, changed.verdict.bound, changed.shifts) == (True, 0, stage.shifts)

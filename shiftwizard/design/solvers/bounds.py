@@ -47,6 +47,8 @@ def fit_freely(problem: DesignProblem, control: Control) -> tuple[float, Draft]:
         program = StaffingProgram(space, pool, control)
         with control.interrupting(program.solver.InterruptSolve):
             draft = program.solve(np.zeros(len(pool)))
+        if not program.is_solved:
+            return 0, draft
         savings = space.savings(program.slot_values())
         savings[pool] = 0
         wanted = np.flatnonzero(savings > TOLERANCE)

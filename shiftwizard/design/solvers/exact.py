@@ -15,7 +15,7 @@ from shiftwizard.design.solvers.network import add_row, new_solver, run_solver
 from shiftwizard.design.solvers.space import Draft, Ints
 
 MAX_HEAD_COUNTS = 50_000
-"""Possible shifts times days. SCIP needs too much memory for more, and would prove nothing."""
+"""With the breaks. SCIP needs too much memory for more, and would prove nothing."""
 _MODELS_IN_A_SHORT_TRY = 3  # the whole range of work, and its two halves
 
 
@@ -26,7 +26,7 @@ def close_gap(best: Incumbent, control: Control, nodes: int = -1) -> None:
     slots worked. So each range of that number is priced at its top, which is never too dear,
     and split where its solution lies.
     """
-    if best.proven or best.draft is None or best.space.free.size > MAX_HEAD_COUNTS:
+    if best.proven or best.draft is None or best.space.columns.sum() > MAX_HEAD_COUNTS:
         return
     ranges = [(best.bound, 0, math.inf)]
     models = 0
@@ -42,7 +42,7 @@ def close_gap(best: Incumbent, control: Control, nodes: int = -1) -> None:
         if not finished:
             heapq.heappush(ranges, (bound, fewest, most))
         elif draft is not None and best.space.weights.duties:
-            worked = int(best.space.cover(draft.shifts, draft.staff).sum())
+            worked = int((draft.staff * best.space.worked[draft.shifts]).sum())
             if worked < most:
                 heapq.heappush(ranges, (bound, fewest, worked))
                 heapq.heappush(ranges, (bound, worked + 1, most))
@@ -59,7 +59,7 @@ class _Model:
         self._pool = np.arange(space.size)
         self._solver = new_solver("SCIP", f"misc/catchctrlc = FALSE\nlimits/totalnodes = {nodes}")
         self._model = IntegerProgram(self._solver, space, self._pool, control, self._spare_people())
-        self._model.forbid_shortage()
+        self._model.network.forbid_shortage()
         self._suggest(self._model.price_irregular_shifts() if space.weights.irregular else [])
 
     def _spare_people(self) -> Ints:
@@ -67,7 +67,8 @@ class _Model:
         space = self._space
         spare = np.zeros_like(space.held)
         if space.weights.duties:
-            waste = np.maximum(space.excess_price * (space.end - space.first), 1e-9)
+            at_work = space.end - space.first - space.break_width[:, None]
+            waste = np.maximum(space.excess_price * at_work, 1e-9)
             spare += np.minimum(self._known.score.cost / waste, MAX_DEMAND).astype(np.int64)
             spare *= space.end > space.first
         if space.weights.irregular:
@@ -87,9 +88,9 @@ class _Model:
         """Allow this many slots worked. Returns `most`, lowered if it is more than can pay."""
         space, network = self._space, self._model.network
         if space.weights.duties:
-            lengths = space.end - space.first
+            lengths = space.worked
             most = min(most, int((lengths * self._model.most).sum()))
-            if space.excess_price:
+            if space.excess_price and not space.has_breaks:
                 most = min(most, space.demand.sum() + self._known.score.cost // space.excess_price)
             add_row(self._solver, fewest, network.per_duty(lengths), max(most, fewest))
             network.limit_duties(most)

@@ -1,24 +1,20 @@
-"""A design that meets the cap on shifts and never understaffs, or the reason why none does."""
+"""A design that meets the hard rules, or the reason why none does."""
 
 import numpy as np
 
 from shiftwizard.common.control import Control, Stopped
+from shiftwizard.design.solvers.impossible import over_cap
 from shiftwizard.design.solvers.network import add_row, new_solver, run_solver
 from shiftwizard.design.solvers.space import Draft, Ints, Space
+from shiftwizard.design.solvers.tight_start import tight_start
 
-
-class ImpossibleError(Exception):
-    """The message says why, and what would help."""
-
-    def __init__(self, message: str, least_cap: int) -> None:
-        super().__init__(message)
-        self.least_cap = least_cap
+_FILLINGS = 4  # those who stand in for a break need one too
 
 
 def feasible_start(space: Space, start: Draft, control: Control) -> Draft:
     """`start` if it meets the hard rules, or else a rough design near it that does."""
     if space.fixed.sum() > space.cap:
-        raise _impossible(space, len(_reach_with_fewest(space, control)))
+        raise over_cap(space.problem, len(_reach_with_fewest(space, control)))
     if not start.score.broken:
         return start
     busiest = np.argsort(-start.staff.sum(axis=1) - 1e9 * space.fixed[start.shifts], kind="stable")
@@ -28,41 +24,39 @@ def feasible_start(space: Space, start: Draft, control: Control) -> Draft:
         draft = _fill(space, draft, _reach_greedily(space, draft, control))
     if draft.score.broken:
         fewest = _reach_with_fewest(space, control)
-        if len(fewest) > space.cap:
-            raise _impossible(space, len(fewest))
+        if len(fewest) > space.cap and not (space.has_breaks or space.problem.staff):
+            raise over_cap(space.problem, len(fewest))
         draft = _fill(space, space.adopt(), fewest)
-    return draft
-
-
-def _impossible(space: Space, needed: int) -> ImpossibleError:
-    if needed == space.fixed.sum():
-        cause, other = f"{needed} shifts are fixed", "release a fixed shift"
-    else:
-        cause, other = f"Never understaffing takes at least {needed} shifts", "allow shortage"
-    advice = f"Raise the cap to {needed}, or {other}."
-    return ImpossibleError(f"{cause}, but the cap is {space.cap}. {advice}", needed)
+    return tight_start(space, control) if draft.score.broken else draft
 
 
 def _lacking(space: Space, draft: Draft) -> Ints:
-    missing = space.demand - space.cover(draft.shifts, draft.staff)
-    return np.where(space.required & (missing > 0), missing, 0)
+    missing = space.floor - space.cover(draft.shifts, draft.staff, draft.breaks)
+    return missing.clip(min=0)
 
 
 def _fill(space: Space, draft: Draft, shifts: Ints) -> Draft:
-    """Add people to these shifts until nothing that they reach is short."""
+    """Add people to these shifts until nothing that they reach is below the floor."""
     shifts = np.union1d(shifts, draft.shifts)
     staff = space.staff_on(shifts, draft)
-    for row, shift in enumerate(shifts):
-        lacking = _lacking(space, space.draft(shifts, staff))
-        staff[row] += space.peak_over_duties(lacking, shifts[row : row + 1])[0] * space.free[shift]
-    return space.draft(shifts, staff)
+    for _ in range(_FILLINGS):
+        for row, shift in enumerate(shifts):
+            if not (lacking := _lacking(space, draft)).any():
+                return draft
+            more = space.peak_over_duties(lacking, shifts[row : row + 1])[0] * space.free[shift]
+            if more.any():
+                staff[row] += more
+                draft = space.draft(shifts, staff)
+    return draft
 
 
 def _reach_greedily(space: Space, draft: Draft, control: Control) -> Ints:
     shifts, lacking = draft.shifts, _lacking(space, draft) > 0
     while (lacking := lacking & (space.cover(shifts, 1 * space.free[shifts]) == 0)).any():
         control.check()
-        shifts = np.union1d(shifts, [space.savings(1.0 * lacking).argmax()])
+        if not (reach := space.savings(1.0 * lacking)).any():
+            break
+        shifts = np.union1d(shifts, [reach.argmax()])
     return shifts
 
 
@@ -78,7 +72,8 @@ def _reach_with_fewest(space: Space, control: Control) -> Ints:
         solver.Objective().SetCoefficient(variable, 1)
     for reachers in {column.tobytes(): column for column in reach.T}.values():
         control.check()
-        add_row(solver, 1, ((used[row], 1) for row in np.flatnonzero(reachers)))
+        if reachers.any():
+            add_row(solver, 1, ((used[row], 1) for row in np.flatnonzero(reachers)))
     if run_solver(solver, control) != solver.OPTIMAL:
         raise Stopped
     return shifts[[variable.solution_value() > 0.5 for variable in used]]

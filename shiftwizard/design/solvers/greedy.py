@@ -12,7 +12,7 @@ def top_up(space: Space, draft: Draft, control: Control) -> Draft:
     """Staff the shift that would help most, again and again, while that pays."""
     for _ in range(_MOST_STEPS):
         control.check()
-        missing = space.demand - space.cover(draft.shifts, draft.staff)
+        missing = space.demand - space.cover(draft.shifts, draft.staff, draft.breaks)
         worth = np.where(missing > 0, space.shortage_price, -space.excess_price)
         savings = space.savings(worth)
         allowed = draft.shifts if len(draft.shifts) >= space.cap else np.arange(space.size)

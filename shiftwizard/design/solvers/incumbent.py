@@ -7,15 +7,17 @@ from shiftwizard.common.control import Control
 from shiftwizard.common.errors import CheckFailedError
 from shiftwizard.common.status import Status
 from shiftwizard.design.cost import check, price
-from shiftwizard.design.problem import DesignResult
+from shiftwizard.design.naming import named_like
+from shiftwizard.design.problem import Design, DesignResult
 from shiftwizard.design.solvers.space import TOLERANCE, Draft, Space
 
 
 class Incumbent:
     """Safe to share between threads."""
 
-    def __init__(self, space: Space, control: Control) -> None:
-        self.space, self._control = space, control
+    def __init__(self, space: Space, control: Control, named: Design = ()) -> None:
+        """The results take over the planner's names from the shifts in `named`."""
+        self.space, self._control, self._named = space, control, named
         self._lock = threading.Lock()
         self.draft: Draft | None = None
         """It meets every hard rule."""
@@ -54,7 +56,7 @@ class Incumbent:
     def result(self) -> DesignResult:
         if self.draft is None:
             return DesignResult(Status.UNKNOWN, bound=self.bound)
-        problem, design = self.space.problem, self.space.design(self.draft)
+        problem, design = self.space.problem, named_like(self.space.design(self.draft), self._named)
         cost = price(problem, design)
         if broken := check(problem, design):
             raise CheckFailedError(broken[0].message)

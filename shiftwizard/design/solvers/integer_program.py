@@ -19,12 +19,20 @@ class IntegerProgram:
         """`spare` is how far a head count may exceed the highest demand that it meets."""
         self.solver, self._space, self._pool, self._control = solver, space, pool, control
         self.network = Network(solver, space, pool, control)
-        peaks = space.peak_over_duties(space.demand, pool)
+        peaks = space.peak_over_duties(np.maximum(space.demand, space.floor), pool)
+        if space.has_breaks:  # in so many turns, a crew can stand in for itself
+            reach = (space.break_count[pool] - 1) * space.break_grid
+            apart = -(-space.break_width[pool] // space.break_grid) * space.break_grid
+            turns = np.maximum(reach // np.maximum(apart, 1) + 1, 2)[:, None]
+            peaks += -(-peaks // (turns - 1)) * (space.break_count[pool, None] > 0)
         self.most: Ints = np.where(space.free[pool], peaks + spare, space.held[pool])
         self.used = [solver.IntVar(int(fixed), 1, "") for fixed in space.fixed[pool]]
         self._open_shifts()
         if space.cap < len(pool):
-            add_row(solver, 0, ((used, 1) for used in self.used), space.cap)
+            self.over_cap = solver.IntVar(0, 0, "")
+            add_row(solver, -space.cap, [(self.over_cap, 1), *((used, -1) for used in self.used)])
+        for resting in self.network.breaks:
+            resting.SetInteger(True)
         self._follow_steps()
 
     def _open_shifts(self) -> None:
@@ -49,6 +57,14 @@ class IntegerProgram:
             for day in np.flatnonzero(self.most[row]):
                 starting[space.first[shift, day] % space.slots][row] = self.used[row]
                 ending[space.end[shift, day] % space.slots][row] = self.used[row]
+        if space.has_breaks:  # the start of a break is an end of work, and its end a start
+            firsts = space.break_starts(self._pool)
+            for row, shift in enumerate(self._pool):
+                for first in (
+                    firsts[row, self.most[row] > 0, : space.break_count[shift]].ravel().tolist()
+                ):
+                    ending[first % space.slots][row] = self.used[row]
+                    starting[(first + space.break_width[shift]) % space.slots][row] = self.used[row]
         demand = space.demand[network.borders]
         for now in range(0 if space.problem.cyclic else 1, len(demand)):
             self._control.check()
@@ -57,10 +73,6 @@ class IntegerProgram:
                 shifts = (starting if step > 0 else ending)[network.borders[now]].values()
                 deviation = [(network.short[high], 1), (network.over[low], 1)]
                 add_row(self.solver, abs(step), deviation + [(used, abs(step)) for used in shifts])
-
-    def forbid_shortage(self) -> None:
-        for segment in np.flatnonzero(self._space.required[self.network.borders]):
-            self.network.short[segment].SetUb(0)
 
     def price_irregular_shifts(self) -> list[tuple[Any, Any]]:
         """Returns each shift's switches: worked on all weekdays, and on some only."""
@@ -76,5 +88,6 @@ class IntegerProgram:
         return switches
 
     def draft(self) -> Draft:
-        staff = np.rint(self.network.head_counts(self.network.solution()))
-        return self._space.draft(self._pool, staff.astype(np.int64))
+        solution = self.network.solution()
+        staff = np.rint(self.network.head_counts(solution)).astype(np.int64)
+        return self._space.staggered(self.network.draft(solution, staff))

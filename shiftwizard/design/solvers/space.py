@@ -7,7 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS
+from shiftwizard.design.breaks import Break, against_law, break_grid, break_of
 from shiftwizard.design.problem import MAX_DEMAND, Design, DesignProblem, ShiftType, StaffedShift
+from shiftwizard.design.staggering import Crew, places, stagger
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -15,13 +17,14 @@ Flags = NDArray[np.bool_]
 
 TOLERANCE = 1e-6
 LEAST_WEIGHT = 1e-3  # stands in for a weight of zero, where a search scales by it
+_ROUGH_BREAK_GRID = 30  # minutes; it halves a search's programs, and staggering makes up for it
 
 
 class Score(NamedTuple):
     """Lower is better, and hard rules come first."""
 
     broken: int
-    """Person-slots short where that is forbidden, plus shifts over the cap."""
+    """Person-slots below the floor, plus shifts over the cap and work beyond the staff."""
     cost: float
 
 
@@ -31,6 +34,8 @@ class Draft(NamedTuple):
     shifts: Ints
     staff: Ints
     score: Score
+    breaks: Ints | None = None
+    """By shift, day and time in the shift's window, how many go on their break."""
 
     def beats(self, other: "Draft") -> bool:
         return (self.score.broken, self.score.cost + TOLERANCE) < other.score
@@ -48,8 +53,13 @@ class Space:
         self.weekdays: Flags = np.arange(problem.days) % WEEK_DAYS < 5
         self._list_shifts()
         self._place_shifts()
+        self._list_breaks()
         self.cap = problem.max_shifts or self.size
         self._price_slots()
+        if self.has_breaks and not (self.weights.duties or self.weights.irregular):
+            self.free &= self.peak_over_duties(self.demand, np.arange(self.size)) > 0
+        self.columns: Ints = self.free.shape[1] + self.free.sum(axis=1) * self.break_count
+        """For each shift, its variables in a linear program."""
         self.grain = self._find_grain()
         """Every cost is a multiple of this; 0 if no such number is known."""
 
@@ -78,6 +88,42 @@ class Space:
             self.fixed[shift] = True
             self.free[shift] = not fixed.keep_staff
             self.held[shift] = fixed.shift.staff if fixed.keep_staff else 0
+        if problem.law:
+            self.free[[bool(against_law(problem, *times)) for times in self._times()]] = False
+
+    def _times(self) -> list[tuple[int, int]]:
+        return [divmod(key, DAY + 1) for key in self._keys.tolist()]
+
+    def _list_breaks(self) -> None:
+        problem, slot = self.problem, self.problem.slot
+        self.pauses = [Break()] * self.size
+        table = np.zeros((self.size, 4), dtype=np.int64)
+        if problem.breaks is not None:
+            self.pauses = [break_of(problem, *times) for times in self._times()]
+            rows = [
+                (p.offsets.start, p.length, p.unpaid, len(p.offsets) * slot) for p in self.pauses
+            ]
+            table = np.array(rows) // slot
+        self._break_offset, self.break_width, unpaid, self.break_count = table.T
+        self.break_grid = break_grid(slot) // slot
+        self.break_stride = max(1, _ROUGH_BREAK_GRID // break_grid(slot))
+        self.has_breaks = bool(self.break_count.any())
+        self.most_breaks = int(self.break_count.max())
+        self.paid: Ints = self.length - unpaid
+        self.worked: Ints = np.maximum(self.end - self.first - unpaid[:, None], 0)
+        """The paid slots of each duty that lie within the days."""
+        self._places: dict[tuple[int, int], Ints] = {}
+
+    def break_starts(self, shifts: Ints) -> Ints:
+        """By shift, day and time. Times past a shift's `break_count` mean nothing."""
+        first = self.first[shifts] + self._break_offset[shifts, None]
+        return first[:, :, None] + self.break_grid * np.arange(self.most_breaks)
+
+    def span(self, first: Ints, width: Ints) -> tuple[Ints, Ints]:
+        """Where these begin and end, counted like `first` and `end`."""
+        if self.problem.cyclic:
+            return first % self.slots, first % self.slots + width
+        return np.minimum(first, self.slots), np.minimum(first + width, self.slots)
 
     @staticmethod
     def _key(start: int, length: int) -> int:
@@ -96,12 +142,7 @@ class Space:
     def _place_shifts(self) -> None:
         """A duty covers the slots from `first` up to `end`, which past `slots` wraps around."""
         first = self.start[:, None] + np.arange(self.problem.days) * self.problem.slots_per_day
-        if self.problem.cyclic:
-            self.first: Ints = first % self.slots
-            self.end: Ints = self.first + self.length[:, None]
-        else:
-            self.first = np.minimum(first, self.slots)
-            self.end = np.minimum(first + self.length[:, None], self.slots)
+        self.first, self.end = self.span(first, self.length[:, None])
 
     def _price_slots(self) -> None:
         problem, weights = self.problem, self.weights
@@ -109,10 +150,17 @@ class Space:
         """The slots in which shortage is forbidden."""
         if problem.never_understaff:
             self.required = self.cover(np.arange(self.size), self.free.astype(np.int64)) > 0
+        self.floor: Ints = np.maximum(
+            self.demand * self.required, problem.at_least * (self.demand > 0)
+        )
+        self._has_floor, self._wanted = bool(self.floor.any()), int(self.demand.sum())
         self.excess_price = weights.excess * problem.slot
         dearest_duty = weights.excess * DAY + weights.shifts + weights.irregular + weights.duties
+        if problem.staff:  # its hours are then missed elsewhere
+            dearest_duty += weights.shortage * DAY
+        self.floor_price = 2 * dearest_duty + 1
         self.shortage_price: Floats = (
-            weights.shortage * problem.slot + (2 * dearest_duty + 1) * self.required
+            weights.shortage * problem.slot + self.floor_price * self.required
         )
         """Per slot. Where shortage is forbidden, any duty that avoids it is cheaper."""
 
@@ -123,12 +171,38 @@ class Space:
             return 0
         return math.gcd(*map(int, prices))
 
-    def cover(self, shifts: Ints, staff: Ints) -> Ints:
-        size, people = 2 * self.slots + 1, staff.ravel()
-        changes = np.bincount(self.first[shifts].ravel(), people, size)
-        changes -= np.bincount(self.end[shifts].ravel(), people, size)
+    def cover(self, shifts: Ints, staff: Ints, breaks: Ints | None = None) -> Ints:
+        present = self._add_up(self.first[shifts], self.end[shifts], staff)
+        if breaks is None:
+            return present
+        times = self.span(self.break_starts(shifts), self.break_width[shifts, None, None])
+        return present - self._add_up(*times, breaks)
+
+    def _add_up(self, first: Ints, end: Ints, counts: Ints) -> Ints:
+        size, people = 2 * self.slots + 1, counts.ravel()
+        changes = np.bincount(first.ravel(), people, size) - np.bincount(end.ravel(), people, size)
         unrolled = changes.cumsum().astype(np.int64)
         return unrolled[: self.slots] + unrolled[self.slots : -1]
+
+    def staggered(self, draft: Draft) -> Draft:
+        """With every break moved that has a better time."""
+        if draft.breaks is None:
+            return draft
+        breaks = self._staggered(draft.shifts, draft.staff, draft.breaks.copy())
+        moved = self.draft(draft.shifts, draft.staff, breaks)
+        return draft if draft.beats(moved) else moved
+
+    def _staggered(self, shifts: Ints, staff: Ints, breaks: Ints) -> Ints:
+        crews = []
+        for row, day in np.argwhere(staff * self.break_count[shifts, None]).tolist():
+            shift, count = int(shifts[row]), self.break_count[shifts[row]]
+            if (slots := self._places.get((shift, day))) is None:
+                first = self.first[shift, day] + self._break_offset[shift]
+                shape = (count, self.break_grid, self.break_width[shift], self.slots)
+                slots = self._places[shift, day] = places(first, *shape, self.problem.cyclic)
+            crews.append(Crew(int(staff[row, day]), slots, breaks[row, day, :count]))
+        stagger(self.problem, crews, self.cover(shifts, staff), self.floor)
+        return breaks
 
     def running_sum(self, per_slot: Floats) -> Floats:
         """Over two cycles, so that its value at `end` less that at `first` sums over a duty."""
@@ -156,23 +230,47 @@ class Space:
 
     def duties_price(self, duties: Ints | int, slots_worked: Ints | int) -> Floats:
         average = duties * self.slots_a_week / np.maximum(slots_worked, 1) * (slots_worked > 0)
-        return np.asarray(self.weights.duties * np.maximum(average - self.problem.max_duties, 0))
+        problem = self.problem
+        outside = np.maximum(
+            average - problem.max_duties, (problem.min_duties - average) * (average > 0)
+        )
+        return np.asarray(self.weights.duties * np.maximum(outside, 0))
 
-    def draft(self, shifts: Ints, staff: Ints) -> Draft:
-        """Drop the empty shifts and score the rest. `shifts` must hold every fixed shift."""
+    def draft(self, shifts: Ints, staff: Ints, breaks: Ints | None = None) -> Draft:
+        """Drop the empty shifts and score the rest. `shifts` must hold every fixed shift.
+
+        Breaks that are not given are placed.
+        """
         used = staff.any(axis=1) | self.fixed[shifts]
         shifts, staff = shifts[used], np.minimum(staff[used], MAX_DEMAND)
-        weights, cover = self.weights, self.cover(shifts, staff)
-        short = np.maximum(self.demand - cover, 0)
-        over = cover + short - self.demand
-        cost = self.problem.slot * (weights.shortage * short.sum() + weights.excess * over.sum())
+        if breaks is not None:
+            breaks = breaks[used]
+        elif self.has_breaks:
+            nobody = np.zeros((*staff.shape, self.most_breaks), dtype=np.int64)
+            breaks = self._staggered(shifts, staff, nobody)
+        weights, cover = self.weights, self.cover(shifts, staff, breaks)
+        short = int(np.maximum(self.demand - cover, 0).sum())
+        over = int(cover.sum()) + short - self._wanted
+        cost = self.problem.slot * (weights.shortage * short + weights.excess * over)
         cost += weights.shifts * len(shifts)
         if weights.duties:
-            cost += self.duties_price(staff.sum(), cover.sum())
+            cost += float(self.duties_price(staff.sum(), (staff * self.worked[shifts]).sum()))
         if weights.irregular:
             cost += weights.irregular * self.is_irregular(staff).sum()
-        broken = int(short[self.required].sum()) + max(0, len(shifts) - self.cap)
-        return Draft(shifts, staff, Score(broken, float(cost)))
+        broken = max(0, len(shifts) - self.cap)
+        if self._has_floor:
+            broken += int(np.maximum(self.floor - cover, 0).sum())
+        if self.problem.staff:
+            broken += max(0, self.people_for(shifts, staff) - self.problem.staff)
+        return Draft(shifts, staff, Score(broken, float(cost)), breaks)
+
+    def people_for(self, shifts: Ints, staff: Ints) -> int:
+        problem = self.problem
+        minutes = int(self.paid[shifts] @ staff.sum(axis=1)) * problem.slot
+        by_hours = math.ceil((minutes - TOLERANCE) / problem.minutes_each)
+        return max(
+            by_hours, int(staff.sum(axis=0).max()), math.ceil(staff.sum() / problem.duties_each)
+        )
 
     def totals(self, draft: Draft) -> Floats:
         """The draft's duties in each of all the shifts."""
@@ -189,19 +287,47 @@ class Space:
     def adopt(self, design: Design = ()) -> Draft:
         """The fixed shifts, and whatever fits of a design that may come from another problem."""
         rows = {int(shift): self.held[shift].copy() for shift in np.flatnonzero(self.fixed)}
+        taken = []
         for given in design:
-            key = self._key(given.start, given.length)
-            shift = int(np.searchsorted(self._keys, key))
-            if shift < self.size and self._keys[shift] == key and given.staff:
+            shift = self.find(given.start, given.length)
+            if shift is not None and given.staff:
                 staff = np.resize(given.staff, self.problem.days) * self.free[shift]
                 rows[shift] = rows.get(shift, 0) + staff
+                taken += [(shift, *each) for each in given.break_times]
         shifts = np.array(sorted(rows), dtype=np.int64)
         table = np.array([rows[shift] for shift in shifts], dtype=np.int64)
-        return self.draft(shifts, table.reshape(len(shifts), self.problem.days))
+        table = table.reshape(len(shifts), self.problem.days).clip(max=MAX_DEMAND)
+        if not self.has_breaks:
+            return self.draft(shifts, table)
+        breaks = np.zeros((*table.shape, self.most_breaks), dtype=np.int64)
+        for shift, day, offset, people in taken:
+            row, offsets = np.searchsorted(shifts, shift), self.pauses[shift].offsets
+            if offset in offsets and day < self.problem.days:
+                room = table[row, day] - breaks[row, day].sum()
+                breaks[row, day, offsets.index(offset)] += min(people, room)
+        return self.draft(shifts, table, self._staggered(shifts, table, breaks))
+
+    def find(self, start: int, length: int) -> int | None:
+        """The shift with these times in minutes."""
+        key = self._key(start, length)
+        shift = int(np.searchsorted(self._keys, key))
+        return shift if shift < self.size and self._keys[shift] == key else None
 
     def design(self, draft: Draft) -> Design:
-        slot = self.problem.slot
-        return tuple(
-            StaffedShift(int(self.start[shift]) * slot, int(self.length[shift]) * slot, tuple(row))
-            for shift, row in zip(draft.shifts, draft.staff.tolist(), strict=True)
-        )
+        shifts = []
+        for row, shift in enumerate(draft.shifts.tolist()):
+            pause = self.pauses[shift]
+            counts = draft.breaks[row] if draft.breaks is not None else self.held[:0]
+            times = np.argwhere(counts).tolist()
+            shifts.append(
+                StaffedShift(
+                    *divmod(int(self._keys[shift]), DAY + 1),
+                    tuple(draft.staff[row].tolist()),
+                    break_length=pause.length,
+                    break_paid=pause.paid,
+                    break_times=tuple(
+                        (d, pause.offsets[at], int(counts[d, at])) for d, at in times
+                    ),
+                )
+            )
+        return tuple(shifts)

@@ -4,7 +4,7 @@ import numpy as np
 
 from shiftwizard.common.control import Control, Stopped
 from shiftwizard.design.solvers.network import Network, new_solver
-from shiftwizard.design.solvers.space import TOLERANCE, Draft, Flags, Floats, Ints, Space
+from shiftwizard.design.solvers.space import TOLERANCE, Draft, Flags, Floats, Ints, Score, Space
 
 # Presolve and scaling would throw the last basis away.
 WARM_STARTS = "use_preprocessing:false use_scaling:false change_status_to_imprecise:false"
@@ -21,10 +21,11 @@ class StaffingProgram:
     def __init__(self, space: Space, pool: Ints, control: Control) -> None:
         self.space, self.pool, self._control = space, pool, control
         self.solver = new_solver("GLOP", f"{WARM_STARTS} {_QUICK_PIVOTS}")
-        self._network = Network(self.solver, space, pool, control)
+        self._network = Network(self.solver, space, pool, control, exact=False)
         if space.weights.duties:
             self._network.limit_duties(space.demand.sum())
         self._prices = np.zeros(len(pool))
+        self.is_solved = False
         self._columns = self.solver.NumVariables()
         self.effort = _BUILD_PER_COLUMN * self._columns
         """Work done, in about milliseconds of a fast machine. Unlike a clock, it repeats."""
@@ -38,7 +39,11 @@ class StaffingProgram:
             price = self._prices[row] = float(prices[row])
             for people in self._network.staff[row]:
                 set_price(people, price)
-        if self.solver.Solve() != self.solver.OPTIMAL:
+        outcome = self.solver.Solve()
+        self.is_solved = outcome == self.solver.OPTIMAL
+        if outcome == self.solver.INFEASIBLE:  # raised head counts can take more than the staff
+            return Draft(self.pool[:0], self.space.held[:0], Score(1, np.inf))
+        if outcome != self.solver.OPTIMAL:
             raise Stopped
         self.effort += _SOLVE + self._columns * _SOLVE_PER_COLUMN
         self.effort += self.solver.iterations() * (_PIVOT + self._columns * _PIVOT_PER_COLUMN)

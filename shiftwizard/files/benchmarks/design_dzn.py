@@ -27,9 +27,13 @@ def read_design_dzn(data: DznData) -> DesignProblem:
     types = _shift_types(data, slot)
     weights = Weights(*(_number(data, name, 0, MAX_WEIGHT) for name in _WEIGHTS))
     weekly_hours = _number(data, "avgMinutes", HOUR, WEEK_DAYS * DAY) / HOUR
-    max_duties = _number(data, "maxDuties", 0, 1000)
+    most = _number(data, "maxDuties", 0, 1000)
+    fewest = data.number("minDuties") if "minDuties" in data else 0
+    fewest = fewest if 0 <= fewest <= most else 0  # a limit that nothing can keep is none
     with data.at("shiftTypes"):
-        return DesignProblem(slot, demand, types, weights, True, weekly_hours, max_duties)
+        return DesignProblem(
+            slot, demand, types, weights, True, weekly_hours, most, min_duties=fewest
+        )
 
 
 def _shift_types(data: DznData, slot: int) -> tuple[ShiftType, ...]:

@@ -30,8 +30,8 @@ def read_design_text(text: str) -> DesignProblem:
             types += (_shift_type(words, days),)
             DesignProblem(slot, demand, types)  # here, so that its message names this line
     with lines.take("the limits on duties per week", 2) as words:
-        _, max_duties = (decimal_number(word, "A limit on duties per week") for word in words)
-        require_range(max_duties, 0, 1000, "The limit on duties per week")
+        fewest, most = (decimal_number(word, "A limit on duties per week") for word in words)
+        require_range(most, 0, 1000, "The limit on duties per week")
     weekly_hours = _number(lines, "the weekly hours", 1, WEEK_DAYS * 24)
     shortage, excess, duties, shifts = (
         _number(lines, f"the weight of {name}", 0, MAX_WEIGHT)
@@ -39,7 +39,10 @@ def read_design_text(text: str) -> DesignProblem:
     )
     lines.finish()
     weights = Weights(shortage, excess, shifts, duties)
-    return DesignProblem(slot, demand, types, weights, cyclic, weekly_hours, max_duties)
+    fewest = fewest if 0 <= fewest <= most else 0  # a limit that nothing can keep is none
+    return DesignProblem(
+        slot, demand, types, weights, cyclic, weekly_hours, most, min_duties=fewest
+    )
 
 
 def _slot(lines: DataLines) -> int:

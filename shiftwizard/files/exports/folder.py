@@ -12,6 +12,7 @@ from shiftwizard.plan.document import Plan, Stage
 from shiftwizard.plan.reports.calendar import open_rows
 from shiftwizard.plan.reports.changes import change_rows
 from shiftwizard.plan.reports.contents import csv_rows
+from shiftwizard.plan.reports.design import break_rows
 
 _CSV_NAMES = {stage: f"{stage}.csv" for stage in Stage} | {Stage.DESIGN: "shifts.csv"}
 
@@ -25,6 +26,8 @@ def write_folder(plan: Plan, folder: Path, printout: Printout, with_lists: bool)
     for name, rows in ("open-duties", open_rows(calendar)), ("changes", change_rows(calendar)):
         if with_lists or rows[1:] or (folder / f"{name}.csv").exists():
             tables[folder / f"{name}.csv"] = rows
+    if plan.design and any(shift.break_times for shift in plan.design.shifts):
+        tables[folder / "breaks.csv"] = break_rows(plan.design.problem, plan.design.shifts)
     for path, rows in tables.items():
         write_csv(path, rows)
     write_workbook(plan, workbook)

@@ -9,7 +9,7 @@ from shiftwizard.common.errors import InputError
 from shiftwizard.common.words import counted
 from shiftwizard.design.cost import cover, type_of
 from shiftwizard.design.problem import MAX_TYPES, Design, DesignProblem, ShiftType
-from shiftwizard.design.problem_edits import for_table, with_slot
+from shiftwizard.design.problem_edits import for_table, with_rules, with_slot
 from shiftwizard.files.merging.context import Context
 from shiftwizard.files.tables.content import Demand, DesignTable, in_finer_slots
 from shiftwizard.files.tables.values import fitting_slot
@@ -17,24 +17,25 @@ from shiftwizard.plan.stages.design import DesignStage
 
 
 def merge_demand(context: Context, demand: Demand) -> DesignStage:
-    """New demand keeps the open shift types, weights, fixed shifts and method."""
+    """New demand keeps the open shift types, rules, weights, pay and pinned designs."""
     bare = for_table(demand.slot, demand.people)
     if context.plan.design is None:
         return DesignStage(bare)
-    earlier, method = context.plan.design.problem, context.plan.design.method
+    earlier, kept = context.plan.design.problem, context.plan.design.emptied()
     step = earlier.step or earlier.slot
     if earlier.step in (None, HOUR) and not earlier.fixed:  # it came with the earlier demand
         step = min(step, bare.step or step)
     slot = math.gcd(demand.slot, earlier.slot, step)
     with suppress(InputError):
         people = in_finer_slots(demand.people, demand.slot // slot)
-        return DesignStage(replace(earlier, slot=slot, demand=people, step=step), method=method)
+        return replace(kept, problem=replace(earlier, slot=slot, demand=people, step=step))
     context.ask(
         "settings",
         "The open shift types or fixed shifts do not fit the days and times of this demand.",
         {"reset": "start again with the four usual shift types"},
     )
-    return DesignStage(replace(bare, weights=earlier.weights, weekly_hours=earlier.weekly_hours))
+    rules = ("weights", "weekly_hours", "law", "staff", "at_least", "breaks")
+    return replace(kept, problem=with_rules(bare, **{n: getattr(earlier, n) for n in rules}))
 
 
 def merge_design(context: Context, table: DesignTable) -> DesignStage:

@@ -130,7 +130,7 @@ class MainWindow(QMainWindow):
         self.setWindowModified(self.document.modified)
         for stage, title in TITLES.items():
             faulty = stage in self._screens and self._screens[stage].has_faults
-            tick = "  ✓" * (plan.is_ready(stage) and not faulty)
+            tick = "  ✓" * (plan.is_finished(stage) and not faulty)
             mark = "\nout of date" if plan.is_out_of_date(stage) else tick
             self.sidebar.item(_PLACES.index(stage)).setText(title + mark)
         self.menus.refresh(self.current_screen)

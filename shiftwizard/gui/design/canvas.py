@@ -21,7 +21,7 @@ from PySide6.QtWidgets import QWidget
 
 from shiftwizard.gui.theme import colours
 
-_REDRAW_MILLISECONDS = 60
+_REDRAW_MILLISECONDS = 15
 _Key = Qt.Key
 _STEPS = {
     _Key.Key_Left: -1,
@@ -45,7 +45,7 @@ class Canvas(FigureCanvasQTAgg):
         super().__init__(Figure())  # type: ignore[no-untyped-call]
         self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setMinimumSize(240, 170)
+        self.setMinimumSize(240, 100)
         self.axes = self.figure.add_axes((0, 0, 1, 1))
         self.places: list[float] = []
         self.cursor_at: int | None = None

@@ -54,13 +54,16 @@ class CoverPlot:
         self.top = step * (int(peak) // step + 1)
 
     def _present(self) -> Ints:
-        """A row of head counts for each shift."""
+        """A row of head counts for each shift, less those on their break."""
         problem, slots = self.problem, len(self.problem.demand)
         present = np.zeros((len(self.design), slots + 2 * problem.slots_per_day), dtype=np.int64)
         for people, shift in zip(present, self.design, strict=True):
             for day, count in enumerate(shift.staff):
                 start = (day * DAY + shift.start) // problem.slot
                 people[start : start + shift.length // problem.slot] += count
+            for day, offset, count in shift.break_times:
+                start = (day * DAY + shift.start + offset) // problem.slot
+                people[start : start + shift.break_length // problem.slot] -= count
         for turn in range(slots, present.shape[1], slots) if problem.cyclic else ():
             beyond = present[:, turn : turn + slots]
             present[:, : beyond.shape[1]] += beyond

@@ -3,55 +3,43 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QCheckBox
 
 from shiftwizard.common.clock import DAY, day_names, format_end, format_time, parse_time
-from shiftwizard.common.errors import InputError
 from shiftwizard.design.demand_ranges import DemandRange
 from shiftwizard.design.problem import MAX_DAYS
-from shiftwizard.design.problem_edits import with_days, with_ranges, with_step
-from shiftwizard.gui.design.inputs import Edit, filled, head_counts
+from shiftwizard.design.problem_edits import with_days, with_ranges
+from shiftwizard.gui.design.card import Card, Edit, filled, head_counts
 from shiftwizard.gui.widgets.basics import (
-    STRETCH,
     NumberField,
-    ProblemLabel,
-    card,
     column,
-    heading,
     row,
     tooltip,
 )
-from shiftwizard.gui.widgets.choice import Choice
 from shiftwizard.gui.widgets.sheet import Rows, Sheet, in_cell
-from shiftwizard.plan.stages.design import DesignStage
 
 
-class DemandCard(QWidget):
+class DemandCard(Card):
+    title = "Demand"
+    meaning = "People wanted. Type, or paste from a spreadsheet. Rows that overlap add up."
+
     def __init__(self, edit: Edit, paste_table: Callable[[str], bool]) -> None:
-        super().__init__()
-        self._edit = edit
+        super().__init__(edit)
         self._shown: object = None
         self.days = NumberField("Days in the cycle", 1, MAX_DAYS, self._change_days, suffix=" days")
         self.days.setKeyboardTracking(False)  # or typing 14 would first cut the demand to 1 day
-        self.slot = Choice("Step", self._change_slot, "Shifts start and end on multiples of this")
         self.cyclic = QCheckBox("Repeats")
         self.cyclic.setToolTip(tooltip("The last night runs on into the first morning"))
         self.cyclic.clicked.connect(self._change_cyclic)
-        self.problem = ProblemLabel()
         self.sheet = Sheet("Demand", self._commit, growing=True, paste_table=paste_table)
-        title = heading("Demand")
-        title.setToolTip(
-            tooltip("People wanted. Type, or paste from a spreadsheet. Rows that overlap add up.")
-        )
-        top = row(title, STRETCH, self.days, self.slot, self.cyclic)
-        self.setLayout(column(card("", top, self.problem, (self.sheet, 1))))
+        self.tools.setLayout(row(self.days, self.cyclic))
+        self.setLayout(column(self.sheet))
 
-    def show_stage(self, stage: DesignStage) -> None:
-        self._stage, problem = stage, stage.problem
+    def refresh(self) -> None:
+        stage, problem = self._stage, self._stage.problem
         if self._shown == (problem, stage.typed_ranges):
             return
         self._shown = (problem, stage.typed_ranges)
-        self.problem.say()
         self._show_cycle()
         rows = [
             [format_time(r.start), format_end(r.end), *map(str, r.people)] for r in stage.ranges
@@ -63,7 +51,6 @@ class DemandCard(QWidget):
         self.days.show_value(problem.days)
         self.days.setSuffix(" day" if problem.days == 1 else " days")
         self.cyclic.setChecked(problem.cyclic)
-        self.slot.offer_slots(problem.step or problem.slot)
 
     def _commit(self, rows: Rows) -> None:
         ranges = []
@@ -80,16 +67,6 @@ class DemandCard(QWidget):
         problem, ranges = with_days(self._stage.problem, self._stage.ranges, self.days.whole)
         stage = replace(self._stage.asking(problem), typed_ranges=ranges)
         self._edit("change of days", stage, "days")
-
-    def _change_slot(self, slot: int) -> None:
-        try:
-            problem = with_step(self._stage.problem, slot)
-        except InputError as error:
-            self._show_cycle()
-            self.problem.say(str(error))
-        else:
-            self.problem.say()
-            self._edit("change of step", self._stage.asking(problem), "")
 
     def _change_cyclic(self, cyclic: bool) -> None:
         ranges = self._stage.ranges

@@ -1,27 +1,34 @@
 """The Shift design screen."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSplitter, QWidget
+from PySide6.QtWidgets import QWidget
 
 from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS
 from shiftwizard.common.errors import require
 from shiftwizard.common.status import Status
-from shiftwizard.common.words import counted
-from shiftwizard.design.cost import check, price, unreachable
 from shiftwizard.design.demand_ranges import DemandRange
 from shiftwizard.design.examples import call_centre
-from shiftwizard.design.problem import Cost, DesignResult
+from shiftwizard.design.problem import Cost, Design, DesignProblem, DesignResult
 from shiftwizard.design.problem_edits import for_table
-from shiftwizard.design.wording import figures, gap_note, unreachable_note
+from shiftwizard.design.wording import figures
 from shiftwizard.files.opening import merge_into, read_pasted
 from shiftwizard.files.questions import Answers
 from shiftwizard.files.tables.content import Demand, Kind
 from shiftwizard.gui import lazy
-from shiftwizard.gui.design.charts_card import ChartsCard
+from shiftwizard.gui.design.board import Board, Deck, across, beneath, down
+from shiftwizard.gui.design.break_cards import BreakRulesCard, BreakTimesCard
+from shiftwizard.gui.design.card import Card
+from shiftwizard.gui.design.chart_cards import CoverCard, TradeOffCard
+from shiftwizard.gui.design.compare_card import CompareCard
 from shiftwizard.gui.design.demand_card import DemandCard
+from shiftwizard.gui.design.findings import finding
+from shiftwizard.gui.design.pay_card import PayCard
+from shiftwizard.gui.design.people_card import PeopleCard
+from shiftwizard.gui.design.prospects import Prospects
+from shiftwizard.gui.design.rules_card import RulesCard
 from shiftwizard.gui.design.shifts_card import ShiftsCard
 from shiftwizard.gui.design.types_card import TypesCard
 from shiftwizard.gui.design.weights_card import WeightsCard
@@ -30,32 +37,25 @@ from shiftwizard.gui.document import Document
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.tasks.runner import Ending
 from shiftwizard.gui.tasks.search import Search
-from shiftwizard.gui.widgets.basics import STRETCH, button, column, label, panel, row
-from shiftwizard.gui.widgets.choice import Choice
-from shiftwizard.gui.widgets.feedback import Banner, FigureStrip, Level, SearchStatus
+from shiftwizard.gui.widgets.basics import STRETCH, button, column, panel, row
+from shiftwizard.gui.widgets.feedback import Banner, FigureStrip, Level, Offer, SearchStatus
 from shiftwizard.plan.document import Stage
-from shiftwizard.plan.reports.design import design_rows
+from shiftwizard.plan.reports.design import break_rows, design_rows, headline_figures
+from shiftwizard.plan.reports.parts import Rows
 from shiftwizard.plan.stages.design import DesignStage, Outcome
+from shiftwizard.working_time.law import Law
 
-_METHODS = {
-    "auto": "Automatic",
-    "exact": "Exact, with proof",
-    "flow-tabu": "Flow and tabu search",
-    "flow": "Flow only",
-    "tabu": "Tabu search only",
-}
 _HEADLINES: dict[Outcome, tuple[str, Level]] = {
     Outcome.SEARCHING: ("Searching…", "info"),
-    Outcome.OPTIMAL: ("Optimal: no design costs less.", "good"),
+    Outcome.OPTIMAL: ("Optimal: no design is better.", "good"),
     Outcome.BEST_FOUND: ("Best found.", "info"),
     Outcome.STOPPED: ("Stopped: best found so far.", "info"),
     Outcome.IMPOSSIBLE: ("Impossible: no design meets the rules.", "bad"),
 }
 _PROVEN = {Status.OPTIMAL: Outcome.OPTIMAL, Status.IMPOSSIBLE: Outcome.IMPOSSIBLE}
 _UNPROVEN = {None: Outcome.SEARCHING, Ending.COMPLETE: Outcome.BEST_FOUND}
-_PAUSES = (300, 600, 1000)
+_PAUSES = (150,)
 """Milliseconds between designs on show. Drawing takes its time from the search."""
-_FAULTS_SHOWN = 2
 
 
 def _with_result(stage: DesignStage, result: DesignResult, ending: Ending | None) -> DesignStage:
@@ -64,7 +64,11 @@ def _with_result(stage: DesignStage, result: DesignResult, ending: Ending | None
         outcome = _PROVEN.get(result.status, outcome)
     if result.status.found:
         stage = replace(stage, shifts=result.shifts)
-    return stage.judged(outcome, result.bound, result.reasons, result.least_cap)
+    return stage.judged(outcome, result)
+
+
+def _searched(stage: DesignStage) -> object:
+    return stage.problem, stage.shifts, stage.method, stage.last_verdict
 
 
 class DesignScreen(Screen):
@@ -74,28 +78,21 @@ class DesignScreen(Screen):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.search: Search[DesignStage, DesignResult] = Search(
-            document, self.stage, self.new_runner(), pauses=_PAUSES
+            document, self.stage, self.new_runner(), watched=_searched, pauses=_PAUSES
         )
         self._seed = 0
         self._build_header()
-        self.demand = DemandCard(self._edit, self._paste_table)
-        self.types, self.weights = TypesCard(self._edit), WeightsCard(self._edit)
+        self.prospects = Prospects(self.new_runner(), self.refresh)
+        self._build_cards()
         self.figures, self.status = FigureStrip(), SearchStatus(self.search.runner)
         # Captions that are first set while on show stay cut off.
-        self.figures.show_figures(figures(Cost(0, 0, 0, 0, 0, 0, 0)))
+        self.figures.show_figures(figures(Cost(0, 0, 0, 0, 0, 0, 0), 0, wages=1))
         self.findings = Banner()
-        self.charts, self.shifts = ChartsCard(self._edit, self.write_file), ShiftsCard(self._edit)
-        across = Qt.Orientation.Horizontal
-        inputs = _split(across, (self.demand, 410), (self.types, 450), (self.weights, 320))
-        results = column(
-            row(self.figures, (self.status, 1), gap=24),
-            self.findings,
-            (_split(across, (self.charts, 720), (self.shifts, 470)), 1),
-            gap=4,
+        self._strip = panel(
+            column(row(self.figures, (self.status, 1), gap=24), self.findings, gap=4)
         )
-        self.set_content(
-            column(_split(Qt.Orientation.Vertical, (inputs, 230), (panel(results), 380)))
-        )
+        self.board = Board((self._small_layout, self._usual_layout, self._large_layout))
+        self.set_content(column(self.board))
         self.set_empty_state(
             "From demand to shifts",
             "Say how many people you need at each time of the week, and get the few shifts that "
@@ -105,16 +102,56 @@ class DesignScreen(Screen):
         )
 
     def _build_header(self) -> None:
-        self.method = Choice("Method")
-        self.method.activated.connect(self._solve_again)
-        caption = label("&Method")
-        caption.setBuddy(self.method)
+        self._pin = button(
+            "&Pin", self._pin_design, tip="Keep this design, to compare it with others"
+        )
         self._again = button("&Solve again", self._solve_again, tip="Search on from this design")
         self._export = button("Export CSV…", self.export_csv)
         self._onward = button("To rota ›", self._to_rota, "primary")
-        self.header.addLayout(
-            row(STRETCH, caption, self.method, self._again, self._export, self._onward)
+        self.header.addLayout(row(STRETCH, self._pin, self._again, self._export, self._onward))
+
+    def _build_cards(self) -> None:
+        edit = self._edit
+        self.demand = DemandCard(edit, self._paste_table)
+        self.types, self.break_rules = TypesCard(edit), BreakRulesCard(edit)
+        self.rules, self.pay = RulesCard(edit, self._law), PayCard(edit)
+        self.weights, self.cover = WeightsCard(edit), CoverCard(edit, self.write_file)
+        self.trade_off = TradeOffCard(edit, self.prospects)
+        self.compare = CompareCard(edit, lambda: self.document.plan)
+        self.shifts, self.people = ShiftsCard(edit), PeopleCard(edit)
+        self.breaks = BreakTimesCard(edit, self._export_breaks)
+        self._kinds = self.types, self.break_rules
+        self._settings = self.rules, self.pay, self.weights
+        self._views = self.cover, self.trade_off, self.compare
+
+    def _small_layout(self) -> QWidget:
+        inputs = Deck(self.demand, *self._kinds, *self._settings, narrow=True)
+        tables = self.shifts, self.breaks, self.people
+        results = Deck(self.cover, *tables, self.trade_off, self.compare, narrow=True)
+        return beneath(self._strip, across((inputs, 1), (results, 1)))
+
+    def _usual_layout(self) -> QWidget:
+        inputs = across(
+            (Deck(self.demand), 40), (Deck(*self._kinds), 45), (Deck(*self._settings), 35)
         )
+        results = across(
+            (Deck(*self._views), 67), (Deck(self.shifts, self.breaks, self.people), 53)
+        )
+        return down((inputs, 24), (beneath(self._strip, results), 38))
+
+    def _large_layout(self) -> QWidget:
+        inputs = down(
+            (Deck(self.demand), 42), (Deck(*self._kinds), 24), (Deck(*self._settings), 30)
+        )
+        tables = across((Deck(self.shifts, self.breaks), 60), (Deck(self.people), 40))
+        results = down((Deck(*self._views), 56), (tables, 34))
+        return across((inputs, 30), (beneath(self._strip, results), 70))
+
+    def _law(self) -> Law:
+        """The design's own, or else the one that its rota will get."""
+        plan = self.document.plan
+        own = plan.design and plan.design.problem.law
+        return own or (plan.rota.problem.law if plan.rota else Law())
 
     @property
     def _stage(self) -> DesignStage:
@@ -126,30 +163,32 @@ class DesignScreen(Screen):
         self.document.edit(text, typing=typing, design=stage)
 
     def forget(self) -> None:
-        self.charts.forget()
+        self.trade_off.forget()
+        self.prospects.forget()
 
     def arrive(self) -> None:
-        self.charts.show_whole_cycle()
+        self.cover.show_whole_cycle()
+        self.board.bring_up(self.cover)
 
     def refresh(self) -> None:
         stage = self._stage
         if stage.wants_search and not (self.search.busy and self.search.is_current):
             self._solve(stage, self._seed)
-        for part in (self.demand, self.types, self.weights, self.shifts, self.charts):
-            part.show_stage(stage)
-        self.method.offer(_METHODS, stage.method)
-        cost, broken = price(stage.problem, stage.shifts), check(stage.problem, stage.shifts)
-        self.figures.show_figures(figures(cost))
-        self._show_status(stage, cost, bool(broken))
-        self._show_findings(stage, [violation.message for violation in broken])
-        self.note_faults(bool(broken))
+        self.prospects.follow(stage)
+        for card in self.board.findChildren(Card):
+            card.show_stage(stage)
+        self.board.offer_breaks(stage.problem.breaks is not None)
+        self.figures.show_figures(headline_figures(stage.problem, stage.shifts, stage.pay))
+        self._show_status(stage)
+        self._show_finding()
         self._again.setEnabled(not stage.wants_search)
-        for needs_design in (self._export, self._onward):
-            needs_design.setEnabled(bool(stage.shifts) and not broken)
+        is_usable = bool(stage.shifts) and not stage.violations
+        self._pin.setEnabled(is_usable and not stage.is_pinned)
+        self._export.setEnabled(is_usable)
+        self._onward.setEnabled(is_usable)
 
-    def _show_status(self, stage: DesignStage, cost: Cost, broken: bool) -> None:
-        verdict = stage.verdict
-        outcome = verdict.outcome if verdict else None
+    def _show_status(self, stage: DesignStage) -> None:
+        outcome = stage.verdict.outcome if stage.verdict else None
         if stage.wants_search:
             outcome = Outcome.SEARCHING
         if not any(stage.problem.demand) and not stage.shifts:
@@ -158,45 +197,30 @@ class DesignScreen(Screen):
             self.status.say(
                 "Your own design. It stays until you change the problem or solve again."
             )
-        elif outcome in (Outcome.STOPPED, Outcome.BEST_FOUND) and (broken or not stage.shifts):
+        elif outcome in (Outcome.STOPPED, Outcome.BEST_FOUND) and not stage.is_finished:
             self.status.say("The search ended without a design. One may still exist.", "warning")
         else:
             text, level = _HEADLINES[outcome]
-            gap = gap_note(cost.total, verdict.bound) if verdict and level == "info" else ""
-            self.status.say(f"{text} {gap}", level)
+            self.status.say(f"{text} {self.prospects.note}", level)
 
-    def _show_findings(self, stage: DesignStage, broken: list[str]) -> None:
-        verdict = stage.verdict
-        if verdict and verdict.outcome is Outcome.IMPOSSIBLE:
-            raised = replace(stage.problem, max_shifts=verdict.least_cap)
-            repair = partial(self._edit, "raising the cap", stage.asking(raised))
-            offer = f"Allow {verdict.least_cap} shifts", repair
-            self.findings.say("bad", " ".join(verdict.reasons), offer)
-        elif broken and not stage.wants_search:
-            more = len(broken) - _FAULTS_SHOWN
-            rest = [f"And {counted(more, 'more fault')}."] if more > 0 else []
-            text = " ".join([*broken[:_FAULTS_SHOWN], *rest])
-            self.findings.say("bad", text, ("Repair", self._solve_again))
-        elif out_of_reach := unreachable(stage.problem):
-            self.findings.say("warning", unreachable_note(stage.problem, out_of_reach))
-        elif verdict and not (stage.shifts or stage.wants_search) and any(stage.problem.demand):
-            covering = stage.asking(replace(stage.problem, never_understaff=True))
-            self.findings.say(
-                "warning",
-                "No shift was found that saves more shortage than it costs. Allow shorter shifts "
-                "under Shift types, or accept the excess.",
-                ("Cover it anyway", partial(self._edit, "never understaffing", covering)),
-            )
-        else:
-            self.findings.clear()
+    def _show_finding(self) -> None:
+        level, note = finding(self.document.plan)
+        offers: list[Offer] = []
+        if note.remedied:
+            asked = self._stage.asking(note.remedied)
+            offers.append((note.remedy, partial(self._edit, "change of rules", asked)))
+        elif note.remedy:
+            offers.append((note.remedy, self._solve_again))
+        self.findings.say(level, note.text, *offers)
 
     def _start_blank(self) -> None:
         rows = tuple(
             DemandRange(start * HOUR, end * HOUR, (0,) * WEEK_DAYS)
             for start, end in ((6, 14), (14, 22), (22, 6))
         )
-        problem = for_table(HOUR, (0,) * (WEEK_DAYS * DAY // HOUR))
+        problem = replace(for_table(HOUR, (0,) * (WEEK_DAYS * DAY // HOUR)), law=self._law())
         self._edit("new demand", DesignStage(problem, typed_ranges=rows))
+        self.board.bring_up(self.demand)
         self.demand.sheet.view.setCurrentIndex(self.demand.sheet.model.index(0, 2))
         self.demand.sheet.setFocus()
 
@@ -230,35 +254,39 @@ class DesignScreen(Screen):
     def _solve_again(self) -> None:
         """With another seed, since the same one would retrace its steps."""
         self._seed += 1
-        stage = replace(self._stage, method=self.method.value)
-        self.document.edit("new search", design=stage.judged(Outcome.SEARCHING))
+        self.document.edit("new search", design=self._stage.searching_on(self._stage.method))
+
+    def _pin_design(self) -> None:
+        self._keep_design_on_show()
+        self._edit("pinning", self._stage.with_pin())
+        self.message.emit(f"Pinned as “{self._stage.pinned[-1].name}”. See Compare.")
 
     def _keep_design_on_show(self) -> None:
         if self.search.busy:
-            self.search.forget()
             bound = self._stage.verdict.bound if self._stage.verdict else 0
-            self.document.amend(design=self._stage.judged(Outcome.STOPPED, bound))
+            self.search.forget()
+            self.document.amend(
+                design=self._stage.judged(
+                    Outcome.STOPPED, DesignResult(Status.FEASIBLE, bound=bound)
+                )
+            )
 
     def _to_rota(self) -> None:
         self._keep_design_on_show()
         self.hand_over(Stage.ROTA)
 
     def export_csv(self) -> None:
+        self._export_rows("shifts.csv", design_rows)
+
+    def _export_breaks(self) -> None:
+        self._export_rows("breaks.csv", break_rows)
+
+    def _export_rows(self, name: str, rows: Callable[[DesignProblem, Design], Rows]) -> None:
         if (stage := self.document.plan.design) is None or not stage.shifts:
             self.complain("There is no design to export yet.")
-        elif broken := check(stage.problem, stage.shifts):
+        elif broken := stage.violations:
             cause = broken[0].message
             self.complain(f"The design cannot be exported while it breaks a rule. {cause}")
         else:
             self._keep_design_on_show()
-            self.save_csv("shifts.csv", lambda: design_rows(stage.problem, stage.shifts))
-
-
-def _split(direction: Qt.Orientation, *parts: tuple[QWidget, int]) -> QSplitter:
-    """Each part with its share of the room."""
-    splitter = QSplitter(direction, handleWidth=8)
-    for at, (part, share) in enumerate(parts):
-        splitter.addWidget(part)
-        splitter.setStretchFactor(at, share // 10)
-    splitter.setSizes([10 * share for _, share in parts])
-    return splitter
+            self.save_csv(name, lambda: rows(stage.problem, stage.shifts))

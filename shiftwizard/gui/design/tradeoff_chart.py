@@ -7,9 +7,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 
 from shiftwizard.common.clock import HOUR
-from shiftwizard.common.words import counted
+from shiftwizard.common.words import counted, number
 from shiftwizard.design.problem import Alternative
-from shiftwizard.design.wording import number
 from shiftwizard.gui.design.canvas import Canvas
 from shiftwizard.gui.design.cover_plot import FONT_SIZE, draw_legend, style_axes
 from shiftwizard.gui.theme import colours

@@ -1,59 +1,43 @@
-"""The shift types, and the hard rules."""
+"""The shift types, and the step on which shifts start and end."""
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QCheckBox, QWidget
-
 from shiftwizard.common.clock import DAY, HOUR, format_end, format_time, parse_time
-from shiftwizard.design.problem import MAX_POSSIBLE_SHIFTS, ShiftType
-from shiftwizard.design.problem_edits import with_types
+from shiftwizard.common.errors import InputError
+from shiftwizard.design.problem import ShiftType
+from shiftwizard.design.problem_edits import with_step, with_types
 from shiftwizard.design.wording import format_days, parse_days
-from shiftwizard.gui.design.inputs import Edit, filled
+from shiftwizard.gui.design.card import Card, Edit, filled
 from shiftwizard.gui.widgets.basics import (
-    STRETCH,
-    NumberField,
-    card,
+    ProblemLabel,
     column,
-    heading,
     label,
     row,
-    tooltip,
 )
+from shiftwizard.gui.widgets.choice import Choice
 from shiftwizard.gui.widgets.sheet import Rows, Sheet, in_cell
-from shiftwizard.plan.stages.design import DesignStage
 
 _HEADINGS = ("Letter", "Name", "Earliest", "Latest", "Shortest", "Longest", "Days")
 
 
-class TypesCard(QWidget):
-    def __init__(self, edit: Edit) -> None:
-        super().__init__()
-        self._edit = edit
-        self.sheet = Sheet("Shift types", self._commit, growing=True, text_columns=(1,))
-        self.never_short = QCheckBox("&Never understaff")
-        self.never_short.setToolTip(tooltip("No shortage wherever some shift type can reach"))
-        self.never_short.clicked.connect(self._change_rules)
-        self.capped = QCheckBox("&At most")
-        self.capped.clicked.connect(self._change_rules)
-        self.cap = NumberField(
-            "Most shifts", 1, MAX_POSSIBLE_SHIFTS, self._change_rules, suffix=" shifts"
-        )
-        top = row(
-            heading("Shift types"),
-            STRETCH,
-            label("allowed starts and lengths", "hint"),
-        )
-        rules = row(self.never_short, STRETCH, self.capped, self.cap)
-        self.setLayout(column(card("", top, (self.sheet, 1), rules)))
+class TypesCard(Card):
+    title = "Shift types"
+    meaning = (
+        "The shifts to choose from: any start from Earliest to Latest, of any of these lengths"
+    )
 
-    def show_stage(self, stage: DesignStage) -> None:
-        self._stage, problem = stage, stage.problem
+    def __init__(self, edit: Edit) -> None:
+        super().__init__(edit)
+        self.sheet = Sheet("Shift types", self._commit, growing=True, text_columns=(1,))
+        self.step = Choice("Step", self._change_step, "Shifts start and end on multiples of this")
+        self.problem = ProblemLabel()
+        self.tools.setLayout(row(label("In steps of"), self.step, gap=4))
+        self.setLayout(column(self.problem, (self.sheet, 1)))
+
+    def refresh(self) -> None:
+        problem = self._stage.problem
         self.sheet.show_rows(_HEADINGS, [_cells(kind, problem.days) for kind in problem.types])
-        self.never_short.setChecked(problem.never_understaff)
-        self.capped.setChecked(problem.max_shifts is not None)
-        self.cap.setEnabled(problem.max_shifts is not None)
-        self.cap.show_value(problem.max_shifts or len(stage.shifts) or len(problem.types))
-        self.cap.setSuffix(" shift" if self.cap.whole == 1 else " shifts")
+        self.step.offer_slots(problem.step or problem.slot)
 
     def _commit(self, rows: Rows) -> None:
         problem = self._stage.problem
@@ -63,19 +47,26 @@ class TypesCard(QWidget):
             known.get(tuple(cells)) or _parse(at, cells, problem.days)
             for at, cells in enumerate(rows)
         )
+        rules = {kind.code: kind.break_rule for kind in problem.types}
+        if len(types) == len(problem.types):  # a letter may have been typed over
+            rules = {
+                new.code: old.break_rule for new, old in zip(types, problem.types, strict=True)
+            } | rules
+        types = tuple(
+            k if k in problem.types else replace(k, break_rule=rules.get(k.code, k.break_rule))
+            for k in types
+        )
         self._edit("change of shift types", self._stage.asking(with_types(problem, types)), "")
 
-    def _change_rules(self) -> None:
-        before = self._stage.problem
-        same_cap = self.capped.isChecked() and self.cap.whole == before.max_shifts
-        problem = replace(
-            before,
-            cap_gives_way=before.cap_gives_way and same_cap,
-            never_understaff=self.never_short.isChecked(),
-            max_shifts=self.cap.whole if self.capped.isChecked() else None,
-        )
-        typing = "cap" if self.cap.hasFocus() else ""
-        self._edit("change of rules", self._stage.asking(problem), typing)
+    def _change_step(self, step: int) -> None:
+        try:
+            problem = with_step(self._stage.problem, step)
+        except InputError as error:
+            self.refresh()
+            self.problem.say(str(error))
+        else:
+            self.problem.say()
+            self._edit("change of step", self._stage.asking(problem), "")
 
 
 def _cells(kind: ShiftType, days: int) -> list[str]:

@@ -1,15 +1,26 @@
-"""What matters how much: a slider and a typed value for each weight."""
+"""How the search judges a design: the weights, the method, and the cost that they give."""
 
 from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QGridLayout, QSlider, QWidget
+from PySide6.QtWidgets import QGridLayout, QSlider
 
+from shiftwizard.design.cost import price
 from shiftwizard.design.problem import MAX_WEIGHT
-from shiftwizard.gui.design.inputs import Edit
-from shiftwizard.gui.widgets.basics import STRETCH, NumberField, card, column, label, row, tooltip
-from shiftwizard.plan.stages.design import DesignStage
+from shiftwizard.design.wording import cost_note
+from shiftwizard.gui.design.card import Card, Edit
+from shiftwizard.gui.widgets.basics import (
+    STRETCH,
+    NumberField,
+    column,
+    hint,
+    label,
+    row,
+    scrolling,
+    tooltip,
+)
+from shiftwizard.gui.widgets.choice import Choice
 
 _WEIGHTS = {
     "shortage": ("Shortage", "The cost of one person too few for one minute"),
@@ -18,11 +29,18 @@ _WEIGHTS = {
         "Each shift",
         "The cost of each different start and length. 60 equals a person-hour",
     ),
-    "duties": ("Extra duties", "The cost of each average duty a week above the limit below"),
+    "duties": ("Duties a week", "The cost of each average duty a week outside the limits below"),
     "irregular": (
         "Uneven weekdays",
         "The cost of a shift that is worked on some days from Monday to Friday but not on all",
     ),
+}
+_METHODS = {
+    "auto": "Automatic",
+    "exact": "Exact, with proof",
+    "flow-tabu": "Flow and tabu search",
+    "flow": "Flow only",
+    "tabu": "Tabu search only",
 }
 _STOPS = (
     0, 0.1, 0.2, 0.5, 1, 1.5, 2, 3, 5, 10, 15, 20, 30, 45, 60, 90, 120, 180, 240, 360, 480, 720,
@@ -30,10 +48,12 @@ _STOPS = (
 )  # fmt: skip
 
 
-class WeightsCard(QWidget):
+class WeightsCard(Card):
+    title = "Weights"
+    meaning = "What matters how much to the search"
+
     def __init__(self, edit: Edit) -> None:
-        super().__init__()
-        self._edit = edit
+        super().__init__(edit)
         self.sliders: dict[str, QSlider] = {}
         self.fields: dict[str, NumberField] = {}
         grid = QGridLayout()
@@ -50,29 +70,29 @@ class WeightsCard(QWidget):
                 widget.setToolTip(tooltip(meaning))
                 grid.addWidget(widget, at, place)
             self.sliders[name], self.fields[name] = slider, field
-        self.duties = NumberField("Duties a week", 0, 1000, self._change_duties, decimals=2)
-        self.hours = NumberField("Weekly hours", 1, 168, self._change_hours, decimals=2)
-        self.hours.setToolTip(tooltip("One person’s week. It also gives the people needed"))
-        limit = row(
-            label("Up to"),
-            self.duties,
-            label("duties in"),
-            self.hours,
-            label("h a week"),
-            STRETCH,
-            gap=4,
-        )
-        self.setLayout(column(card("Weights", grid, STRETCH, limit)))
+        self.fewest = NumberField("Fewest duties a week", 0, 1000, self._change_fewest, decimals=2)
+        self.most = NumberField("Most duties a week", 0, 1000, self._change_most, decimals=2)
+        for limit in (self.fewest, self.most):
+            limit.setKeyboardTracking(False)
+            limit.setToolTip(tooltip("The weekly hours ÷ the average length of a duty"))
+        self.method = Choice("Method", self._change_method)
+        self.cost = hint()
+        limits = row(self.fewest, label("to"), self.most, label("duties a week"), STRETCH, gap=4)
+        method = row(label("Method"), (self.method, 1))
+        self.setLayout(column(scrolling(column(self.cost, grid, limits, method, STRETCH, gap=3))))
 
-    def show_stage(self, stage: DesignStage) -> None:
-        self._stage, problem = stage, stage.problem
+    def refresh(self) -> None:
+        stage, problem = self._stage, self._stage.problem
         for name, slider in self.sliders.items():
             weight = getattr(problem.weights, name)
             self.fields[name].show_value(weight)
             with QSignalBlocker(slider):
                 slider.setValue(min(range(len(_STOPS)), key=lambda at: abs(_STOPS[at] - weight)))
-        self.duties.show_value(problem.max_duties)
-        self.hours.show_value(problem.weekly_hours)
+        self.fewest.show_value(problem.min_duties)
+        self.most.show_value(problem.max_duties)
+        self.method.offer(_METHODS, stage.method)
+        bound = stage.verdict.bound if stage.verdict else 0
+        self.cost.setText(cost_note(price(problem, stage.shifts), bound))
 
     def _slide(self, name: str, stop: int) -> None:
         self.fields[name].setValue(_STOPS[stop])
@@ -82,10 +102,15 @@ class WeightsCard(QWidget):
         problem = replace(self._stage.problem, weights=weights)
         self._edit("change of weight", self._stage.asking(problem), name)
 
-    def _change_duties(self) -> None:
-        problem = replace(self._stage.problem, max_duties=self.duties.value())
+    def _change_fewest(self) -> None:
+        self._limit_duties(self.fewest.value(), max(self.fewest.value(), self.most.value()))
+
+    def _change_most(self) -> None:
+        self._limit_duties(min(self.fewest.value(), self.most.value()), self.most.value())
+
+    def _limit_duties(self, fewest: float, most: float) -> None:
+        problem = replace(self._stage.problem, min_duties=fewest, max_duties=most)
         self._edit("change of duties a week", self._stage.asking(problem), "duty limit")
 
-    def _change_hours(self) -> None:
-        problem = replace(self._stage.problem, weekly_hours=self.hours.value())
-        self._edit("change of weekly hours", self._stage.asking(problem), "weekly hours")
+    def _change_method(self, method: str) -> None:
+        self._edit("change of method", self._stage.searching_on(method), "")

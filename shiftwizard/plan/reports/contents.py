@@ -30,6 +30,8 @@ def require_results(plan: Plan) -> None:
 def sheets(plan: Plan) -> Iterator[Table]:
     if plan.design and plan.design.shifts:
         yield design.shifts_table(plan.design.problem, plan.design.shifts)
+        if any(shift.break_times for shift in plan.design.shifts):
+            yield design.breaks_table(plan.design.problem, plan.design.shifts)
         yield design.cover_table(plan.design.problem, plan.design.shifts)
     if plan.rota and plan.rota.result:
         yield rota.rota_table(plan)

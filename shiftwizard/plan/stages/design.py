@@ -1,14 +1,19 @@
 """What a plan holds of the shift design."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
+from itertools import count
 
 from shiftwizard.common.errors import InputError, require
 from shiftwizard.common.fingerprint import fingerprint
+from shiftwizard.common.violation import Violation
+from shiftwizard.design.cost import Place, check
 from shiftwizard.design.demand_ranges import DemandRange, gather, spread
-from shiftwizard.design.problem import METHODS, Design, DesignProblem
+from shiftwizard.design.head_count import USUAL_ALLOWANCE, validate_allowance
+from shiftwizard.design.problem import METHODS, Design, DesignProblem, DesignResult
 from shiftwizard.design.problem_edits import carried_over
+from shiftwizard.design.wages import Pay
 
 
 class Outcome(StrEnum):
@@ -30,6 +35,19 @@ class Verdict:
     bound: float = 0
     reasons: tuple[str, ...] = ()
     least_cap: int | None = None
+    least_staff: int | None = None
+
+
+@dataclass(frozen=True)
+class PinnedDesign:
+    """A design with the problem that it answers."""
+
+    name: str
+    problem: DesignProblem
+    shifts: Design
+
+    def __post_init__(self) -> None:
+        self.problem.validate_design(self.shifts)
 
 
 @dataclass(frozen=True)
@@ -40,9 +58,14 @@ class DesignStage:
     typed_ranges: tuple[DemandRange, ...] = ()
     """The rows of the demand table as the planner left them."""
     last_verdict: Verdict | None = None
+    pinned: tuple[PinnedDesign, ...] = ()
+    pay: Pay = field(default_factory=Pay)
+    allowance: float = USUAL_ALLOWANCE
+    """For leave and sickness, in percent."""
 
     def __post_init__(self) -> None:
         self.problem.validate_design(self.shifts)
+        validate_allowance(self.allowance)
         require(self.method in METHODS, f"“{self.method[:40]}” is not a method of shift design.")
 
     @property
@@ -65,14 +88,24 @@ class DesignStage:
         verdict = self.verdict
         return verdict.outcome is Outcome.SEARCHING if verdict else not self.shifts
 
-    def judged(
-        self,
-        outcome: Outcome,
-        bound: float = 0,
-        reasons: tuple[str, ...] = (),
-        least_cap: int | None = None,
-    ) -> "DesignStage":
-        verdict = Verdict(self.subject, outcome, bound, reasons, least_cap)
+    @property
+    def is_own(self) -> bool:
+        """Whether no search could be relied on to find these shifts again."""
+        return bool(self.shifts) and self.verdict is None
+
+    @cached_property
+    def violations(self) -> list[Violation[Place]]:
+        return check(self.problem, self.shifts)
+
+    @property
+    def is_finished(self) -> bool:
+        return bool(self.shifts) and not self.wants_search and not self.violations
+
+    def judged(self, outcome: Outcome, result: DesignResult | None = None) -> "DesignStage":
+        verdict = Verdict(self.subject, outcome)
+        if result:
+            found = (result.bound, result.reasons, result.least_cap, result.least_staff)
+            verdict = Verdict(self.subject, outcome, *found)
         return replace(self, last_verdict=verdict)
 
     def asking(self, problem: DesignProblem) -> "DesignStage":
@@ -80,7 +113,37 @@ class DesignStage:
         if problem == self.problem:
             return self
         shifts = carried_over(self.shifts, problem.slot, problem.days)
-        return replace(self, problem=problem, shifts=shifts).judged(Outcome.SEARCHING)
+        return replace(self._keeping_own(), problem=problem, shifts=shifts).judged(
+            Outcome.SEARCHING
+        )
+
+    def emptied(self) -> "DesignStage":
+        """Ready for another demand."""
+        return replace(self._keeping_own(), shifts=(), typed_ranges=(), last_verdict=None)
+
+    def searching_on(self, method: str) -> "DesignStage":
+        return replace(self._keeping_own(), method=method).judged(Outcome.SEARCHING)
+
+    @property
+    def is_pinned(self) -> bool:
+        return any((pin.problem, pin.shifts) == (self.problem, self.shifts) for pin in self.pinned)
+
+    def with_pin(self) -> "DesignStage":
+        if self.is_pinned or not self.shifts:
+            return self
+        names = (f"{'Own design' if self.is_own else 'Design'} {number}" for number in count(1))
+        name = next(name for name in names if all(name != pin.name for pin in self.pinned))
+        return replace(self, pinned=(*self.pinned, PinnedDesign(name, self.problem, self.shifts)))
+
+    def using(self, pin: PinnedDesign) -> "DesignStage":
+        return replace(
+            self._keeping_own(), problem=pin.problem, shifts=pin.shifts, last_verdict=None
+        )
+
+    def _keeping_own(self) -> "DesignStage":
+        """Hand edits are pinned before anything takes their place."""
+        kept = any(pin.shifts == self.shifts for pin in self.pinned)
+        return self.with_pin() if self.is_own and not kept else self
 
     @cached_property
     def subject(self) -> str:

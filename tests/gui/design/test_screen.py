@@ -27,7 +27,10 @@ def solved(user):
 
 def test_from_file_open_to_export(user, screen, tmp_path):
     assert user.sees("Optimal")
-    assert screen.figures.figures["cost"] == "180"
+    assert screen.figures.figures["shifts"] == "3"
+    assert not user.sees("Cost")
+    screen.board.bring_up(screen.weights)
+    assert user.sees("Cost 180")
     user.export_csv(out := tmp_path / "shifts.csv")
     rows = out.read_text(encoding="utf-8-sig").splitlines()
     assert rows[1].startswith("M1,06:00,14:00,2,3")
@@ -38,7 +41,7 @@ def test_the_call_centre_reaches_1140_and_goes_on_to_the_rota(user):
     user.window.show_screen(Stage.DESIGN)
     user.click("Try the call centre")
     user.until(lambda: user.sees("Optimal"))
-    assert user.screen.figures.figures["cost"] == "1,140"
+    assert price(user.plan.design.problem, user.plan.design.shifts).total == 1140
     user.click("To rota")
     user.until(lambda: user.plan.rota)
     assert user.screen.stage is Stage.ROTA
@@ -67,7 +70,7 @@ def test_a_bad_cell_is_explained_and_changes_nothing(user, screen):
 
 def test_an_edited_shift_is_priced_at_once_and_can_be_undone(user, screen):
     user.type_cell(screen.shifts.sheet.view, 0, 3, "1")
-    assert screen.figures.figures["person-hours short"] == "8"
+    assert screen.figures.figures["hours short"] == "8"
     assert user.sees("Your own design")
     user.menu("Undo")
     assert solved(user) == DESIGN
@@ -93,6 +96,7 @@ def test_a_fixed_shift_outlasts_a_change_of_demand(user, screen):
 
 
 def test_a_weight_is_typed_or_slid(user, screen, qtbot):
+    screen.board.bring_up(screen.weights)
     user.type_into("Each shift", "600")
     assert solved(user) == DESIGN[:2]
     qtbot.keyClick(user.field("Each shift slider"), Qt.Key.Key_Home)
@@ -116,8 +120,8 @@ def test_demand_out_of_reach_is_pointed_out_and_the_rest_solved(user, screen):
 
 def test_escape_stops_the_search_and_keeps_its_design(user, screen, qtbot):
     user.type_cell(screen.shifts.sheet.view, 0, 3, "1")
-    screen.method.setCurrentText("Tabu search only")
-    screen.method.activated.emit(screen.method.currentIndex())
+    screen.board.bring_up(screen.weights)
+    user.field("Method").setCurrentText("Tabu search only")
     user.until(lambda: user.plan.design.shifts == DESIGN)
     qtbot.keyClick(user.window, Qt.Key.Key_Escape)
     assert solved(user) == DESIGN
@@ -125,7 +129,7 @@ def test_escape_stops_the_search_and_keeps_its_design(user, screen, qtbot):
 
 
 def test_the_chart_reads_out_the_night_that_wraps_into_monday(user, screen, qtbot):
-    chart = screen.charts.cover
+    chart = screen.cover.chart
     user.until(lambda: chart.plot and chart.plot.design == DESIGN)
     chart.setFocus()
     qtbot.keyClick(chart, Qt.Key.Key_Right)
@@ -133,9 +137,9 @@ def test_the_chart_reads_out_the_night_that_wraps_into_monday(user, screen, qtbo
 
 
 def test_a_click_on_the_trade_off_takes_that_design(user, screen, qtbot):
-    screen.charts.tabs.setCurrentIndex(1)
+    screen.board.bring_up(screen.trade_off)
     user.settle()
-    chart = screen.charts.trade_off
+    chart = screen.trade_off.chart
     assert [point.cost.shifts for point in chart.points] == [1, 2, 3]
     user.until(lambda: chart.axes.get_xlim() == (0.5, 3.5))
     qtbot.mouseClick(chart, Qt.MouseButton.LeftButton, pos=chart.position_of(2, 8).toPoint())

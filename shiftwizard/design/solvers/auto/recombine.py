@@ -12,6 +12,7 @@ from shiftwizard.design.solvers.space import Draft, Floats, Space
 
 class Parameters(NamedTuple):
     most_head_counts: int = 450  # beyond them, a few nodes take longer than a round
+    most_break_columns: int = 500  # the same for the leader's head counts and breaks
     extra_shifts: tuple[float, float] = (0.5, 1.1)  # as a share of the leader's; drawn, for variety
     spare_shifts: int = 2  # on top, so that a small design has a choice too
     agreed: tuple[float, float] = (0.8, 1.0)  # a leader's shift this popular stays: less to search
@@ -31,6 +32,8 @@ _QUICK_NODES = """
 
 
 def is_worth_trying(space: Space, leader: Draft) -> bool:
+    if space.has_breaks and space.columns[leader.shifts].sum() > PARAMS.most_break_columns:
+        return False
     smallest_pool = (1 + PARAMS.extra_shifts[0]) * leader.staff.size
     return 0 < smallest_pool <= PARAMS.most_head_counts and not leader.score.broken
 
@@ -53,12 +56,12 @@ def recombine(
 
     solver = new_solver("SCIP", f"{_QUICK_NODES}\nlimits/totalnodes = {nodes}")
     model = IntegerProgram(solver, space, pool, control)
-    model.forbid_shortage()
+    model.network.forbid_shortage()
     if space.weights.duties:
         model.network.limit_duties(space.demand.sum())
     if space.weights.irregular:
         model.price_irregular_shifts()
-    for days in model.network.staff:
+    for days in () if space.has_breaks or space.problem.staff else model.network.staff:
         for people in days:
             people.SetInteger(False)  # once the shifts are chosen, fractions are rare
     agreed = np.isin(pool, leader.shifts) & (popularity[pool] >= random.uniform(*PARAMS.agreed))

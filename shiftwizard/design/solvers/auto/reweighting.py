@@ -7,6 +7,7 @@ import numpy as np
 
 from shiftwizard.common.control import Control
 from shiftwizard.design.solvers.auto.good_designs import GoodDesigns
+from shiftwizard.design.solvers.diving_program import DivingProgram
 from shiftwizard.design.solvers.space import LEAST_WEIGHT, Draft, Floats, Ints, Space
 from shiftwizard.design.solvers.staffing_program import StaffingProgram
 
@@ -36,6 +37,8 @@ class Parameters(NamedTuple):
     least_near: int = 10  # near shifts in a wide pool, so that a small design can move too
     savings_power: int = 3  # odds by reduced cost are steep, since many shifts save a little
     narrow_near: int = 4  # near shifts in a narrow pool; few, to keep its solves quick
+    break_columns: int = 1200  # of a pool's unused shifts; more make each solve too slow
+    least_loss: float = 0.5  # share of the current design's loss to rounding that another will have
     nearness_power: int = 4  # odds fall steeply with distance: a slot's move helps most often
 
 
@@ -64,13 +67,18 @@ class Reweighting:
         self.guide = _step_evidence(space)
         """For each of all the shifts, a guess at its duties in a good design."""
         self._slot_values = np.zeros(space.slots)
-        self._closed = (space.shortage_price.max() * space.length.max() + 1) + (
+        dearest_slot = space.shortage_price.max() + space.floor_price * bool(space.problem.at_least)
+        self._closed = (dearest_slot * space.length.max() + 1) + (
             space.weights.duties * (space.problem.max_duties + 1)
         )
         """A price at which no duty pays."""
         self._fresh, self._narrow = True, False
         self.memory = GoodDesigns(space)
         self._settled: set[bytes] = set()
+        self._kind = DivingProgram if space.has_breaks or space.problem.staff else StaffingProgram
+        self._dived: set[bytes] = set()
+        self._loss = 0.0
+        """What whole numbers cost the current design."""
         self._whole: StaffingProgram | None = None
 
     def follow(self, guide: Floats) -> None:
@@ -105,15 +113,15 @@ class Reweighting:
 
     def _begin_leg(self) -> None:
         space, random, used = self._space, self._random, len(self.current.shifts)
-        sampled = space.free.size > PARAMS.whole_up_to
+        sampled = space.columns.sum() > PARAMS.whole_up_to
         self._narrow = sampled and not (self._narrow or self._fresh)
         if self._narrow:
-            self._program = StaffingProgram(space, self._draw_popular_pool(), self._control)
+            self._program = self._kind(space, self._draw_popular_pool(), self._control)
         elif sampled:
-            self._program = StaffingProgram(space, self._draw_pool(), self._control)
+            self._program = self._kind(space, self._draw_pool(), self._control)
         else:
             everything = np.arange(space.size)
-            self._program = self._whole or StaffingProgram(space, everything, self._control)
+            self._program = self._whole or self._kind(space, everything, self._control)
             self._whole = self._program
         self._pool = self._program.pool
         self._weight = max(space.weights.shifts, space.weights.irregular, LEAST_WEIGHT)
@@ -131,7 +139,19 @@ class Reweighting:
         odds[used] = 0
         near = self._draw(self._nearness(np.arange(self._space.size), used), PARAMS.narrow_near)
         anywhere = self._random.integers(self._space.size, size=1)
-        return np.unique(np.concatenate([used, self._draw(odds, len(used)), near, anywhere]))
+        return self._within_budget(
+            used, np.concatenate([self._draw(odds, len(used)), near, anywhere])
+        )
+
+    def _within_budget(self, used: Ints, others: Ints) -> Ints:
+        """A shift with breaks brings a column for each time of each day's break."""
+        space = self._space
+        if space.has_breaks:
+            others = self._random.permutation(np.setdiff1d(others, used))
+            others = others[space.free[others].any(axis=1)]
+            fitting = space.columns[others].cumsum() <= PARAMS.break_columns
+            others = others[: max(PARAMS.narrow_near, int(fitting.sum()))]
+        return np.unique(np.concatenate([used, others]))
 
     def _draw_pool(self) -> Ints:
         """The shifts in use, the guide's, and some that lie near, link up or price well."""
@@ -149,7 +169,7 @@ class Reweighting:
             (self.guide, PARAMS.guided_shifts),
         )
         drawn = [self._draw(odds, number) for odds, number in draws]
-        return np.unique(np.concatenate([used, *drawn]))
+        return self._within_budget(used, np.concatenate(drawn))
 
     def _nearness(self, shifts: Ints, to: Ints) -> Floats:
         start, end = self._space.start, self._space.start + self._space.length
@@ -187,7 +207,7 @@ class Reweighting:
     def _descend(self, prices: Floats, dear: Ints, patience: float) -> Draft:
         """Solve and reprice in turn, until the design stops improving."""
         best = last = None
-        hopeless = self.current.score.cost + patience * self._weight
+        hopeless = self.current.score.cost - self._loss / 2 + patience * self._weight
         dear_price = PARAMS.dear_price * max(self._weight, self._space.shortage_price.min())
         for step in range(1 + PARAMS.reweightings):
             if step < PARAMS.dear_solves:
@@ -202,7 +222,23 @@ class Reweighting:
         assert best is not None
         if best.score.cost <= hopeless or best.score.broken or self.current.score.broken:
             best = self._settle(best)
-        return best
+        return (
+            self._made_whole(best, self._program)
+            if isinstance(self._program, DivingProgram)
+            else best
+        )
+
+    def _made_whole(self, sketch: Draft, program: DivingProgram) -> Draft:
+        """A dive takes many solves, so only a new set of shifts that may win gets one."""
+        key = sketch.shifts.tobytes()
+        hope = sketch.score.cost + PARAMS.least_loss * self._loss
+        if sketch.score.broken or key in self._dived or (0, hope) >= self.current.score:
+            return self.current
+        self._dived.add(key)
+        draft = program.dive(sketch)
+        if not self.current.beats(draft):
+            self._loss = max(0, draft.score.cost - sketch.score.cost)
+        return draft
 
     def _settle(self, draft: Draft) -> Draft:
         """Staff the chosen shifts at their true cost, after dropping those over the cap."""

@@ -56,7 +56,7 @@ def search(best: Incumbent, start: Draft, control: Control, seed: int, patient: 
             team.first.go(effort, best.meets_bound)
             other.result()
             rounds, idle = rounds + 1, 0 if team.meet() else idle + 1
-            if idle == PARAMS.bound_after + 1 and best.space.free.size <= PARAMS.prove_up_to:
+            if idle == PARAMS.bound_after + 1 and team.size <= PARAMS.prove_up_to:
                 close_gap(best, control, PARAMS.proof_nodes)
 
 
@@ -65,9 +65,10 @@ class _Team:
 
     def __init__(self, best: Incumbent, start: Draft, control: Control, seed: int) -> None:
         self._best, self._space, self._control = best, best.space, control
+        self.size = int(best.space.columns.sum())
         best.offer(start)
         self.leader = start
-        small = PARAMS.least_effort + PARAMS.effort_per_head_count * best.space.free.size
+        small = PARAMS.least_effort + PARAMS.effort_per_head_count * self.size
         self.effort = min(PARAMS.round_effort, small)
         self._random, *randoms = np.random.default_rng(seed).spawn(3)
         self.first, self.second = (
@@ -75,16 +76,16 @@ class _Team:
         )
 
     def begin(self) -> None:
-        if self._space.free.size <= PARAMS.prove_up_to:
+        if self.size <= PARAMS.prove_up_to:
             self._relax()
-        else:
+        elif not self._space.has_breaks:
             bound, draft = fit_freely(self._space.problem, self._control)
             self._best.raise_bound(bound)
             self.second.follow(self._space.totals(draft))
         self.second.go(PARAMS.first_round_share * self.effort, self._best.meets_bound)
 
     def tighten_bound(self) -> None:
-        if PARAMS.prove_up_to < self._space.free.size <= PARAMS.relax_up_to:
+        if PARAMS.prove_up_to < self.size <= PARAMS.relax_up_to:
             self._relax()
 
     def _relax(self) -> None:

@@ -1,7 +1,16 @@
 """The saved shift design."""
 
+from msgspec import field
+
 from shiftwizard.files.saved_plan.schema import Record
 from shiftwizard.files.saved_plan.schema.law import Law
+
+
+class BreakRule(Record):
+    length: int | None = None
+    paid: bool = False
+    after: int = 120
+    before: int = 120
 
 
 class ShiftType(Record):
@@ -12,6 +21,7 @@ class ShiftType(Record):
     shortest: int
     longest: int
     days: tuple[int, ...] | None = None
+    break_rule: BreakRule = field(default_factory=BreakRule)
 
 
 class Weights(Record):
@@ -53,6 +63,9 @@ class DesignProblem(Record):
     cap_gives_way: bool = False
     law: Law | None = None
     staff: int | None = None
+    at_least: int = 0
+    breaks: tuple[tuple[int, int], ...] | None = None
+    min_duties: float = 0
 
 
 class DemandRange(Record):
@@ -67,6 +80,25 @@ class Verdict(Record):
     bound: float = 0
     reasons: tuple[str, ...] = ()
     least_cap: int | None = None
+    least_staff: int | None = None
+
+
+class PinnedDesign(Record):
+    name: str
+    problem: DesignProblem
+    shifts: tuple[StaffedShift, ...]
+
+
+class Supplement(Record):
+    percent: float
+    start: int = 0
+    end: int = 1440
+    weekdays: tuple[int, ...] | None = None
+
+
+class Pay(Record):
+    rate: float = 0
+    supplements: tuple[Supplement, ...] = ()
 
 
 class DesignStage(Record):
@@ -75,3 +107,6 @@ class DesignStage(Record):
     shifts: tuple[StaffedShift, ...] = ()
     typed_ranges: tuple[DemandRange, ...] = ()
     last_verdict: Verdict | None = None
+    pinned: tuple[PinnedDesign, ...] = ()
+    pay: Pay = field(default_factory=Pay)
+    allowance: float = 15
