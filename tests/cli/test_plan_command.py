@@ -19,6 +19,7 @@ from tests.plan.samples import (
     CONTINENTAL,
     SMALL_DEMAND,
     assert_covers,
+    dated,
     design_of,
     rota_of,
     whole_plan,
@@ -174,3 +175,13 @@ def test_bad_options_are_named(plan_command, options, words):
     code, out, error = plan_command(SMALL_DEMAND, *options)
     assert (code, out) == (2, "")
     assert words in error
+
+
+def test_another_start_changes_no_duty_and_a_restart_does(plan_command, tmp_path):
+    def duties_of_31_march(*options):
+        assert plan_command(dated(rota_of()), "--weeks", "2", *options)[0] == 0
+        return [row for row in rows_of(tmp_path / "out" / "calendar.csv") if row[0] == "2027-03-31"]
+
+    moved = duties_of_31_march("--start", "2027-03-30")
+    assert moved == duties_of_31_march()
+    assert moved != duties_of_31_march("--start", "2027-03-30", "--rota-week", "1")

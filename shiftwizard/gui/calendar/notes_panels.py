@@ -64,10 +64,10 @@ class ChecksPanel(QWidget):
         checks, law = self._state.checks, self._state.stage.problem.law
         unlawful, others = checks.counts
         verdict = f"broken in {counted(unlawful, 'place')}" if unlawful else "kept"
+        subject = "No law is chosen. The ban on overlaps is"
+        subject = f"The law ({law.name}) is" if law.statute.provisions else subject
         advice = f" Other rules are broken in {counted(others, 'place')}." * bool(others)
-        self.summary.setText(
-            "Checking…" if checks.waiting else f"The law ({law.name}) is {verdict}.{advice}"
-        )
+        self.summary.setText("Checking…" if checks.waiting else f"{subject} {verdict}.{advice}")
         self.items.show_items(_fault_items(checks))
 
 

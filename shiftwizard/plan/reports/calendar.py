@@ -3,7 +3,7 @@
 from shiftwizard.common.clock import DAY, format_end, format_hours, format_time
 from shiftwizard.common.dates import date_range, short_date
 from shiftwizard.common.status import Status
-from shiftwizard.common.words import counted, listed, people
+from shiftwizard.common.words import counted, people, some
 from shiftwizard.design.cost import price
 from shiftwizard.plan.calendar.calendar import Calendar
 from shiftwizard.plan.calendar.duty import Duty
@@ -17,7 +17,6 @@ from shiftwizard.plan.stages.people import Person
 from shiftwizard.rota.weekends import weekends_of
 
 _COLUMNS = ("Date", "Person", "Shift", "Start", "End")
-_NAMED = 3
 _FAR_FROM_CONTRACT = 0.1
 
 
@@ -52,22 +51,16 @@ def break_times(calendar: Calendar, person: Person, duty: Duty) -> str:
 def staffing_warnings(stage: CalendarStage) -> list[str]:
     warnings = []
     if empty := stage.empty_groups:
-        groups = _some([str(group + 1) for group in empty])
+        groups = some([str(group + 1) for group in empty])
         warnings.append(
             f"Nobody is in group{'s' * (len(empty) > 1)} {groups}, so some shifts are short."
         )
     if left_out := stage.left_out:
         warnings.append(
             f"The rota has {counted(stage.rota.groups, 'group')}, which leaves "
-            f"{people(len(left_out))} with no duties: {_some([p.name for p in left_out])}."
+            f"{people(len(left_out))} with no duties: {some([p.name for p in left_out])}."
         )
     return warnings
-
-
-def _some(names: list[str]) -> str:
-    if len(names) > _NAMED + 1:
-        names = [*names[:_NAMED], f"{len(names) - _NAMED:,} more"]
-    return listed(names)
 
 
 def calendar_summary(plan: Plan) -> Summary:
@@ -110,7 +103,7 @@ def calendar_summary(plan: Plan) -> Summary:
         f"{date_range(calendar.start, calendar.last_day)}, {calendar.timezone}",
     ]
     if holidays:
-        lines.append(f"Holidays  {_some([f'{h.name} ({short_date(h.day)})' for h in holidays])}")
+        lines.append(f"Holidays  {some([f'{h.name} ({short_date(h.day)})' for h in holidays])}")
     if still_open:
         lines.append(f"Open      {counted(still_open, 'duty', 'duties')}, in open-duties.csv")
     lines += warnings
