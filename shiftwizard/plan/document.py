@@ -1,6 +1,7 @@
 """The planner's one document. It is frozen, so undo is a list of plans."""
 
 from dataclasses import dataclass
+from datetime import date
 from enum import StrEnum
 
 from shiftwizard.common.fingerprint import fingerprint
@@ -47,6 +48,11 @@ class Plan:
         if self.rota and self.calendar and self.calendar.source:
             object.__setattr__(self, "calendar", self.calendar.judged_like(self.rota.problem))
 
+    @property
+    def demand_anchor(self) -> date | None:
+        """Where the rota comes from a demand with dates, the Monday that both begin on."""
+        return self.design.anchor if self.design and self.rota and self.rota.source else None
+
     def fingerprint(self, stage: Stage) -> str:
         """Changes whenever what this stage hands to the next one changes."""
         if stage is Stage.DESIGN and self.design:
@@ -54,7 +60,8 @@ class Plan:
             rules = filter(None, (problem.staff, problem.law))
             return fingerprint(sorted(map(fingerprint, self.design.shifts)), *rules)
         if stage is Stage.ROTA and self.rota and (result := self.rota.result):
-            return fingerprint(result.problem.shifts, result.rota, without=_ONLY_FOR_RULES)
+            dates = filter(None, [self.demand_anchor])
+            return fingerprint(result.problem.shifts, result.rota, *dates, without=_ONLY_FOR_RULES)
         if stage is Stage.CALENDAR and (calendar := self.calendar):
             shifts = fingerprint(calendar.problem.shifts, without=_ONLY_FOR_RULES)
             return fingerprint(shifts, calendar, without=_NOBODYS_PRESENCE)

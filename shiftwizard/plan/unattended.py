@@ -55,7 +55,7 @@ def with_calendar(
 
 def is_anchored(plan: Plan) -> bool:
     """Whether the plan ties its rota to dates, before it is taken any further."""
-    return plan.calendar is not None
+    return plan.calendar is not None or bool(plan.design and plan.design.anchor)
 
 
 def _with_shifts(plan: Plan, control: Control, seed: int) -> Plan:

@@ -79,22 +79,18 @@ def _dated_rota(plan: Plan) -> DatedRota:
     if result is None:
         raise InputError("There is no rota yet. Find one in the rota wizard first.")
     anchor = plan.calendar.anchor if plan.calendar else monday_of(_first_period(plan)[0])
-    dated = _demand_dates(plan)
-    return DatedRota(result.problem, result.rota, monday_of(dated[0]) if dated else anchor)
+    return DatedRota(result.problem, result.rota, plan.demand_anchor or anchor)
 
 
 def _first_period(plan: Plan) -> tuple[date, int]:
-    return _demand_dates(plan) or (next_monday(), USUAL_WEEKS * WEEK_DAYS)
-
-
-def _demand_dates(plan: Plan) -> tuple[date, int] | None:
-    """The first day and the length of a dated demand. One week of the past is only a sample."""
-    first = getattr(plan.design, "first_date", None)
-    if not (first and plan.design and plan.rota and plan.rota.source):
-        return None
-    if (days := plan.design.problem.days) > WEEK_DAYS:
-        return first, days
-    return (first, USUAL_WEEKS * WEEK_DAYS) if first >= date.today() else None
+    """A demand with dates gives them. One week of the past is only a sample."""
+    design, usual = plan.design, USUAL_WEEKS * WEEK_DAYS
+    if design and design.first_date and plan.rota and plan.rota.source:
+        if plan.demand_anchor:
+            return design.first_date, design.problem.days
+        if design.first_date >= date.today():
+            return design.first_date, usual
+    return next_monday(), usual
 
 
 def next_monday() -> date:

@@ -1,11 +1,11 @@
 """What a hand-over would change in a stage that is there already, in a few sentences."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from shiftwizard.common.clock import WEEK_DAYS
+from shiftwizard.common.clock import WEEK_DAYS, day_names
 from shiftwizard.common.control import Control
 from shiftwizard.common.dates import long_date
 from shiftwizard.common.words import counted, number, people, some
@@ -31,12 +31,22 @@ def _rule_changes(old: RotaProblem, new: RotaProblem) -> list[str]:
         for what, shifts in (("New shifts", are - were), ("Shifts that go", were - are))
         if shifts
     ]
+    if old.width == new.width and (counts := list(_other_head_counts(old, new))):
+        lines.append(f"Head counts: {some(counts, 4)}.")
     if old.groups != new.groups:
         lines.append(f"There will be {counted(new.groups, 'group')} in place of {old.groups:,}.")
     hours = [number(each.weekly_hours, 1) for each in (old, new)]
     if hours[0] != hours[1]:
         lines.append(f"The average week goes from {hours[0]} h to {hours[1]} h.")
     return lines
+
+
+def _other_head_counts(old: RotaProblem, new: RotaProblem) -> Iterator[str]:
+    were = dict(zip(old.codes, old.demand, strict=True))
+    for code, row in zip(new.codes, new.demand, strict=True):
+        for day, was, now in zip(day_names(new.width), were.get(code, row), row, strict=True):
+            if was != now:
+                yield f"{code} on {day} from {was} to {now}"
 
 
 def rota_update(before: Plan, after: Plan) -> Update:

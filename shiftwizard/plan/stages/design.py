@@ -1,10 +1,13 @@
 """What a plan holds of the shift design."""
 
 from dataclasses import dataclass, field, replace
+from datetime import date
 from enum import StrEnum
 from functools import cached_property
 from itertools import count
 
+from shiftwizard.common.clock import WEEK_DAYS
+from shiftwizard.common.dates import monday_of, require_date
 from shiftwizard.common.errors import InputError, require
 from shiftwizard.common.fingerprint import fingerprint
 from shiftwizard.common.violation import Violation
@@ -62,8 +65,12 @@ class DesignStage:
     pay: Pay = field(default_factory=Pay)
     allowance: float = USUAL_ALLOWANCE
     """For leave and sickness, in percent."""
+    first_date: date | None = None
+    """Of a demand with dates. It lies in the cycle's first week, on its own weekday."""
 
     def __post_init__(self) -> None:
+        if self.first_date:
+            require_date(self.first_date, "The demand’s first day")
         self.problem.validate_design(self.shifts)
         validate_allowance(self.allowance)
         require(self.method in METHODS, f"“{self.method[:40]}” is not a method of shift design.")
@@ -76,6 +83,12 @@ class DesignStage:
         except InputError:
             return gather(problem)
         return self.typed_ranges if typed == problem.demand else gather(problem)
+
+    @property
+    def anchor(self) -> date | None:
+        """The Monday that begins the cycle, if it matters. A single week fits any week."""
+        is_tied = self.first_date and self.problem.days not in (1, WEEK_DAYS)
+        return monday_of(self.first_date) if self.first_date and is_tied else None
 
     @property
     def verdict(self) -> Verdict | None:

@@ -74,6 +74,7 @@ def test_a_new_demand_marks_every_later_stage_until_each_is_updated(user, tmp_pa
         user.settle()
         if stage is not Stage.ACTIVITIES:
             assert user.sees("What will change")
+            assert user.sees("on Sun from 1 to 2")
             assert getattr(user.plan, stage) == getattr(before, stage)
             user.click("Apply the update")
             user.settle()

@@ -1,5 +1,7 @@
 """The saved shift design."""
 
+from datetime import date
+
 from msgspec import field
 
 from shiftwizard.files.saved_plan.schema import Record
@@ -110,3 +112,4 @@ class DesignStage(Record):
     pinned: tuple[PinnedDesign, ...] = ()
     pay: Pay = field(default_factory=Pay)
     allowance: float = 15
+    first_date: date | None = None
