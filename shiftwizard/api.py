@@ -131,17 +131,22 @@ def assign_activities(
     *,
     employees: int,
     durations: tuple[int, int] | Mapping[str, tuple[int, int]],
+    law: str = "none",
     method: str = "exact",
     time_limit: float = 60,
     seed: int = 0,
 ) -> Result:
-    """Who does what, for the workload in a file. Durations are in minutes."""
+    """Who does what, for the workload in a file. Durations are in minutes.
+
+    The breaks, the longest day and the daily rest of the `law` bind.
+    """
     control, workload = _Control(time_limit), _opening.read_workload(Path(path))
     if not isinstance(durations, Mapping):
         durations = dict.fromkeys(workload.people, durations)
     for name in durations:
         _require(name in workload.people, f"{path}: there is no activity “{name}”.")
     problem = workload.problem(_numbered_staff(employees), dict(durations))
+    problem = replace(problem, law=_Law(law))
     found = _activities.solve_activities(problem, control, method=method, seed=seed)
     return _result(_activities_summary(problem, found))
 

@@ -61,6 +61,12 @@ def test_activities_are_assigned(file):
     named = api.assign_activities(path, employees=1, durations={"Desk": (60, 240)})
     assert named.status is api.Status.IMPOSSIBLE
     assert named.reasons
+    with pytest.raises(api.InputError, match="not a law"):
+        api.assign_activities(path, employees=2, durations=(60, 240), law="mars")
+    long = file("Day,From,To,Desk\nMon,06:00,22:00,1\n")
+    for law, found in (("none", True), ("eu", False)):
+        result = api.assign_activities(long, employees=1, durations=(60, 960), law=law)
+        assert result.status.found == found
     with pytest.raises(api.InputError, match="Bar"):
         api.assign_activities(path, employees=2, durations={"Bar": (60, 240)})
 

@@ -6,8 +6,10 @@ from dataclasses import replace
 from enum import StrEnum, auto
 from itertools import accumulate
 
+from shiftwizard.activities.presence import Span, joined
 from shiftwizard.activities.problem import ActivityProblem, Place, Stretch
-from shiftwizard.common.moments import duration, time_range
+from shiftwizard.activities.working_time import time_violations
+from shiftwizard.common.moments import duration
 from shiftwizard.common.slots import equal_runs
 from shiftwizard.common.violation import Violation
 from shiftwizard.common.words import people
@@ -18,11 +20,11 @@ class Rule(StrEnum):
     WORKLOAD = auto()
     OVERLAP = auto()
     PRESENCE = auto()
+    BREAK_TIME = auto()
     SKILL = auto()
     DURATION = auto()
 
 
-_Range = tuple[int, int]
 _Finding = tuple[Rule, Stretch, str]
 """A rule that one person breaks, where, and how."""
 
@@ -38,13 +40,13 @@ def check(problem: ActivityProblem, stretches: Iterable[Stretch]) -> list[Violat
             by_employee[stretch.employee].append(stretch)
     violations += _workload(problem, (s for own in by_employee.values() for s in own))
     for employee, own in by_employee.items():
-        for personal_rule in (_overlaps, _presence, _skills, _durations):
+        for personal_rule in (_overlaps, _presence, _breaks, _skills, _durations):
             for rule, at, cause in personal_rule(problem, own):
-                message = (
-                    f"{problem.staff[employee].name}, {time_range(at.start, at.end)}: {cause}."
-                )
+                when = problem.time_range(at.start, at.end)
+                message = f"{problem.staff[employee].name}, {when}: {cause}."
                 place = Place(at.start, at.end, at.activity, employee)
                 violations.append(Violation(rule, message, place))
+        violations += time_violations(problem, employee, own)
     return sorted(violations, key=lambda found: (found.place.start, found.place.end, found.message))
 
 
@@ -66,7 +68,7 @@ def _misplacement(problem: ActivityProblem, stretch: Stretch) -> Violation[Place
     else:
         return None
     activity = problem.activities[stretch.activity].name
-    when = f", {time_range(start, end)}" if 0 <= start < end else ""
+    when = f", {problem.time_range(start, end)}" if 0 <= start < end else ""
     message = f"{name}{when}: this stretch of {activity} {cause}."
     return Violation(Rule.PLACEMENT, message, Place(start, end, stretch.activity, stretch.employee))
 
@@ -82,7 +84,7 @@ def _workload(problem: ActivityProblem, stretches: Iterable[Stretch]) -> Iterato
         for start, end, surplus in equal_runs(surpluses, problem.slot):
             if surplus:
                 amount = f"{people(abs(surplus))} {'too many' if surplus > 0 else 'short'}"
-                message = f"{activity.name}, {time_range(start, end)}: {amount}."
+                message = f"{activity.name}, {problem.time_range(start, end)}: {amount}."
                 yield Violation(Rule.WORKLOAD, message, Place(start, end, index))
 
 
@@ -101,11 +103,20 @@ def _presence(problem: ActivityProblem, own: list[Stretch]) -> Iterator[_Finding
     presence = problem.staff[own[0].employee].presence
     if presence is None:
         return
-    spells = _joined(sorted(presence))
+    spells = joined(presence)
     for stretch in own:
         if not any(start <= stretch.start and stretch.end <= end for start, end in spells):
             name = problem.activities[stretch.activity].name
             yield Rule.PRESENCE, stretch, f"on {name}, but not present throughout"
+
+
+def _breaks(problem: ActivityProblem, own: list[Stretch]) -> Iterator[_Finding]:
+    for start, end in problem.staff[own[0].employee].breaks:
+        for stretch in own:
+            if stretch.start < end and start < stretch.end:
+                both = replace(stretch, start=max(start, stretch.start), end=min(end, stretch.end))
+                name = problem.activities[stretch.activity].name
+                yield Rule.BREAK_TIME, both, f"on {name} during a break"
 
 
 def _skills(problem: ActivityProblem, own: list[Stretch]) -> Iterator[_Finding]:
@@ -117,12 +128,12 @@ def _skills(problem: ActivityProblem, own: list[Stretch]) -> Iterator[_Finding]:
 
 
 def _durations(problem: ActivityProblem, own: list[Stretch]) -> Iterator[_Finding]:
-    by_activity: dict[int, list[_Range]] = defaultdict(list)
+    by_activity: dict[int, list[Span]] = defaultdict(list)
     for stretch in own:
         by_activity[stretch.activity].append((stretch.start, stretch.end))
     for index, ranges in by_activity.items():
         activity = problem.activities[index]
-        for start, end in _joined(ranges):
+        for start, end in joined(ranges):
             if end - start < activity.shortest:
                 limit = f"too short (at least {duration(activity.shortest)})"
             elif end - start > activity.longest:
@@ -131,14 +142,3 @@ def _durations(problem: ActivityProblem, own: list[Stretch]) -> Iterator[_Findin
                 continue
             cause = f"{duration(end - start)} of {activity.name} is {limit}"
             yield Rule.DURATION, Stretch(own[0].employee, start, end, index), cause
-
-
-def _joined(ranges: list[_Range]) -> list[_Range]:
-    """Sorted ranges, with those that touch or overlap made one."""
-    joined: list[_Range] = []
-    for start, end in ranges:
-        if joined and start <= joined[-1][1]:
-            joined[-1] = joined[-1][0], max(end, joined[-1][1])
-        else:
-            joined.append((start, end))
-    return joined

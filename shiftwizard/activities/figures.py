@@ -4,14 +4,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from shiftwizard.activities.presence import spells_of
+from shiftwizard.activities.breaks import all_breaks
+from shiftwizard.activities.presence import spells_of, without
 from shiftwizard.activities.problem import ActivityProblem, Stretch
 from shiftwizard.activities.stretch_edits import merged
-from shiftwizard.common.clock import HOUR, format_hours
+from shiftwizard.activities.working_time import REST
+from shiftwizard.common.clock import format_hours
 from shiftwizard.common.words import counted
-
-REST = 8 * HOUR
-"""A pause of this length ends a person's working day."""
 
 
 @dataclass(frozen=True)
@@ -20,7 +19,7 @@ class Summary:
     changes: int
     """How often someone's next stretch in a working day is of another activity."""
     idle_gaps: int
-    """How often someone is present, but waits between two stretches of a working day."""
+    """How often someone is present, but waits between two stretches, breaks aside."""
     least_minutes: int
     most_minutes: int
     """The least and the most that any one employee works."""
@@ -55,12 +54,14 @@ def minutes_worked(problem: ActivityProblem, stretches: Iterable[Stretch]) -> li
 def summarise(problem: ActivityProblem, stretches: Iterable[Stretch]) -> Summary:
     plan = merged(stretches)
     spells = [spells_of(problem, employee) for employee in problem.staff]
+    breaks = all_breaks(problem, plan)
     changes = idle_gaps = 0
     for before, after in pairwise(plan):
         if before.employee != after.employee or after.start - before.end >= REST:
             continue
         changes += before.activity != after.activity
-        idle_gaps += before.end < after.start and any(
+        waits = without([(before.end, after.start)], breaks[before.employee])
+        idle_gaps += bool(waits) and any(
             start * problem.slot <= before.end and after.start <= end * problem.slot
             for start, end in spells[before.employee]
         )

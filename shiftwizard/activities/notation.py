@@ -42,6 +42,17 @@ def parse_duration(text: str) -> int:
         raise InputError(f"“{text[:40]}” is not a duration such as 2:00 or 90 min.") from None
 
 
+def parse_hours(text: str) -> int | None:
+    """Reads 38, 38.5 h or 38:30 as minutes. Nothing is no limit."""
+    words = text.strip().lower().removesuffix("h").strip()
+    if words in ("", "-", "–", NONE):
+        return None
+    match = re.fullmatch(r"([0-9]{1,3})(?::([0-5][0-9])|[.,]([0-9]{1,2}))?", words)
+    if not match:
+        raise InputError(f"“{text[:40]}” is not a number of hours such as 8 or 38.5.")
+    return int(match[1]) * HOUR + int(match[2] or 0) + round(float(f"0.{match[3] or 0}") * HOUR)
+
+
 def parse_days(text: str) -> list[int]:
     """Reads `Mon`, `Mon-Fri`, `Sat, Sun` or `Tue 2`, which is in the second week."""
     days: list[int] = []
@@ -96,7 +107,7 @@ def format_presence(presence: Presence) -> str:
     days_with: dict[str, list[int]] = {}
     for day, ranges in times_on.items():
         days_with.setdefault(", ".join(ranges), []).append(day)
-    return "; ".join(f"{_format_days(days)} {times}" for times, days in days_with.items())
+    return "; ".join(f"{format_days(days)} {times}" for times, days in days_with.items())
 
 
 def _up_to_a_day(spells: Iterable[tuple[int, int]]) -> Iterator[tuple[int, int]]:
@@ -105,7 +116,7 @@ def _up_to_a_day(spells: Iterable[tuple[int, int]]) -> Iterator[tuple[int, int]]
             yield first, min(end, first + DAY)
 
 
-def _format_days(days: Sequence[int]) -> str:
+def format_days(days: Sequence[int]) -> str:
     words = []
     for _, numbered in groupby(enumerate(days), key=lambda pair: pair[1] - pair[0]):
         names = [weekday_name(day) for _, day in numbered]

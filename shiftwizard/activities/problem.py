@@ -4,13 +4,17 @@ Times are minutes from 00:00 of the first day, which is a Monday. Nothing wraps 
 """
 
 from dataclasses import dataclass
+from datetime import date, timedelta
 from typing import NamedTuple
 
-from shiftwizard.common.clock import DAY, format_time
+from shiftwizard.common.clock import DAY, WEEK, format_time, weekday_name
+from shiftwizard.common.dates import day_name, require_date
 from shiftwizard.common.errors import require, require_range
+from shiftwizard.common.moments import time_range
 from shiftwizard.common.slots import validate_slot
 from shiftwizard.common.status import Status
 from shiftwizard.common.violation import Violation
+from shiftwizard.working_time.law import Law
 
 IDLE = -1
 """In place of an activity. Tables indexed by activity keep their last entry for it."""
@@ -20,6 +24,7 @@ MAX_EMPLOYEES = 5_000
 MAX_ACTIVITIES = 50
 MAX_CELLS = 10_000_000
 """Employees times slots."""
+NO_LAW = Law("none")
 
 
 @dataclass(frozen=True)
@@ -48,6 +53,11 @@ class Employee:
     """Starts and ends of the times present; None is always. Only whole slots count."""
     skills: tuple[str, ...] | None = None
     """Names of the activities that this person can do; None is all."""
+    breaks: tuple[tuple[int, int], ...] = ()
+    """Starts and ends of the breaks that are fixed. A slot that one touches is free of work."""
+    most_a_day: int | None = None
+    most_a_week: int | None = None
+    """Minutes of work, in a working day and from Monday to Sunday."""
 
     def __post_init__(self) -> None:
         require(self.name.strip(), "An employee needs a name.", "staff")
@@ -56,6 +66,21 @@ class Employee:
             f"{self.name}: a time of presence must end after it starts.",
             "staff",
         )
+        require(
+            all(0 <= start < end for start, end in self.breaks),
+            f"{self.name}: a break must end after it starts.",
+            "staff",
+        )
+        for most, span, word in ((self.most_a_day, DAY, "day"), (self.most_a_week, WEEK, "week")):
+            require(
+                0 <= (most or 0) <= span,
+                f"{self.name}: a {word} has only {span // 60} hours.",
+                "staff",
+            )
+
+    @property
+    def has_limits(self) -> bool:
+        return self.most_a_day is not None or self.most_a_week is not None
 
 
 def numbered_staff(count: int) -> tuple[Employee, ...]:
@@ -69,9 +94,15 @@ class ActivityProblem:
     slot: int
     activities: tuple[Activity, ...]
     staff: tuple[Employee, ...]
+    law: Law = NO_LAW
+    monday: date | None = None
+    """The date of the first day, if a calendar gave one."""
 
     def __post_init__(self) -> None:
         validate_slot(self.slot)
+        if self.monday:
+            require_date(self.monday + timedelta(6), "The week", "monday")
+            require(self.monday.weekday() == 0, "The first day must be a Monday.", "monday")
         require_range(
             len(self.activities), 1, MAX_ACTIVITIES, "The number of activities", "activities"
         )
@@ -119,6 +150,22 @@ class ActivityProblem:
     def days(self) -> int:
         return self.slots * self.slot // DAY
 
+    @property
+    def has_limits(self) -> bool:
+        """Whether the law, or anybody's own hours, limit the working time."""
+        return bool(self.law.statute.provisions) or any(e.has_limits for e in self.staff)
+
+    def date_of(self, day: int) -> date | None:
+        return self.monday and self.monday + timedelta(day)
+
+    def day_name(self, day: int) -> str:
+        """`Tue 5 Jan`; or without dates, `Tue`, and `Tue 2` in the second week."""
+        dated = self.date_of(day)
+        return day_name(dated) if dated else weekday_name(day)
+
+    def time_range(self, start: int, end: int) -> str:
+        return time_range(start, end, self.day_name)
+
     def shortest_slots(self, activity: Activity) -> int:
         return -(-activity.shortest // self.slot)
 
@@ -128,7 +175,7 @@ class ActivityProblem:
 
 @dataclass(frozen=True, order=True)
 class Stretch:
-    """One person on one activity without a break. Both are indexes into the problem."""
+    """One person on one activity without a pause. Both are indexes into the problem."""
 
     employee: int
     start: int
@@ -147,6 +194,15 @@ class Place(NamedTuple):
     """None when it concerns the workload and no one person."""
 
 
+class Suggestion(NamedTuple):
+    """A change of a problem that has no plan, with which it has one."""
+
+    text: str
+    field: str
+    """Where the change is made: `staff`, `workload` or `activities`."""
+    problem: ActivityProblem
+
+
 @dataclass(frozen=True)
 class ActivityResult:
     status: Status
@@ -157,3 +213,4 @@ class ActivityResult:
     """What the checker finds in the closest plan."""
     reasons: tuple[Violation[Place], ...] = ()
     """Why there is no plan, when that is proven."""
+    suggestions: tuple[Suggestion, ...] = ()

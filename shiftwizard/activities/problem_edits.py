@@ -36,13 +36,13 @@ def with_activities(problem: ActivityProblem, activities: Sequence[Activity]) ->
     places = new_places(old_names, names)
     workloads = {new: problem.activities[old].workload for old, new in places.items()}
     renamed = {old_names[old]: names[new] for old, new in places.items()}
-    return ActivityProblem(
-        problem.slot,
-        tuple(
+    return replace(
+        problem,
+        activities=tuple(
             replace(activity, workload=workloads.get(index, (0,) * problem.slots))
             for index, activity in enumerate(activities)
         ),
-        tuple(
+        staff=tuple(
             replace(e, skills=tuple(renamed[s] for s in e.skills if s in renamed))
             if e.skills
             else e
@@ -81,6 +81,10 @@ def with_slot(problem: ActivityProblem, slot: int) -> ActivityProblem:
     return _with_workloads(problem, workloads, slot)
 
 
+def without_work(problem: ActivityProblem) -> ActivityProblem:
+    return _with_workloads(problem, [(0,) * problem.slots] * len(problem.activities), problem.slot)
+
+
 def with_needs(problem: ActivityProblem, needs: Sequence[Need]) -> ActivityProblem:
     """A later need takes the place of an earlier one. Days are added as they are needed."""
     last = max((end for _, end, _ in needs), default=0)
@@ -99,4 +103,4 @@ def _with_workloads(
 ) -> ActivityProblem:
     pairs = zip(problem.activities, workloads, strict=True)
     activities = tuple(replace(activity, workload=tuple(row)) for activity, row in pairs)
-    return ActivityProblem(slot, activities, problem.staff)
+    return replace(problem, slot=slot, activities=activities)

@@ -7,6 +7,7 @@ from functools import partial
 from shiftwizard.activities.examples import restaurant
 from shiftwizard.design.examples import call_centre
 from shiftwizard.plan.document import Plan, Stage
+from shiftwizard.plan.handovers.to_activities import law_of
 from shiftwizard.plan.stages.activities import ActivityStage
 from shiftwizard.plan.stages.design import DesignStage
 from shiftwizard.plan.stages.rota import RotaStage
@@ -26,7 +27,7 @@ def _with_call_centre(plan: Plan) -> Plan:
 
 
 def _with_restaurant(plan: Plan) -> Plan:
-    return replace(plan, activities=ActivityStage(restaurant()))
+    return replace(plan, activities=ActivityStage(replace(restaurant(), law=law_of(plan))))
 
 
 def _fresh_stage(problem: RotaProblem, plan: Plan) -> RotaStage:

@@ -11,7 +11,7 @@ from shiftwizard.common.status import Status
 from shiftwizard.design.cost import check
 from shiftwizard.design.solve import solve_design
 from shiftwizard.plan.document import Plan, Stage
-from shiftwizard.plan.handovers.to_activities import calendar_to_activities
+from shiftwizard.plan.handovers.to_activities import calendar_to_activities, can_catch_up, own_week
 from shiftwizard.plan.handovers.to_calendar import rota_to_calendar
 from shiftwizard.plan.handovers.to_rota import design_to_rota
 from shiftwizard.plan.reports.parts import Summary
@@ -121,10 +121,10 @@ def rota_notes(plan: Plan, control: Control) -> Summary:
 
 def with_activities(plan: Plan, control: Control, seed: int = 0) -> Plan:
     """Only for a plan that has activities: a made-up workload is of no use unattended."""
-    if plan.is_out_of_date(Stage.ACTIVITIES):
-        plan = calendar_to_activities(plan, control)
+    if plan.is_out_of_date(Stage.ACTIVITIES) or can_catch_up(plan):
+        plan = calendar_to_activities(plan, control, own_week(plan))
     stage = plan.activities
-    if stage is None or not check_activities(stage.problem, stage.stretches):
+    if stage is None or stage.is_starter or not check_activities(stage.problem, stage.stretches):
         return plan
     result = solve_activities(stage.problem, control, seed=seed, start=stage.stretches)
     if not result.status.found:

@@ -1,11 +1,14 @@
 """Small problems, and a brute force that knows nothing of the solvers or the checker."""
 
 import random
+from dataclasses import replace
 from itertools import groupby, product
 
 from hypothesis import strategies as st
 
 from shiftwizard.activities.problem import Activity, ActivityProblem, Employee, numbered_staff
+from shiftwizard.activities.problem_edits import blank_problem, with_days, with_needs
+from shiftwizard.working_time.law import Law
 
 HOURS = 6
 
@@ -81,3 +84,16 @@ def tiny_problems(draw):
         row[hour] = abs(row[hour] + chance.choice([-1, 1]))
     rows = zip("AB", limits, needs, strict=True)
     return day([activity(name, *limit, row) for name, limit, row in rows], staff)
+
+
+def shop(people=8, law="eu", days=6, **own):
+    """Open from 8 to 20, with two at the till and one in the stock room."""
+    problem = with_days(blank_problem(), 7)
+    names = [
+        replace(a, name=n) for a, n in zip(problem.activities, ("Till", "Stock room"), strict=True)
+    ]
+    staff = tuple(replace(each, **own) for each in numbered_staff(people))
+    problem = replace(problem, activities=tuple(names), staff=staff, law=Law(law))
+    return with_needs(
+        problem, [(d * 1440 + 480, d * 1440 + 1200, {0: 2, 1: 1}) for d in range(days)]
+    )

@@ -41,6 +41,21 @@ def test_an_impossible_problem_gets_reasons_and_no_file(command, tmp_path):
     assert "The closest plan" in command("--employees", 1)[1]
 
 
+def test_a_law_binds_only_when_it_is_named(command, tmp_path):
+    path, out = tmp_path / "long.csv", tmp_path / "plan.csv"
+    path.write_text("Day,From,To,Desk\nMon,06:00,22:00,1\n", encoding="utf-8")
+    options = "--duration", "1:00-16:00", "--employees"
+    assert command(*options, 1, file=path)[0] == 0
+    code, text = command(*options, 1, "--law", "de", "--json", file=path)
+    assert code == 1
+    assert json.loads(text)["suggestions"] == ["Add 1 person who can come at any time."]
+    code, text = command(*options, 2, "--law", "de", "--csv", out, file=path)
+    assert code == 0
+    assert "Break" in text
+    assert "Break" not in out.read_text(encoding="utf-8-sig")
+    assert command(*options, 2, "--most-a-day", "7:30", file=path)[0] == 1
+
+
 def test_out_of_time_has_its_own_exit_code(command):
     code, text = command("--time-limit", 0)
     assert code == 3
@@ -72,6 +87,8 @@ def test_a_saved_plan_brings_its_staff_and_durations(command, tmp_path):
         (["--duration", "2:00"], "shortest and the longest"),
         (["--duration", "3:00-2:00"], "from shortest to longest"),
         (["--duration", "soon-later"], "not a duration"),
+        (["--most-a-day", "long"], "--most-a-day: “long” is not a number of hours"),
+        (["--most-a-day", "25"], "a day has only 24 hours"),
     ],
 )
 def test_bad_options_are_named(command, options, message):

@@ -106,6 +106,7 @@ def test_a_saved_plan_keeps_its_results_dates_and_names_and_needs_no_qt(tmp_path
 
 def test_stale_stages_are_made_again(plan_command, tmp_path):
     plan = replace(whole_plan(), design=design_of((6, 8, [4] * 5 + [0, 0])).design)
+    plan = replace(plan, activities=replace(plan.activities, is_starter=True))
     code, out, _ = plan_command(plan)
     assert code == 0
     assert "out of date: rota, calendar and activities" in out

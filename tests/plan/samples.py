@@ -88,7 +88,8 @@ def monday_morning():
 def whole_plan():
     design = design_of((6, 8, [2] * 5 + [1, 1]), (14, 8, [1] * 7), (22, 8, [1] * 7))
     plan = dated(design_to_rota(design, Control()), AWKWARD_NAMES)
-    return calendar_to_activities(plan, Control())
+    plan = calendar_to_activities(plan, Control())
+    return replace(plan, activities=replace(plan.activities, is_starter=False))
 
 
 def assert_covers(rows, start, days, slot, cycle):

@@ -6,14 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from shiftwizard.activities.checker import Rule
+from shiftwizard.activities.diagnosis.causes import Cause
 from shiftwizard.activities.presence import Span
 from shiftwizard.activities.problem import IDLE, ActivityProblem, Place
 from shiftwizard.activities.solvers.aggregate_model import AggregateModel
 from shiftwizard.activities.solvers.greedy import cover_slot
 from shiftwizard.activities.solvers.periods import Grid, Part, Period
 from shiftwizard.common.control import Control, Stopped
-from shiftwizard.common.moments import duration, time_range
+from shiftwizard.common.moments import duration
 from shiftwizard.common.slots import equal_runs
 from shiftwizard.common.status import Status
 from shiftwizard.common.violation import Violation
@@ -22,7 +22,7 @@ from shiftwizard.common.words import listed
 _EFFORT = 0.1  # per step of narrowing: one that is not proven at once is skipped
 _MOST_NAMED = 4
 
-_Cause = tuple[tuple[int, ...], str]
+_Cause = tuple[tuple[int, ...], str, Cause]
 """The activities concerned, and what is wrong."""
 
 
@@ -44,18 +44,20 @@ def conflict_reason(
     longest = listed(dict.fromkeys(duration(activity.longest) for activity in limits), "or")
     lengths = shortest if shortest == longest else f"{shortest} to {longest}"
     cause = conflict.cause.format(shortest=shortest, longest=longest, lengths=lengths)
-    return _reason(problem, part, conflict.span, (tuple(conflict.activities), cause))
+    return _reason(
+        problem, part, conflict.span, (tuple(conflict.activities), cause, Cause.DURATIONS)
+    )
 
 
 def _reason(problem: ActivityProblem, part: Part, span: Span, cause: _Cause) -> Violation[Place]:
     start, end = ((part.start + slot) * problem.slot for slot in span)
-    activities, words = cause
+    activities, words, kind = cause
     names = listed(problem.activities[activity].name for activity in activities)
     if len(activities) == len(problem.activities) > _MOST_NAMED:
         names = "All activities"
     only = activities[0] if len(activities) == 1 else None
-    message = f"{names}, {time_range(start, end)}: {words}."
-    return Violation(Rule.WORKLOAD, message, Place(start, end, only))
+    message = f"{names}, {problem.time_range(start, end)}: {words}."
+    return Violation(kind, message, Place(start, end, only), activities)
 
 
 def _shortages(period: Period, control: Control) -> Iterator[tuple[Span, _Cause]]:
@@ -97,11 +99,11 @@ def _shortage(period: Period, group: tuple[int, ...], span: Span) -> _Cause:
     varies = "at worst " if np.ptp(wanted) or np.ptp(able) else ""
     heads = f"({varies}{wanted[worst]:,} needed, {able[worst]:,} present)"
     if not group:
-        return activities, f"more work than people present {heads}"
+        return activities, f"more work than people present {heads}", Cause.PEOPLE
     if not able.any():
-        return activities, "nobody present has the skill"
+        return activities, "nobody present has the skill", Cause.SKILLS
     skill = "the skill" if len(group) == 1 else "one of these skills"
-    return activities, f"too few people with {skill} {heads}"
+    return activities, f"too few people with {skill} {heads}", Cause.SKILLS
 
 
 def _short_peaks(problem: ActivityProblem, period: Period) -> Iterator[tuple[Span, _Cause]]:
@@ -118,7 +120,7 @@ def _short_peaks(problem: ActivityProblem, period: Period) -> Iterator[tuple[Spa
                 least = duration(problem.activities[activity].shortest)
                 lasts = duration((end - start) * period.slot)
                 words = f"a peak of {lasts} is shorter than the shortest stretch ({least})"
-                yield (start, end), ((activity,), words)
+                yield (start, end), ((activity,), words, Cause.DURATIONS)
 
 
 class _Conflict:

@@ -1,15 +1,22 @@
 """Improves a plan that meets every rule: fewer stretches, then fewer idle gaps and even shares."""
 
-from collections.abc import Iterable
-from itertools import groupby
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from shiftwizard.activities.figures import REST
 from shiftwizard.activities.problem import IDLE
-from shiftwizard.activities.solvers.periods import Grid, Integers, Mask, Part, Period, runs_of
-from shiftwizard.activities.solvers.swaps import Costs, Neighbourhood, SwapBoard, violation_table
+from shiftwizard.activities.solvers.limits import Limits
+from shiftwizard.activities.solvers.periods import Grid, Integers, Mask, Period, runs_of
+from shiftwizard.activities.solvers.relief import TimeBoard
+from shiftwizard.activities.solvers.swaps import (
+    Costs,
+    Neighbourhood,
+    Swap,
+    SwapBoard,
+    violation_table,
+)
+from shiftwizard.activities.working_time import REST
 from shiftwizard.common.clock import HOUR
 from shiftwizard.common.control import Control
 
@@ -30,35 +37,19 @@ class Parameters(NamedTuple):
     share_tries: int = 200  # each for whoever is furthest from a fair share
     share_patience: int = 25  # failures in a row, after which little is left to gain
     tries_per_person: int = 3  # failures before the next furthest person has a turn
+    measured: int = 60  # of a try's gains, the best are measured against the limits on hours
     far_hours: tuple[int, ...] = (4, 8, 12)  # edges that swap the whole rest of two days
 
 
 PARAMS = Parameters()
 
 
-def deal_evenly(whole: Period, grid: Grid, parts: Iterable[Part]) -> None:
-    """Among people who are alike in a part, give the longest day to whoever is furthest behind."""
-    rate = whole.needed.sum() / max(1, whole.present.sum())
-    ahead = np.zeros(len(grid))
-    done = 0
-    for part in parts:
-        ahead -= rate * whole.present[:, done : part.slots.stop].sum(axis=1)
-        done = part.slots.stop
-        rows = zip(part.period.people, part.employees, strict=True)
-        for _, alike in groupby(rows, key=lambda row: row[0]):
-            employees = np.array([employee for _, employee in alike])
-            days = grid[employees, part.slots]
-            work = (days != IDLE).sum(axis=1)
-            takers = employees[ahead[employees].argsort(kind="stable")]
-            order = (-work).argsort(kind="stable")
-            grid[takers, part.slots] = days[order]
-            ahead[takers] += work[order]
-
-
 class Polisher:
     """Makes only swaps that gain. It counts tries, not seconds, so that a seed fixes the result."""
 
-    def __init__(self, whole: Period, grid: Grid, control: Control, seed: int) -> None:
+    def __init__(
+        self, whole: Period, grid: Grid, limits: Sequence[Limits], control: Control, seed: int
+    ) -> None:
         self._period = whole
         self._control = control
         self._random = np.random.default_rng(seed % 2**32)
@@ -70,6 +61,7 @@ class Polisher:
         leaving = np.where(absent, columns, columns[-1])
         self._leaves = np.minimum.accumulate(leaving[:, ::-1], axis=1)[:, ::-1]
         self._board = SwapBoard(whole, grid, self._cost)
+        self._times = TimeBoard(self._board, limits) if limits else None
 
         # A fair share is in proportion to the time present.
         presence = whole.present.sum(axis=1)
@@ -129,29 +121,31 @@ class Polisher:
             board.edges(row, start, end + reach, self._random), np.minimum(end + far, board.last)
         )
         swaps = Neighbourhood(int(row), partners[: PARAMS.partners], starts, ends)
-        taken = self._hours_taken(swaps)
+        taken = board.given_away(swaps, net=True).astype(np.float32) * -self._hours
         lead = (self._ahead[row] - self._ahead[swaps.partners]).astype(np.float32)
         squares = 2 * taken * (lead[:, None, None] + taken)
         shares = np.clip(squares, -PARAMS.most_for_shares, PARAMS.most_for_shares)
-        change, swap = swaps.cheapest(board.price(swaps) + shares)
-        if change > -PARAMS.least_gain:
+        swap = self._best(swaps, board.price(swaps) + shares)
+        if swap is None:
             return False
         rows = [swap.row, swap.partner]
         worked = (board.cells[rows, swap.start : swap.end] != IDLE).sum(axis=1)
         self._ahead[rows] += (worked[::-1] - worked) * self._hours
         board.apply(swap)
+        if self._times:
+            self._times.follow(swap)
         return True
 
-    def _hours_taken(self, swaps: Neighbourhood) -> Costs:
-        """The hours that the row gains from its partner in each swap."""
-        first = min(swaps.starts[0], swaps.ends[0]) - 1
-        window = slice(first, max(swaps.starts[-1], swaps.ends[-1]))
-        own, others = (self._board.cells[r, window] != IDLE for r in (swaps.row, swaps.partners))
-        so_far = (others.astype(np.float32) - own).cumsum(axis=1) * np.float32(self._hours)
-        taken: Costs = (
-            so_far[:, None, swaps.ends - 1 - first] - so_far[:, swaps.starts - 1 - first, None]
-        )
-        return taken
+    def _best(self, swaps: Neighbourhood, changes: Costs) -> Swap | None:
+        if self._times is None:
+            change, swap = swaps.cheapest(changes)
+            return swap if change <= -PARAMS.least_gain else None
+        gains = np.flatnonzero(changes <= -PARAMS.least_gain)
+        # Swaps that differ only in slots where the two do the same have equal prices.
+        distinct = np.unique(changes.ravel()[gains], return_index=True)[1]
+        among = gains[distinct[: PARAMS.measured]]
+        weights = np.full(len(self._ahead), PARAMS.violation)
+        return self._times.cheapest(swaps, changes, among, weights, 0)[1]
 
     def _is_gap(self, rows: Integers, starts: Integers, lengths: Integers) -> Mask:
         """Whether an idle run is short, and has work before and after it in the same spell."""

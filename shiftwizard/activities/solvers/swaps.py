@@ -78,13 +78,15 @@ class SwapBoard:
         others: Integers = nearby[nearby != row]
         return others
 
-    def edges(self, row: int, first: int, last: int, random: np.random.Generator) -> Integers:
+    def edges(
+        self, row: int, first: int, last: int, random: np.random.Generator, most: int = _MOST_EDGES
+    ) -> Integers:
         """The columns from first to last, or a sample with the row's own edges if too many."""
         edges = np.arange(max(first, self.first), min(last, self.last) + 1)
-        if len(edges) <= _MOST_EDGES:
+        if len(edges) <= most:
             return edges
         priority = random.random(len(edges)) + (self._run_start[row, edges] != edges)
-        return np.sort(edges[priority.argsort()[:_MOST_EDGES]])
+        return np.sort(edges[priority.argsort()[:most]])
 
     @staticmethod
     def batch_size(starts: Integers, ends: Integers) -> int:
@@ -110,6 +112,17 @@ class SwapBoard:
         allowed = barred_so_far[:, before, None] == barred_so_far[:, None, last]
         allowed &= differing_so_far[:, before, None] < differing_so_far[:, None, last]
         return np.where(allowed, changes, np.float32(np.inf))
+
+    def given_away(self, swaps: Neighbourhood, *, net: bool = False) -> Integers:
+        """The slots of work that the row is rid of by each swap; if `net`, less those it takes."""
+        first = min(swaps.starts[0], swaps.ends[0]) - 1
+        window = slice(first, max(swaps.starts[-1], swaps.ends[-1]))
+        own, others = (self.cells[rows, window] != IDLE for rows in (swaps.row, swaps.partners))
+        so_far = (own.astype(np.int8) - others if net else own & ~others).cumsum(axis=1)
+        given: Integers = (
+            so_far[:, None, swaps.ends - 1 - first] - so_far[:, swaps.starts - 1 - first, None]
+        )
+        return given
 
     def _price_taking(
         self, takers: Integers, givers: Integers, window: slice, starts: Integers, ends: Integers

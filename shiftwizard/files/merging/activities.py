@@ -10,12 +10,14 @@ from shiftwizard.activities.problem import (
     Stretch,
 )
 from shiftwizard.activities.problem_edits import USUAL_DURATION
-from shiftwizard.common.clock import DAY
+from shiftwizard.common.clock import DAY, HOUR
 from shiftwizard.common.errors import require_range
 from shiftwizard.files.merging.context import Context
 from shiftwizard.files.tables.content import ActivityTable, NamedStretch, People, Workload
 from shiftwizard.files.tables.values import fitting_slot
 from shiftwizard.files.tables.workload import USUAL_SLOT
+from shiftwizard.plan.handovers.to_activities import law_of
+from shiftwizard.plan.reports.activities import BREAK
 from shiftwizard.plan.stages.activities import ActivityStage
 
 
@@ -24,7 +26,7 @@ def merge_workload(context: Context, workload: Workload) -> ActivityStage:
     stage = context.plan.activities
     if stage is None:
         context.note("The file has no staff or durations: check the ones filled in.")
-        return ActivityStage(workload.problem())
+        return ActivityStage(replace(workload.problem(), law=law_of(context.plan)))
     earlier = stage.problem
     workload = _spelt_as_in(earlier, workload)
     durations = {one.name: (one.shortest, one.longest) for one in earlier.activities}
@@ -33,18 +35,22 @@ def merge_workload(context: Context, workload: Workload) -> ActivityStage:
         context.note("Some people had skills that this workload lacks: check their skills.")
     if not stage.source and all(_is_stand_in(one) for one in staff):
         staff = max(staff, workload.problem().staff, key=len)
-    return _with_problem(stage, workload.problem(staff, durations))
+    problem = replace(workload.problem(staff, durations), law=earlier.law, monday=earlier.monday)
+    return replace(_with_problem(stage, problem), is_starter=False)
 
 
 def merge_activity_plan(context: Context, table: ActivityTable) -> ActivityStage:
     """The plan is checked against the open workload, or else against the work that it does."""
     stage = context.plan.activities
+    law = stage.problem.law if stage else law_of(context.plan)
+    if stage and BREAK not in (one.name for one in stage.problem.activities):
+        table = replace(table, stretches=tuple(s for s in table.stretches if s.activity != BREAK))
     if stage and (misfit := _misfit(stage.problem, table.stretches)):
         context.ask("workload", misfit, {"replace": "take workload and staff from this file"})
         stage = None
     if stage is None:
         context.note("The file has no workload, so the workload is what its plan covers.")
-        stage = ActivityStage(_problem_solved_by(table.stretches))
+        stage = ActivityStage(replace(_problem_solved_by(table.stretches), law=law))
     people = {one.name: index for index, one in enumerate(stage.problem.staff)}
     activities = {one.name: index for index, one in enumerate(stage.problem.activities)}
     stretches = (
@@ -55,12 +61,15 @@ def merge_activity_plan(context: Context, table: ActivityTable) -> ActivityStage
 
 
 def merge_staff(stage: ActivityStage, table: People) -> ActivityStage:
+    """Where a law binds, so do the contracted hours."""
+    binds = bool(stage.problem.law.statute.provisions)
     names = {one.name.casefold(): one.name for one in stage.problem.activities}
     staff = tuple(
         Employee(
             one.name,
             one.presence,
             one.skills and tuple(names.get(skill.casefold(), skill) for skill in one.skills),
+            most_a_week=round(one.hours * HOUR) if binds and one.hours else None,
         )
         for one in table.people
     )
@@ -68,7 +77,7 @@ def merge_staff(stage: ActivityStage, table: People) -> ActivityStage:
 
 
 def _with_problem(stage: ActivityStage, problem: ActivityProblem) -> ActivityStage:
-    """A search can make its own plan again. The planner's stays, with its faults marked."""
+    """A search can make its own plan again. The planner's stays, with its violations marked."""
     return (stage if stage.by_hand else stage.with_found(())).with_problem(problem)
 
 

@@ -1,14 +1,17 @@
 """The time axis that the chart and the timeline share, and the choice of day or week."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QFontMetrics
 from PySide6.QtWidgets import QWidget
 
 from shiftwizard.activities.presence import Span
+from shiftwizard.activities.problem import ActivityProblem
 from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS, weekday_name
+from shiftwizard.common.dates import day_name, short_date
 from shiftwizard.gui.activities.review import Review
 from shiftwizard.gui.widgets.basics import arrow, row
 from shiftwizard.gui.widgets.choice import Choice
@@ -23,6 +26,7 @@ class Axis:
     end: int
     left: float
     right: float
+    day_name: Callable[[int], str] = weekday_name
 
     def x(self, minute: float) -> float:
         share = (minute - self.start) / (self.end - self.start)
@@ -34,12 +38,12 @@ class Axis:
 
     def ticks(self, metrics: QFontMetrics) -> Iterator[tuple[int, str]]:
         """As many labelled hours as there is room for."""
-        room = metrics.horizontalAdvance("Wed 2 ") + 10
+        room = metrics.horizontalAdvance(self.day_name(9) + " ") + 10
         per_hour = (self.right - self.left) * HOUR / (self.end - self.start)
         step = HOUR * next((hours for hours in _TICK_HOURS if hours * per_hour >= room), 24)
         for minute in range(-(-self.start // step) * step, self.end, step):
             hour = minute % DAY // HOUR
-            yield minute, f"{hour:02d}:00" if hour else weekday_name(minute // DAY)
+            yield minute, f"{hour:02d}:00" if hour else self.day_name(minute // DAY)
 
 
 class SpanChooser(QWidget):
@@ -57,13 +61,15 @@ class SpanChooser(QWidget):
         self._on = arrow("›", "Later", lambda: self.turn(1), "Later (Ctrl+Right in the timeline)")
         self.setLayout(row(self.scale, self._back, self.page, self._on, gap=4))
         self._days, self._day = 1, 0
+        self._problem: ActivityProblem | None = None
 
     @property
     def _page_days(self) -> int:
         return int(self.scale.value)
 
-    def set_days(self, days: int) -> None:
-        self._days = days
+    def show_problem(self, problem: ActivityProblem) -> None:
+        self._problem, self._days = problem, problem.days
+        self.page.setMinimumContentsLength(12 if problem.monday else 7)
         self.show_day(self._day)
 
     def turn(self, pages: int) -> None:
@@ -72,10 +78,14 @@ class SpanChooser(QWidget):
     def show_day(self, day: int) -> None:
         self._day = min(max(day, 0), self._days - 1)
         firsts = range(0, self._days, self._page_days)
-        by_week = self._page_days > 1
-        names = [f"Week {d // WEEK_DAYS + 1}" if by_week else weekday_name(d) for d in firsts]
-        self.page.offer(names, self._day // self._page_days)
+        self.page.offer(list(map(self._page_name, firsts)), self._day // self._page_days)
         self.chosen.emit()
+
+    def _page_name(self, day: int) -> str:
+        date = self._problem.date_of(day) if self._problem else None
+        if self._page_days > 1:
+            return f"From {short_date(date)}" if date else f"Week {day // WEEK_DAYS + 1}"
+        return day_name(date) if date else weekday_name(day)
 
     def span(self, review: Review) -> Span:
         """The week; or the day, less the hours at either end in which nothing happens."""
@@ -87,9 +97,10 @@ class SpanChooser(QWidget):
         workloads = (a.workload[start // slot : end // slot] for a in review.problem.activities)
         needs = enumerate(zip(*workloads, strict=True))
         times = [start + index * slot for index, heads in needs if any(heads)]
-        for fault in review.faults:
-            if fault.place.start < end and start < fault.place.end:
-                times += [max(start, fault.place.start), min(end, fault.place.end) - slot]
+        places = (each.place[:2] for each in review.violations)
+        for since, until in chain(places, *review.spells):
+            if until - since < DAY and since < end and start < until:
+                times += [max(start, since), min(end, until) - slot]
         if not times:
             return start, end
         first = max(start, min(times) // HOUR * HOUR - HOUR)

@@ -3,22 +3,34 @@
 from dataclasses import replace
 
 from shiftwizard.activities.notation import (
+    NONE,
+    format_days,
     format_presence,
     format_skills,
     parse_days,
     parse_duration,
+    parse_hours,
     parse_presence,
     parse_skills,
 )
+from shiftwizard.activities.presence import Span, times_present
 from shiftwizard.activities.problem import MAX_EMPLOYEES, Activity, ActivityProblem, Employee
-from shiftwizard.activities.problem_edits import USUAL_DURATION, Need, with_activities, with_needs
-from shiftwizard.common.clock import DAY, format_time, length_between, parse_time
+from shiftwizard.activities.problem_edits import (
+    USUAL_DURATION,
+    Need,
+    with_activities,
+    with_needs,
+    without_work,
+)
+from shiftwizard.common.clock import DAY, format_hours, format_time, length_between, parse_time
 from shiftwizard.common.errors import require
+from shiftwizard.common.moments import time_range
+from shiftwizard.common.slots import equal_runs
 from shiftwizard.gui.widgets.sheet import CellError, Rows, head_count, in_cell
-from shiftwizard.plan.reports.activities import workload_rows
 
 ACTIVITY_HEADINGS = ("Activity", "Shortest", "Longest")
-STAFF_HEADINGS = ("Name", "Present", "Skills")
+STAFF_HEADINGS = ("Name", "Present", "Skills", "Breaks", "Most a day", "Most a week")
+USUAL_STAFF_COLUMNS = 3
 TIME_HEADINGS = ("Day", "From", "To")
 
 
@@ -42,7 +54,14 @@ def with_activity_cells(problem: ActivityProblem, rows: Rows) -> ActivityProblem
 
 
 def staff_cells(problem: ActivityProblem) -> Rows:
-    return [[e.name, format_presence(e.presence), format_skills(e.skills)] for e in problem.staff]
+    return [
+        [
+            *(e.name, format_presence(e.presence), format_skills(e.skills)),
+            format_presence(e.breaks) if e.breaks else "",
+            *("" if most is None else format_hours(most) for most in (e.most_a_day, e.most_a_week)),
+        ]
+        for e in problem.staff
+    ]
 
 
 def with_staff_cells(problem: ActivityProblem, rows: Rows) -> ActivityProblem:
@@ -61,33 +80,65 @@ def _employee(problem: ActivityProblem, at: int, row: list[str]) -> Employee:
         presence = parse_presence(row[1], problem.days)
     with in_cell(at, 2):
         skills = parse_skills(row[2], [activity.name for activity in problem.activities])
-    return Employee(row[0], presence, skills)
+    employee = Employee(row[0], presence, skills)
+    with in_cell(at, 3):
+        employee = replace(employee, breaks=_breaks(problem, employee, row[3]))
+    with in_cell(at, 4):
+        employee = replace(employee, most_a_day=parse_hours(row[4]))
+    with in_cell(at, 5):
+        return replace(employee, most_a_week=parse_hours(row[5]))
+
+
+def _breaks(problem: ActivityProblem, employee: Employee, text: str) -> tuple[Span, ...]:
+    """Those at times when the person is away are left out."""
+    if text.casefold() in ("", NONE):
+        return ()
+    typed, kept = parse_presence(text, problem.days), []
+    require(typed is not None, "Give the times of the breaks, such as 12:00-12:30.")
+    present = times_present(problem, employee)
+    for start, end in typed or ():
+        for since, until in present:
+            if start < until and since < end:
+                require(
+                    since <= start and end <= until and end - start < until - since,
+                    f"The break {time_range(start, end)} does not fit into {employee.name}’s time "
+                    f"present, {time_range(since, until)}. Make it shorter, or move it inside.",
+                )
+                kept.append((start, end))
+    require(
+        kept or not (typed and present),
+        f"{employee.name} is not present at the time of this break. Move it, or delete it.",
+    )
+    return tuple(kept)
 
 
 def workload_cells(problem: ActivityProblem) -> Rows:
-    return [list(map(str, row)) for row in workload_rows(problem)[1:]]
+    """Days that are alike share their rows."""
+    per_day = DAY // problem.slot
+    days_with: dict[tuple[tuple[int, int, tuple[int, ...]], ...], list[int]] = {}
+    for day in range(problem.days):
+        columns = [a.workload[day * per_day : (day + 1) * per_day] for a in problem.activities]
+        runs = equal_runs(zip(*columns, strict=True), problem.slot)
+        days_with.setdefault(tuple(run for run in runs if any(run[2])), []).append(day)
+    return [
+        [format_days(days), format_time(start), format_time(end), *map(str, counts)]
+        for runs, days in days_with.items()
+        for start, end, counts in runs
+    ]
 
 
-def with_workload_cells(problem: ActivityProblem, before: Rows, rows: Rows) -> ActivityProblem:
-    """Rows that are gone free their time. New and changed rows lie on top of the others."""
-    old, new = set(map(tuple, before)), set(map(tuple, rows))
-    nobody = dict.fromkeys(range(len(problem.activities)), 0)
+def with_workload_cells(problem: ActivityProblem, rows: Rows) -> ActivityProblem:
+    """Where rows overlap, the lower one holds, except where its cell is empty."""
     needs: list[Need] = []
-    for row in old - new:
-        needs += [(start, end, nobody) for start, end in _times(problem, 0, list(row))]
-    typed = [at for at, cells in enumerate(rows) if tuple(cells) not in old]
-    for at in typed:
-        times, people = _times(problem, at, rows[at]), _people(at, rows[at])
-        needs += [(start, end, people) for start, end in times]
-    changed = with_needs(problem, needs)
-    for at in typed:
-        # The table would drop such a row at once, before the planner has finished typing it.
-        if changed == problem and not any(_people(at, rows[at]).values()):
+    for at, row in enumerate(rows):
+        times, people = row_times(problem, at, row), _people(at, row)
+        if not people:
             raise CellError("Now give the people needed in this time.", (at, len(TIME_HEADINGS)))
-    return changed
+        needs += [(start, end, people) for start, end in times]
+    return with_needs(without_work(problem), needs)
 
 
-def _times(problem: ActivityProblem, at: int, row: list[str]) -> list[tuple[int, int]]:
+def row_times(problem: ActivityProblem, at: int, row: list[str]) -> list[Span]:
     with in_cell(at, 0):
         require(row[0], "Now give the day, such as Mon or Mon-Fri.")
         days = parse_days(row[0])
@@ -98,7 +149,8 @@ def _times(problem: ActivityProblem, at: int, row: list[str]) -> list[tuple[int,
             times.append(parse_time(row[place]))
             require(
                 times[-1] % problem.slot == 0,
-                f"{row[place]} does not fit the {problem.slot}-minute slots.",
+                f"{row[place]} does not fit the {problem.slot}-minute slots. Choose shorter slots "
+                "below, or another time.",
             )
     start, length = times[0], length_between(*times)
     return [(day * DAY + start, day * DAY + start + length) for day in days]

@@ -18,6 +18,7 @@ from shiftwizard.gui.activities.axis import Axis
 from shiftwizard.gui.activities.review import Review
 from shiftwizard.gui.theme import colours
 from shiftwizard.gui.widgets.basics import tooltip
+from shiftwizard.plan.reports.activities import BREAK
 
 _LINES_HIGH = 8
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -98,9 +99,11 @@ class WorkloadChart(QWidget):
         line = metrics.height()
         entries = [("People present", QRectF(0, line / 2 - 1, 16, 2), colours().text)]
         if self._marks:
-            entries.append(("Fault", QRectF(0, line / 2 - 2, 16, 4), colours().bad))
+            entries.append(("Violation", QRectF(0, line / 2 - 2, 16, 4), colours().bad))
         for index, activity in enumerate(review.problem.activities):
             entries.append((activity.name, QRectF(4, 2, 12, line - 4), colour_at(index)))
+        if any(review.breaks):
+            entries.append((BREAK, QRectF(4, 2, 12, line - 4), colours().muted))
         painter.setPen(QColor(colours().text))
         for name, swatch, colour in entries:
             text = metrics.elidedText(name, Qt.TextElideMode.ElideRight, 10 * line)
@@ -116,8 +119,9 @@ class WorkloadChart(QWidget):
         if isinstance(event, QHelpEvent) and (review := self._review):
             slot = self._axis_for(self.width()).minute(event.x()) // review.problem.slot
             needs = [(a.name, a.workload[slot]) for a in review.problem.activities]
+            when = moment(slot * review.problem.slot, review.problem.day_name)
             lines = [
-                f"{moment(slot * review.problem.slot)}: {sum(need for _, need in needs):,} needed, "
+                f"{when}: {sum(need for _, need in needs):,} needed, "
                 f"{review.present[slot]:,} present",
                 *(f"{name}: {need:,}" for name, need in needs if need),
             ]

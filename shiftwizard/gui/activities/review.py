@@ -3,16 +3,16 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from shiftwizard.activities.checker import check
+from shiftwizard.activities.breaks import all_breaks
 from shiftwizard.activities.figures import Summary, minutes_worked, people_present, summarise
-from shiftwizard.activities.presence import Span, spells_of
+from shiftwizard.activities.presence import Span, times_present
 from shiftwizard.activities.problem import IDLE, ActivityProblem, Assignment, Place, Stretch
 from shiftwizard.activities.stretch_edits import merged
+from shiftwizard.activities.working_time import weekly_warnings
 from shiftwizard.common.clock import HOUR
 from shiftwizard.common.control import Control
-from shiftwizard.common.moments import duration, time_range
+from shiftwizard.common.moments import duration
 from shiftwizard.common.violation import Violation
-from shiftwizard.plan.handovers.starter_workload import is_starter
 from shiftwizard.plan.stages.activities import ActivityStage
 
 
@@ -20,22 +20,24 @@ from shiftwizard.plan.stages.activities import ActivityStage
 class Review:
     problem: ActivityProblem
     stretches: Assignment
-    faults: list[Violation[Place]]
-    faults_of: dict[int | None, list[Violation[Place]]]
+    violations: list[Violation[Place]]
+    violations_of: dict[int | None, list[Violation[Place]]]
     """By employee. Those of the workload are under None."""
+    warnings: list[Violation[Place]]
+    """Where the law's weekly limits are broken, which do not bind."""
     summary: Summary
     rows: list[list[Stretch]]
     spells: list[list[Span]]
     """Each person's times of presence, in minutes."""
+    breaks: list[list[Span]]
     present: list[int]
     totals: list[list[str]]
-    is_starter: bool
-    """Whether the workload is still the one that the hand-over made up."""
 
     def pieces(self, employee: int, start: int, end: int) -> list[Stretch]:
         """The person's stretches that reach into this time, with `IDLE` ones in between."""
         work = [s for s in self.rows[employee] if s.start < end and start < s.end]
-        edges = {edge for span in self.spells[employee] for edge in span}
+        spans = *self.spells[employee], *self.breaks[employee]
+        edges = {edge for span in spans for edge in span}
         pieces, done = [], start
         for stretch in (*work, Stretch(employee, end, end, IDLE)):
             for edge in (*sorted(e for e in edges if done < e < stretch.start), stretch.start):
@@ -46,41 +48,50 @@ class Review:
             done = max(done, stretch.end)
         return pieces[:-1]
 
-    def faults_in(self, piece: Stretch) -> list[Violation[Place]]:
-        own = self.faults_of.get(piece.employee, ())
+    def violations_in(self, piece: Stretch) -> list[Violation[Place]]:
+        own = self.violations_of.get(piece.employee, ())
         return [f for f in own if f.place.start < piece.end and piece.start < f.place.end]
 
     def describe(self, piece: Stretch) -> str:
         if piece.activity != IDLE:
             doing = self.problem.activities[piece.activity].name
+        elif any(a <= piece.start < b for a, b in self.breaks[piece.employee]):
+            doing = "break"
         else:
             spells = self.spells[piece.employee]
             doing = "idle" if any(a <= piece.start < b for a, b in spells) else "not present"
         name, length = self.problem.staff[piece.employee].name, duration(piece.end - piece.start)
-        headline = f"{name}, {time_range(piece.start, piece.end)}: {doing}, {length}"
-        return "\n".join([headline, *(fault.message for fault in self.faults_in(piece))])
+        headline = f"{name}, {self.problem.time_range(piece.start, piece.end)}: {doing}, {length}"
+        return "\n".join(
+            [headline, *(violation.message for violation in self.violations_in(piece))]
+        )
 
 
 def review_plan(stage: ActivityStage, control: Control) -> Review:
     problem, stretches = stage.problem, stage.stretches
-    faults = check(problem, stretches) if stretches else []
-    faults_of = defaultdict(list)
-    for fault in faults:
-        faults_of[fault.place.employee].append(fault)
+    violations = stage.violations
+    violations_of = defaultdict(list)
+    for violation in violations:
+        violations_of[violation.place.employee].append(violation)
     control.check()
     rows: list[list[Stretch]] = [[] for _ in problem.staff]
     for stretch in merged(stretches):
         rows[stretch.employee].append(stretch)
-    spells = [
-        [(start * problem.slot, end * problem.slot) for start, end in spells_of(problem, employee)]
-        for employee in problem.staff
-    ]
+    spells = [times_present(problem, employee) for employee in problem.staff]
+    breaks = all_breaks(problem, stretches)
     control.check()
-    summary, present = summarise(problem, stretches), people_present(problem)
-    totals = _totals(problem, stretches, spells)
-    made_up = stage.source != "" and is_starter(problem, control)
     return Review(
-        problem, stretches, faults, dict(faults_of), summary, rows, spells, present, totals, made_up
+        problem,
+        stretches,
+        violations,
+        dict(violations_of),
+        [] if violations else weekly_warnings(problem, stretches),
+        summarise(problem, stretches),
+        rows,
+        spells,
+        breaks,
+        people_present(problem),
+        _totals(problem, stretches, spells),
     )
 
 

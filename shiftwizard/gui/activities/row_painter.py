@@ -8,6 +8,7 @@ from shiftwizard.common.palette import colour_at, ink_on
 from shiftwizard.gui.activities.axis import Axis
 from shiftwizard.gui.activities.review import Review
 from shiftwizard.gui.theme import colours
+from shiftwizard.plan.reports.activities import BREAK
 
 _FAINT = 45
 _CENTRE = Qt.AlignmentFlag.AlignCenter
@@ -53,16 +54,17 @@ class RowPainter:
         painter.setPen(QColor(theme.shade))
         painter.drawLines([QLineF(x, whole.top(), x, whole.bottom()) for x in self._ticks])
         painter.drawLine(QLineF(0, whole.top(), whole.right(), whole.top()))
+        for start, end in self._review.breaks[employee]:
+            if start < axis.end and axis.start < end:
+                self._paint_break(self._box(employee, start, end))
         for stretch in self._review.rows[employee]:
             if stretch.start < axis.end and axis.start < stretch.end:
                 self._paint_stretch(stretch)
 
-        faults = self._review.faults_of.get(employee, ())
-        boxes = [
-            box for f in faults if (box := self._box(employee, f.place.start, f.place.end)).width()
-        ]
+        places = (each.place for each in self._review.violations_of.get(employee, ()))
+        boxes = [box for at in places if (box := self._box(employee, at.start, at.end)).width()]
         for box in boxes:
-            self._paint_fault(box.adjusted(1, 2, -1, -1))
+            self._paint_violation(box.adjusted(1, 2, -1, -1))
         name = ("✗ " if boxes else "") + self._review.problem.staff[employee].name
         painter.setPen(QColor(theme.bad if boxes else theme.text))
         painter.drawText(
@@ -92,7 +94,16 @@ class RowPainter:
                 self._painter.drawText(box, _CENTRE, text)
                 return
 
-    def _paint_fault(self, box: QRectF) -> None:
+    def _paint_break(self, box: QRectF) -> None:
+        box = box.adjusted(0, 2, -min(1, box.width() - 1), -1)
+        self._painter.fillRect(box, QColor(colours().muted))
+        self._painter.setPen(QColor(colours().base))
+        for text in (BREAK, BREAK[0]):
+            if self._metrics.horizontalAdvance(text) <= box.width():
+                self._painter.drawText(box, _CENTRE, text)
+                return
+
+    def _paint_violation(self, box: QRectF) -> None:
         self._painter.fillRect(box, QBrush(QColor(colours().bad), Qt.BrushStyle.FDiagPattern))
         self._painter.setPen(QPen(QColor(colours().bad), 2))
         self._painter.drawRect(box)

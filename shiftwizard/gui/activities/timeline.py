@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip
 
 from shiftwizard.activities.presence import Span
 from shiftwizard.activities.problem import IDLE, Stretch
-from shiftwizard.common.clock import DAY
+from shiftwizard.common.clock import DAY, weekday_name
 from shiftwizard.gui.activities.axis import Axis
 from shiftwizard.gui.activities.review import Review
 from shiftwizard.gui.activities.row_painter import RowPainter
@@ -53,7 +53,8 @@ class Timeline(QAbstractScrollArea):
 
     def axis_for(self, width: int) -> Axis:
         right = width - self.verticalScrollBar().sizeHint().width() - 4
-        return Axis(*self._span, self._names_width, max(right, self._names_width + 1))
+        names = self.review.problem.day_name if self.review else weekday_name
+        return Axis(*self._span, self._names_width, max(right, self._names_width + 1), names)
 
     def point_of(self, employee: int, minute: int) -> QPointF:
         top = employee * self.row_height - self.verticalScrollBar().value()

@@ -16,9 +16,9 @@ def has_work(problem: ActivityProblem) -> bool:
 def with_result(
     stage: ActivityStage, result: ActivityResult, ending: Ending | None, *, repair: bool
 ) -> ActivityStage:
-    """A rough plan with faults never takes the place of the planner's own."""
-    impossible = result.status is Status.IMPOSSIBLE
-    rough_will_do = ending is Ending.COMPLETE or (impossible and not stage.by_hand)
+    """A rough plan with violations never takes the place of the planner's own."""
+    is_closest = result.status is Status.IMPOSSIBLE or ending is None
+    rough_will_do = ending is Ending.COMPLETE or (is_closest and not stage.by_hand)
     if result.status.found or not stage.stretches or (result.stretches and rough_will_do):
         return stage.with_found(result.stretches, own=repair and stage.by_hand)
     return stage
@@ -29,28 +29,33 @@ def verdict(
 ) -> tuple[str, Level]:
     """Only the checker's review can call a plan good, and only a proof optimal."""
     is_result = result is not None and result.stretches == review.stretches
-    faults = counted(len(review.faults), "fault")
+    violations = counted(len(review.violations), "violation")
     if result and result.status is Status.IMPOSSIBLE:
         if busy:
-            return "Impossible. Looking for the closest plan…", "bad"
+            return "Impossible. Looking for the closest plan, and for what would help…", "bad"
         shown = "The closest plan found" if is_result else "The plan shown"
         return "Impossible: no plan meets every rule." + (
-            f" {shown} has {faults}." if review.stretches else ""
+            f" {shown} has {violations}." if review.stretches else ""
         ), "bad"
     if busy:
+        if result and not result.status.found:
+            return "No plan was found. Looking for what would help…", "warning"
         return "Found a plan. Improving it…" if result else "Looking for a plan…", "info"
-    if review.stretches and not review.faults:
+    if review.stretches and not review.violations:
         headline = "Meets every rule"
         if result and is_result:
             optimal = result.status is Status.OPTIMAL
             headline = "Optimal (fewest stretches)" if optimal else "Best found"
+        if review.warnings:
+            count = counted(len(review.warnings), "place")
+            return f"The days are lawful, but weekly limits are broken in {count}.", "warning"
         return f"{headline}: {review.summary}.", "good"
     if result and result.status is Status.UNKNOWN:
-        cause = CUT_SHORT.get(ending, "The tabu search gave up")
-        shown = f" The plan shown has {faults}." if review.faults else ""
+        cause = CUT_SHORT.get(ending, "The search gave up")
+        shown = f" The plan shown has {violations}." if review.violations else ""
         return f"{cause} before a plan was found. One may still exist.{shown}", "warning"
-    if review.faults:
-        return f"This plan has {faults}.", "bad"
+    if review.violations:
+        return f"This plan has {violations}.", "bad"
     if has_work(review.problem):
         return "No plan yet.", "info"
     return "Enter the people needed under Workload, and the plan follows.", "info"

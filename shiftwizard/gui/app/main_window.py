@@ -130,6 +130,10 @@ class MainWindow(QMainWindow):
         self.setWindowModified(self.document.modified)
         for stage, title in TITLES.items():
             faulty = stage in self._screens and self._screens[stage].has_faults
+            if stage is Stage.ACTIVITIES and (held := plan.activities):
+                # On its own screen a worker checks each edit, so the window need not wait here.
+                on_show = getattr(self.current_screen, "stage", None) is stage
+                faulty = held.is_starter or (faulty if on_show else bool(held.violations))
             tick = "  ✓" * (plan.is_finished(stage) and not faulty)
             mark = "\nout of date" if plan.is_out_of_date(stage) else tick
             self.sidebar.item(_PLACES.index(stage)).setText(title + mark)

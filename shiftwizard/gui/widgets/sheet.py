@@ -266,6 +266,12 @@ class Sheet(QWidget):
         self.model.marked = self._marked = set(cells)
         self.view.viewport().update()
 
+    def show_columns(self, count: int | None) -> None:
+        """Only the first so many, or all. The others keep their texts."""
+        for place in range(len(self.model.headings)):
+            self.view.setColumnHidden(place, count is not None and place >= count)
+        self.view.fit_columns()
+
     def fit_rows(self, most: int) -> None:
         """Be as high as the rows, up to `most` of them, instead of taking the space left."""
         self.view.most_rows = most
@@ -358,9 +364,9 @@ class _SheetView(Table):
         self.updateGeometry()
 
     def _share_width(self) -> None:
-        spare = max(0, self.viewport().width() - sum(self._widths))
-        count = len(self._widths)
-        for place, width in enumerate(self._widths):
+        widths = [w for place, w in enumerate(self._widths) if not self.isColumnHidden(place)]
+        spare, count = max(0, self.viewport().width() - sum(widths)), len(widths)
+        for place, width in enumerate(widths):
             self.setColumnWidth(place, width + spare // count + (place < spare % count))
 
     def resizeEvent(self, event: Any) -> None:

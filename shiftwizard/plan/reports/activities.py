@@ -1,16 +1,26 @@
 """An activity plan as rows, a table and a summary."""
 
 from dataclasses import asdict
+from datetime import timedelta
 
-from shiftwizard.activities.checker import check
+from shiftwizard.activities.breaks import all_breaks
 from shiftwizard.activities.figures import summarise
-from shiftwizard.activities.problem import ActivityProblem, ActivityResult, Assignment
+from shiftwizard.activities.problem import (
+    IDLE,
+    ActivityProblem,
+    ActivityResult,
+    Assignment,
+    Stretch,
+)
+from shiftwizard.activities.working_time import weekly_warnings
 from shiftwizard.common.clock import DAY, HOUR, format_end, format_time, weekday_name
+from shiftwizard.common.dates import date_range
 from shiftwizard.common.palette import colour_at
 from shiftwizard.common.slots import equal_runs
 from shiftwizard.common.status import Status
 from shiftwizard.common.words import counted
 from shiftwizard.plan.document import Plan, Stage
+from shiftwizard.plan.handovers.starter_workload import is_made_up
 from shiftwizard.plan.reports.parts import (
     OUT_OF_DATE,
     Cell,
@@ -22,6 +32,7 @@ from shiftwizard.plan.reports.parts import (
 )
 
 _MOST_SHOWN = 20
+BREAK = "Break"
 _HEADLINES = {
     Status.OPTIMAL: "Optimal: no plan has fewer stretches.",
     Status.FEASIBLE: "Best found: the plan meets every rule.",
@@ -43,40 +54,61 @@ def workload_rows(problem: ActivityProblem) -> Rows:
 
 
 def activity_rows(problem: ActivityProblem, stretches: Assignment) -> Rows:
-    rows: Rows = [["Employee", "Day", "From", "To", "Activity"]]
+    rows: Rows = [["Employee", "Day", "From", "To", "Activity", *["Date"] * bool(problem.monday)]]
+    names = [*(activity.name for activity in problem.activities), BREAK]
     for stretch in sorted(stretches):
         day, start = divmod(stretch.start, DAY)
         times = (weekday_name(day), format_time(start), format_end(stretch.end))
-        activity = problem.activities[stretch.activity]
-        rows.append([problem.staff[stretch.employee].name, *times, activity.name])
+        dated = [str(problem.date_of(day))] * bool(problem.monday)
+        rows.append([problem.staff[stretch.employee].name, *times, names[stretch.activity], *dated])
     return rows
+
+
+def _with_breaks(problem: ActivityProblem, stretches: Assignment) -> Assignment:
+    """Each break as a stretch of no activity."""
+    owned = enumerate(all_breaks(problem, stretches))
+    breaks = (Stretch(employee, *span, IDLE) for employee, own in owned for span in own)
+    return tuple(sorted([*stretches, *breaks]))
 
 
 def activities_table(plan: Plan) -> Table:
     assert plan.activities
     problem, stretches = plan.activities.problem, plan.activities.stretches
-    header, *rows = activity_rows(problem, stretches)
     names = [Cell(activity.name, colour_at(at)) for at, activity in enumerate(problem.activities)]
-    minutes = [0] * len(names)
-    body = []
-    for stretch, row in zip(sorted(stretches), rows, strict=True):
-        minutes[stretch.activity] += stretch.end - stretch.start
-        hours = round((stretch.end - stretch.start) / HOUR, 2)
-        body.append([*map(Cell, row[:-1]), names[stretch.activity], Cell(hours)])
+    minutes, body = [0] * (len(names) + 1), []
+    for piece in _with_breaks(problem, stretches):
+        day, start = divmod(piece.start, DAY)
+        minutes[piece.activity] += piece.end - piece.start
+        texts = problem.staff[piece.employee].name, weekday_name(day), format_time(start)
+        doing = Cell(BREAK) if piece.activity == IDLE else names[piece.activity]
+        hours = Cell(round((piece.end - piece.start) / HOUR, 2))
+        dated = [Cell(date)] if (date := problem.date_of(day)) else []
+        body.append([*map(Cell, texts), Cell(format_end(piece.end)), doing, hours, *dated])
+    blank = headings("") * bool(problem.monday)
     totals = [
-        [*headings("Total", "", "", ""), name, Cell(round(total / HOUR, 2), bold=True)]
-        for name, total in zip(names, minutes, strict=True)
+        [*headings("Total", "", "", ""), name, Cell(round(total / HOUR, 2), bold=True), *blank]
+        for name, total in zip(names, minutes, strict=False)
     ]
-    head = headings(*map(str, header), "Hours")
-    return Table("Activities", "", [head], body, totals, warnings=activity_warnings(plan))
+    head = headings("Employee", "Day", "From", "To", "Activity", "Hours", *["Date"] * len(blank))
+    warnings = activity_warnings(plan)
+    return Table("Activities", period_text(problem), [head], body, totals, warnings=warnings)
+
+
+def period_text(problem: ActivityProblem) -> str:
+    first = problem.monday
+    return date_range(first, first + timedelta(problem.days - 1)) if first else ""
 
 
 def activity_warnings(plan: Plan) -> list[str]:
     assert plan.activities
-    warnings = [OUT_OF_DATE] * plan.is_out_of_date(Stage.ACTIVITIES)
-    if broken := check(plan.activities.problem, plan.activities.stretches):
+    stage, warnings = plan.activities, [OUT_OF_DATE] * plan.is_out_of_date(Stage.ACTIVITIES)
+    warnings += ["The workload is made up."] * is_made_up(stage)
+    if broken := stage.violations:
         places = counted(len(broken), "place")
         warnings.append(f"The plan breaks its rules in {places}. {broken[0].message}")
+    elif weekly := weekly_warnings(stage.problem, stage.stretches):
+        places = counted(len(weekly), "place")
+        warnings.append(f"The law’s weekly limits are broken in {places}. {weekly[0].message}")
     return warnings
 
 
@@ -84,16 +116,25 @@ def activities_summary(problem: ActivityProblem, result: ActivityResult) -> Summ
     rows, headline = activity_rows(problem, result.stretches), _HEADLINES[result.status]
     if result.status.found:
         figures = summarise(problem, result.stretches)
-        table = f"{aligned(rows)}\n\n" if result.stretches else ""
+        shown = activity_rows(problem, _with_breaks(problem, result.stretches))
+        table = f"{aligned(shown)}\n\n" if result.stretches else ""
         text = f"{table}{headline}\n{figures}."
-        return Summary(result.status, text, asdict(figures), rows, api_figures=("stretches",))
+        weekly = [each.message for each in weekly_warnings(problem, result.stretches)]
+        if weekly:
+            text += "\n" + _headed("The law’s weekly limits, which only warn, are broken:", weekly)
+        more = {"warnings": weekly} if problem.law.statute.provisions else {}
+        return Summary(result.status, text, asdict(figures) | more, rows, ("stretches",))
     reasons = [reason.message for reason in result.reasons]
     violations = [each.message for each in result.violations] if result.stretches else []
     text = _headed(headline, reasons)
     if result.stretches:
         closest = f"The closest plan found:\n{aligned(rows)}"
         text = "\n\n".join([closest, _headed("Its violations:", violations), text])
-    return Summary(result.status, text, {"reasons": reasons, "faults": violations})
+    helps = [f"{each.text}." for each in result.suggestions]
+    if helps:
+        text += "\n" + _headed("Any one of these gives a plan:", helps)
+    more = {"suggestions": helps} if helps else {}
+    return Summary(result.status, text, {"reasons": reasons, "faults": violations} | more)
 
 
 def _headed(heading: str, messages: list[str]) -> str:

@@ -22,7 +22,7 @@ def require_results(plan: Plan) -> None:
         (plan.design and plan.design.shifts)
         or (plan.rota and plan.rota.result)
         or plan.calendar
-        or (plan.activities and plan.activities.stretches),
+        or (plan.activities and plan.activities.has_result),
         "The plan has no shifts, rota, calendar or activity plan to show yet.",
     )
 
@@ -37,7 +37,7 @@ def sheets(plan: Plan) -> Iterator[Table]:
         yield rota.rota_table(plan)
     if plan.calendar:
         yield from _calendar_sheets(plan, Calendar(plan.calendar))
-    if plan.activities and plan.activities.stretches:
+    if plan.activities and plan.activities.has_result:
         yield activities.activities_table(plan)
 
 
@@ -59,5 +59,5 @@ def csv_rows(plan: Plan) -> Iterator[tuple[Stage, Rows]]:
         yield Stage.DESIGN, rota.shift_rows(plan.calendar.problem)
     yield Stage.ROTA, rota.rota_rows(plan.calendar.problem, plan.calendar.rota)
     yield Stage.CALENDAR, calendar.calendar_rows(Calendar(plan.calendar))
-    if stage := plan.activities:
+    if (stage := plan.activities) and not stage.is_starter:
         yield Stage.ACTIVITIES, activities.activity_rows(stage.problem, stage.stretches)

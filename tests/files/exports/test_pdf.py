@@ -23,7 +23,7 @@ def words(page):
 def test_every_stage_gets_its_pages_and_names_stay_as_typed():
     pages = pages_of(whole_plan(), Control())
     titles = [words(page)[0] for page in pages]
-    assert titles[:5] == ["Calendar", "Hours", "Rota", "Shifts", "Activities: Mon"]
+    assert titles[:5] == ["Calendar", "Hours", "Rota", "Shifts", "Activities: Mon 22 March 2027"]
     assert len(titles) == 11
     assert {*AWKWARD_NAMES, "N1 Night 22:00–06:00", "Page 1 of 11"} <= set(words(pages[0]))
 

@@ -9,9 +9,15 @@ from shiftwizard.activities import solve
 from shiftwizard.activities.checker import check
 from shiftwizard.activities.problem import Stretch
 from shiftwizard.activities.problem_edits import with_days
+from shiftwizard.common.control import Control
+from shiftwizard.plan.calendar.edits import mark_absent
 from shiftwizard.plan.document import Plan, Stage
+from shiftwizard.plan.handovers.to_activities import calendar_to_activities
 from shiftwizard.plan.stages.activities import ActivityStage
-from tests.activities.cases import activity, day, person
+from shiftwizard.plan.stages.people import Reason
+from shiftwizard.working_time.law import Law
+from tests.activities.cases import activity, day, person, shop
+from tests.plan.samples import MONDAY, dated, rota_of
 
 PROBLEM = day(
     [activity("Desk", 1, 3, [1, 1], 9), activity("Till", 1, 3, [1, 1], 9)],
@@ -44,7 +50,7 @@ def click_at(user, employee, minute):
 
 
 def listed(screen):
-    return [screen.faults.item(at).text() for at in range(screen.faults.count())]
+    return [screen.violations.list.item(at).text() for at in range(screen.violations.list.count())]
 
 
 def is_legal(user):
@@ -85,15 +91,70 @@ def test_from_an_empty_plan(user):
     user.click("Start from scratch")
     sheet = user.screen.workload.workload
     for column, text in enumerate(["Mon-Tue", "9:00", "12:00"]):
-        user.type_cell(sheet.view, 7, column, text)
+        user.type_cell(sheet.view, 0, column, text)
         assert sheet.problem.text().startswith("Now give")
-    user.type_cell(sheet.view, 7, 3, "2")
+    user.type_cell(sheet.view, 0, 3, "2")
+    user.type_cell(sheet.view, 0, 4, "1")
     user.settle()
-    assert sheet.model.rows[1] == ["Tue", "09:00", "12:00", "2", "0"]
+    problem = user.plan.activities.problem
+    assert [each.workload[(24 + 9) * 4] for each in problem.activities] == [2, 1]
+    assert problem.law == Law("eu")
     assert is_legal(user)
+    user.menu("Undo")
     user.menu("Undo")
     user.settle()
     assert not user.plan.activities.stretches
+
+
+def test_too_few_people_get_a_cause_beside_the_staff_and_a_change_that_helps(user):
+    user.window.document.load(Plan(activities=ActivityStage(shop(3, "none", days=1))))
+    user.window.show_screen(Stage.ACTIVITIES)
+    user.settle()
+    screen = user.screen
+    user.qtbot.keyClicks(screen.law.choice, "Ger")
+    user.settle()
+    assert "3 people can do only 30 h" in screen.staff.field_problem.text()
+    assert screen.violations.height() > screen.height() / 2
+    user.click("Apply")
+    user.settle()
+    assert len(user.plan.activities.problem.staff) == 4
+    assert is_legal(user)
+    assert not screen.violations.isVisible()
+    employee, (start, _) = next((at, own[0]) for at, own in enumerate(screen.review.breaks) if own)
+    click_at(user, employee, start + 5)
+    assert ": break, " in screen.review.describe(screen.timeline.piece)
+
+
+def test_breaks_and_most_hours_are_typed_behind_a_disclosure(user, screen):
+    show_tab(user, STAFF_TAB)
+    sheet = screen.staff.staff
+    assert sheet.view.isColumnHidden(3)
+    user.qtbot.mouseClick(screen.staff.more.toggle, LEFT)
+    user.type_cell(sheet.view, 2, 3, "8:00-13:00")
+    assert "does not fit into <b>Cy’s time present" in sheet.problem.text()
+    user.type_cell(sheet.view, 2, 3, "11:00-11:30")
+    user.type_cell(sheet.view, 1, 4, "1")
+    user.settle()
+    _, bo, cy = user.plan.activities.problem.staff
+    assert (bo.most_a_day, cy.breaks) == (60, ((660, 690),))
+    assert is_legal(user)
+
+
+def test_a_week_from_the_calendar_has_dates_follows_it_and_is_not_exported_unasked(user):
+    plan = calendar_to_activities(dated(rota_of(), ("Ann", "Bo", "Cy", "Di")), Control())
+    user.window.document.load(plan)
+    user.window.show_screen(Stage.ACTIVITIES)
+    user.settle()
+    assert user.screen.span.page.currentText() == "Mon 22 Mar"
+    assert user.sees("The workload is made up")
+    assert not user.screen.export_button.isEnabled()
+    sick = mark_absent(plan.calendar, [("Ann", MONDAY)], Reason.SICK)
+    user.window.document.edit("absence", calendar=sick)
+    user.settle()
+    assert user.plan.activities.problem.staff[0].presence[0][0] > 1440
+    assert user.plan.is_ready(Stage.ACTIVITIES)
+    user.click("Keep this one")
+    assert user.screen.export_button.isEnabled()
 
 
 def test_the_example_is_planned_at_once(user):
@@ -112,12 +173,12 @@ def test_dragging_reassigns_and_is_checked_and_undone(user, screen):
     user.qtbot.mouseRelease(view, LEFT, pos=end)
     user.settle()
     assert listed(screen) == ["✗ <b>Cy, Mon 09:00–11:00: on Desk without the skill."]
-    assert "1 fault" in screen.status.text
+    assert "1 violation" in screen.status.text
     assert not screen.grab().isNull()
     user.menu("Undo")
     user.settle()
     assert user.plan.activities.stretches == PLAN
-    assert not screen.faults.isVisible()
+    assert not screen.violations.isVisible()
 
 
 def test_editing_by_keyboard_alone(user, screen):
@@ -180,8 +241,8 @@ def test_pasting_from_a_spreadsheet(user, screen):
     show_tab(user, WORKLOAD_TAB)
     view = screen.workload.workload.view
     paste(user, view, 0, 0, "Day\tFrom\tTo\tTill\tBar\nTue\t10:00\t12:00\t1\t1\n")
-    paste(user, view, 1, 3, "3\t0\n")
-    paste(user, view, 2, 0, "Tue\t10:00\t12:00\t2\t0\nWed\t10:00\t12:00\t1\t0\n")
+    paste(user, view, 0, 3, "3\t0\n")
+    paste(user, view, 1, 0, "Tue\t10:00\t12:00\t2\t0\nWed\t10:00\t12:00\t1\t0\n")
     assert screen.workload.workload.model.rows[1] == ["Tue", "10:00", "12:00", "2", "0"]
     show_tab(user, STAFF_TAB)
     view = screen.staff.staff.view
@@ -200,11 +261,11 @@ def test_totals(user, screen):
     ]
 
 
-def test_days_and_weeks_and_the_way_to_a_fault(user, screen):
+def test_days_and_weeks_and_the_way_to_a_violation(user, screen):
     stray = Stretch(2, 9 * 1440, 9 * 1440 + 60, 1)
     user.window.document.edit("", activities=ActivityStage(with_days(PROBLEM, 10), (*PLAN, stray)))
     user.settle()
-    user.click_cell(screen.faults, 0, 0)
+    user.click_cell(screen.violations.list, 0, 0)
     assert (screen.span.page.currentText(), screen.timeline.piece) == ("Wed 2", stray)
     user.qtbot.keyClick(screen.span.scale, Qt.Key.Key_Down)
     assert screen.span.span(screen.review) == (7 * 1440, 10 * 1440)

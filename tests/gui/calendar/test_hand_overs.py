@@ -44,8 +44,7 @@ def go_to_calendars(user, demand, folder):
     activities = user.plan.activities
     assert [e.name for e in activities.problem.staff] == [p.name for p in calendar.people]
     assert not check(activities.problem, activities.stretches)
-    user.click("Edit the workload")
-    user.type_cell(user.screen.workload.workload.view, 0, 3, "9")
+    user.click("Type my own")
     user.until(lambda: not user.sees("The workload is made up"))
 
 

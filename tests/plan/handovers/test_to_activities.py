@@ -5,13 +5,22 @@ import pytest
 
 from shiftwizard.activities.checker import check
 from shiftwizard.activities.problem import Activity, ActivityProblem, Employee
+from shiftwizard.activities.problem_edits import with_needs
 from shiftwizard.activities.solve import solve_activities
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import InputError
+from shiftwizard.files.exports.pages.activities import activity_pages
+from shiftwizard.files.exports.pages.choice import Part, parts_of
+from shiftwizard.plan.calendar.calendar import Calendar
+from shiftwizard.plan.calendar.edits import mark_absent, swap
 from shiftwizard.plan.document import Plan, Stage
-from shiftwizard.plan.handovers.to_activities import calendar_to_activities
+from shiftwizard.plan.handovers.to_activities import calendar_to_activities, can_catch_up
+from shiftwizard.plan.reports.activities import activity_rows
+from shiftwizard.plan.reports.contents import csv_rows, sheets
 from shiftwizard.plan.stages.activities import ActivityStage
-from shiftwizard.plan.stages.people import Person
+from shiftwizard.plan.stages.people import Person, Reason
+from shiftwizard.plan.unattended import with_activities
+from shiftwizard.working_time.law import Law
 from tests.plan.samples import MONDAY, dated, rota_of
 
 NAMES = ("Ann", "Bo", "Cy", "Di")
@@ -36,7 +45,8 @@ def test_a_week_includes_the_night_that_began_the_sunday_before():
 
 def test_weeks_run_from_monday_whatever_the_start():
     late = dated(rota_of(), NAMES, start=MONDAY + timedelta(3), activity_week=4)
-    assert handed(late).activities.problem == handed(dated(rota_of(), NAMES)).activities.problem
+    problem, usual = (handed(p).activities.problem for p in (late, dated(rota_of(), NAMES)))
+    assert problem == replace(usual, monday=MONDAY + timedelta(weeks=4))
 
 
 @pytest.mark.parametrize("skills", [[None] * 4, [("Till",), ("Till", "Bar"), None, ("Bar",)]])
@@ -69,10 +79,85 @@ def test_an_untouched_starter_follows_the_rota_and_an_edited_one_does_not():
     assert handed(other).is_ready(Stage.ACTIVITIES)
 
     problem = plan.activities.problem
-    edited = (replace(problem.activities[0], name="Phones"), *problem.activities[1:])
-    stage = replace(plan.activities, problem=replace(problem, activities=edited))
+    renamed = (replace(problem.activities[0], name="Phones"), *problem.activities[1:])
+    stage = plan.activities.with_problem(replace(problem, activities=renamed))
     after = handed(replace(other, activities=stage)).activities
-    assert (after.problem.activities, after.stretches) == (edited, ())
+    assert after.is_starter
+    assert after.problem.activities[0].name == "Phones"
+    assert not after.violations
+
+    edited = with_needs(problem, [(0, 60, {0: 3})])
+    after = handed(replace(other, activities=plan.activities.with_problem(edited))).activities
+    assert (after.problem.activities, after.is_starter) == (edited.activities, False)
+
+
+def test_a_made_up_workload_is_in_no_export_until_it_is_changed():
+    def exported(plan):
+        return [
+            "Activities" in [table.title for table in sheets(plan)],
+            Stage.ACTIVITIES in dict(csv_rows(plan)),
+            Part.ACTIVITIES in parts_of(plan),
+            any(activity_pages(plan)),
+        ]
+
+    plan = handed(dated(rota_of(), NAMES))
+    assert exported(plan) == [False] * 4
+    edited = with_needs(plan.activities.problem, [(0, 60, {0: 3})])
+    assert exported(replace(plan, activities=plan.activities.with_problem(edited))) == [True] * 4
+
+
+def test_the_starter_of_a_version_1_plan_is_still_exported_but_says_what_it_is():
+    plan = handed(dated(rota_of(), NAMES))
+    undated = replace(plan.activities.problem, monday=None)
+    plan = replace(plan, activities=replace(plan.activities, problem=undated, is_starter=False))
+    assert list(sheets(plan))[-1].warnings == ["The workload is made up."]
+    assert handed(plan).activities.is_starter
+
+
+def test_the_week_keeps_its_dates_in_rows_and_messages():
+    stage = handed(dated(rota_of(), NAMES), 1).activities
+    header, first, *_ = activity_rows(stage.problem, stage.stretches)
+    assert header == ["Employee", "Day", "From", "To", "Activity", "Date"]
+    assert (first[1], first[-1]) == ("Mon", "2027-03-29")
+    assert "Mon 29 Mar 00:00" in check(stage.problem, stage.stretches[1:])[0].message
+
+
+def test_the_week_follows_absences_and_swaps_until_its_times_are_changed_here():
+    plan = handed(dated(rota_of(), NAMES), 1)
+    monday, before = plan.activities.problem.monday, plan.activities.problem.staff
+    tuesday, wednesday = monday + timedelta(1), monday + timedelta(2)
+    assert not can_catch_up(plan)
+    calendar = swap(Calendar(plan.calendar), "Ann", "Bo", [wednesday])
+    calendar = mark_absent(calendar, [("Cy", tuesday)], Reason.SICK)
+    changed = replace(plan, calendar=calendar)
+    assert can_catch_up(changed)
+    after = with_activities(changed, Control()).activities.problem
+
+    def on(day, employee):
+        return [span for span in employee.presence if span[0] // 1440 == day]
+
+    assert after.monday == monday
+    assert on(2, after.staff[1]) == on(2, before[0]) != on(2, before[1])
+    assert on(1, before[2])
+    assert not on(1, after.staff[2])
+    own = replace(plan.activities.problem, staff=(Employee("Ann"), *before[1:]))
+    assert not can_catch_up(replace(changed, activities=plan.activities.with_problem(own)))
+
+
+def test_the_law_and_the_breaks_come_from_the_calendar():
+    def handed_with(**fields):
+        plan = dated(rota_of(), NAMES)
+        rules = plan.calendar.problem
+        shifts = tuple(replace(shift, **fields) for shift in rules.shifts)
+        rules = replace(rules, shifts=shifts, law=Law("de"))
+        return handed(Plan(calendar=replace(plan.calendar, problem=rules, source=""))).activities
+
+    stage = handed_with(break_length=40)
+    assert (stage.problem.law.code, stage.problem.law.breaks[0]) == ("de", (360, 40))
+    assert not stage.violations
+    stage = handed_with(break_length=30, break_starts=((210,),) * 7)
+    assert stage.problem.staff[0].breaks[0] == (9 * 60 + 30, 10 * 60)
+    assert not stage.violations
 
 
 def test_hand_edits_are_kept_even_where_they_no_longer_fit():

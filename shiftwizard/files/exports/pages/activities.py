@@ -1,16 +1,18 @@
 """The pages of the activities."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from typing import NamedTuple
 
-from shiftwizard.activities.problem import Stretch
-from shiftwizard.common.clock import DAY, HOUR, format_time, weekday_name
+from shiftwizard.activities.breaks import all_breaks
+from shiftwizard.activities.presence import Span, times_present, without
+from shiftwizard.common.clock import DAY, HOUR, format_end, format_hours, format_time, weekday_name
+from shiftwizard.common.dates import long_date
 from shiftwizard.common.palette import colour_at
 from shiftwizard.files.exports.pages.page import (
     FAINT_INK,
     INNER_WIDTH,
+    LINE,
     MARGIN,
     Box,
     Frame,
@@ -24,59 +26,130 @@ from shiftwizard.files.exports.pages.table import (
     even_parts,
 )
 from shiftwizard.plan.document import Plan
-from shiftwizard.plan.reports.activities import activity_warnings
+from shiftwizard.plan.reports.activities import BREAK, activity_warnings
 from shiftwizard.plan.reports.parts import HEADING
 from shiftwizard.plan.stages.activities import ActivityStage
 
+_IDLE, _IDLE_FILL, _BREAK_FILL = "Present, no activity", "#dde1e6", "#4a5058"
+_HOURS_WIDTH = 40.0
+
+
+class _Bar(NamedTuple):
+    """In minutes of its day."""
+
+    start: int
+    end: int
+    text: str
+    fill: str
+
+
+class _Row(NamedTuple):
+    name: str
+    bars: list[_Bar]
+
+    def spans(self, *fills: str) -> list[Span]:
+        return [(bar.start, bar.end) for bar in self.bars if bar.fill in fills]
+
 
 def activity_pages(plan: Plan) -> Iterator[Page]:
-    if plan.activities and plan.activities.stretches:
-        yield from _day_pages(plan.activities, activity_warnings(plan))
-
-
-def _day_pages(stage: ActivityStage, warnings: list[str]) -> Iterator[Page]:
-    """A chart per day, with a row for each person who works then."""
-    activities = stage.problem.activities
-    legend = tuple((activity.name, colour_at(at)) for at, activity in enumerate(activities))
-    days: dict[int, dict[int, list[Stretch]]] = defaultdict(lambda: defaultdict(list))
-    for stretch in sorted(stage.stretches):
-        for day in range(stretch.start // DAY, (stretch.end - 1) // DAY + 1):
-            start, end = max(0, stretch.start - day * DAY), min(DAY, stretch.end - day * DAY)
-            days[day][stretch.employee].append(replace(stretch, start=start, end=end))
-    for day, by_employee in sorted(days.items()):
-        title = f"Activities: {weekday_name(day)}"
-        frame = Frame(title, "Who does what", warnings, legend)
-        first = min(own[0].start for own in by_employee.values()) // HOUR
-        last = math.ceil(max(s.end for own in by_employee.values() for s in own) / HOUR)
-        rows = sorted(by_employee.values(), key=lambda own: own[0].start)
+    """A chart per day, with a row for each person who is present then."""
+    if not (plan.activities and plan.activities.has_result):
+        return
+    problem, warnings = plan.activities.problem, activity_warnings(plan)
+    legend = [(activity.name, colour_at(at)) for at, activity in enumerate(problem.activities)]
+    subtitle = "Who does what"
+    if problem.law.statute.provisions:
+        subtitle += f". Working time checked against: {problem.law.name}"
+    for day, rows in sorted(_rows_by_day(plan.activities).items()):
+        others = ((BREAK, _BREAK_FILL), (_IDLE, _IDLE_FILL))
+        used = [entry for entry in others if any(row.spans(entry[1]) for row in rows)]
+        date = problem.date_of(day)
+        title = f"Activities: {long_date(date) if date else weekday_name(day)}"
+        frame = Frame(title, subtitle, warnings, (*legend, *used))
+        bars = [bar for row in rows for bar in row.bars]
+        hours = range(min(bars).start // HOUR, -(-max(bar.end for bar in bars) // HOUR))
         parts = even_parts(rows, int(frame.height // LOWEST_ROW) - 1)
-        height = min(HIGHEST_ROW, frame.height / (len(parts[0]) + 1))
+        height = min(1.5 * HIGHEST_ROW, frame.height / (len(parts[0]) + 1))
         for part in parts:
-            yield _activity_page(stage, frame, part, range(first, last), height)
+            yield _page(frame, part, hours, height)
 
 
-def _activity_page(
-    stage: ActivityStage, frame: Frame, rows: Sequence[list[Stretch]], hours: range, height: float
-) -> Page:
+def _rows_by_day(stage: ActivityStage) -> dict[int, list[_Row]]:
+    problem = stage.problem
+    bars: list[list[_Bar]] = [[] for _ in problem.staff]
+    for each in stage.stretches:
+        name = problem.activities[each.activity].name
+        bars[each.employee].append(_Bar(each.start, each.end, name, colour_at(each.activity)))
+    # Whoever can come at any time is taken to be there while there is work.
+    opening: dict[int, Span] = {}
+    for day, bar in _by_day([bar for own in bars for bar in own]):
+        first, last = opening.get(day, (DAY, 0))
+        opening[day] = min(first, bar.start), max(last, bar.end)
+    open_times = [(day * DAY + first, day * DAY + last) for day, (first, last) in opening.items()]
+    days = defaultdict(list)
+    for employee, own, breaks in zip(
+        problem.staff, bars, all_breaks(problem, stage.stretches), strict=True
+    ):
+        own += [_Bar(*span, BREAK, _BREAK_FILL) for span in breaks]
+        present = open_times if employee.presence is None else times_present(problem, employee)
+        idle = without(present, [(bar.start, bar.end) for bar in own])
+        rows: dict[int, _Row] = {}
+        for day, bar in _by_day([*own, *(_Bar(*span, "", _IDLE_FILL) for span in idle)]):
+            rows.setdefault(day, _Row(employee.name, [])).bars.append(bar)
+        for day, row in rows.items():
+            days[day].append(row)
+    return {day: sorted(rows, key=lambda row: row.bars[0].start) for day, rows in days.items()}
+
+
+def _by_day(bars: list[_Bar]) -> Iterator[tuple[int, _Bar]]:
+    for bar in sorted(bars):
+        for day in range(bar.start // DAY, (bar.end - 1) // DAY + 1):
+            start, end = max(0, bar.start - day * DAY), min(DAY, bar.end - day * DAY)
+            yield day, bar._replace(start=start, end=end)
+
+
+def _page(frame: Frame, rows: Sequence[_Row], hours: range, height: float) -> Page:
     page, size = frame.page(), min(9.0, height * 0.62)
-    names = ["Employee", *(stage.problem.staff[own[0].employee].name for own in rows)]
+    names = ["Employee", *(row.name for row in rows)]
     lead = min(WIDEST_NAME, 10 + max(text_width(name, size, True) for name in names))
-    width = (INNER_WIDTH - lead) / len(hours)
-    for index, name in enumerate(names):
+    width = (INNER_WIDTH - lead - _HOURS_WIDTH) / len(hours)
+    totals = ["Busy", *(format_hours(_work(row)) for row in rows)]
+    for index, (name, total) in enumerate(zip(names, totals, strict=True)):
         y, fill = frame.top + index * height, "" if index else HEADING
         page.cell(Box(MARGIN, y, lead, height, fill), name, size, bold=not index, left=True)
         for place, hour in enumerate(hours):
             area = Box(MARGIN + lead + place * width, y, width, height, fill)
             page.cell(area, "" if index else format_time(hour * HOUR), size, left=True)
-    for index, own in enumerate(rows, 1):
-        for stretch in own:
+        area = Box(MARGIN + INNER_WIDTH - _HOURS_WIDTH, y, _HOURS_WIDTH, height, fill)
+        page.cell(area, total, size, bold=not index)
+    for index, row in enumerate(rows, 1):
+        for bar in row.bars:
             area = Box(
-                MARGIN + lead + (stretch.start / HOUR - hours.start) * width,
+                MARGIN + lead + (bar.start / HOUR - hours.start) * width,
                 frame.top + index * height + 1,
-                (stretch.end - stretch.start) / HOUR * width,
+                (bar.end - bar.start) / HOUR * width,
                 height - 2,
-                colour_at(stretch.activity),
-                FAINT_INK,
+                bar.fill,
+                FAINT_INK if bar.text else LINE,
             )
-            page.cell(area, stage.problem.activities[stretch.activity].name, size - 1)
+            page.boxes.append(area)
+            _label(page, area, bar, size - 1)
     return page
+
+
+def _work(row: _Row) -> int:
+    return sum(bar.end - bar.start for bar in row.bars if bar.text and bar.fill != _BREAK_FILL)
+
+
+def _label(page: Page, area: Box, bar: _Bar, size: float) -> None:
+    """The name, and under it the times where there is room."""
+    text = bar.text if text_width(bar.text, 5) < area.width - 2 else bar.text[:1]
+    start = format_time(bar.start)
+    choices = (f"{start}–{format_end(bar.end)}", start)
+    times = next((each for each in choices if text_width(each, 6) < area.width - 2), "")
+    if text and times and area.height > 2.4 * size:
+        line = area._replace(y=area.y + area.height / 2 - 1.1 * size, height=1.1 * size)
+        page.write(line, text, size)
+        page.write(line._replace(y=line.y + line.height), times, size - 1.5)
+    else:
+        page.write(area, text, size)

@@ -40,6 +40,6 @@ def parts_of(plan: Plan) -> list[Part]:
         Part.BREAKS: stage and any(s.break_starts for r in stage.rotas for s in r.problem.shifts),
         Part.ROTA: plan.rota and plan.rota.result,
         Part.SHIFTS: plan.design and plan.design.shifts,
-        Part.ACTIVITIES: plan.activities and plan.activities.stretches,
+        Part.ACTIVITIES: plan.activities and plan.activities.has_result,
     }
     return [part for part in Part if has.get(part, stage)]
