@@ -3,14 +3,13 @@
 import argparse
 import json
 import math
-import signal
 import sys
-import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from shiftwizard.cli.interrupt import on_interrupt
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import InputError
 from shiftwizard.common.status import Status
@@ -132,11 +131,5 @@ class Run:
 def solving(options: argparse.Namespace) -> Iterator[Run]:
     """Starts the clock. Inside, Ctrl-C stops the search and keeps its best result."""
     run = Run(options)
-    if threading.current_thread() is not threading.main_thread():
+    with on_interrupt(run.control.stop):
         yield run
-        return
-    before = signal.signal(signal.SIGINT, lambda *_: run.control.stop())
-    try:
-        yield run
-    finally:
-        signal.signal(signal.SIGINT, before)
