@@ -95,11 +95,14 @@ def _in_ranges(pages: list[Page], printer: QPrinter) -> list[Page]:
 
 def _pages_to_send(pages: list[Page], printer: QPrinter) -> list[Page]:
     """Qt's dialog hands a list of pages to CUPS, which picks them from all that it gets."""
-    options = printer.printEngine().property(QPrintEngine.PrintEnginePropertyKey(_CUPS_OPTIONS))
-    cups_picks = printer.outputFormat() is QPrinter.OutputFormat.NativeFormat and (
-        "page-ranges" in (options or ())
-    )
-    return pages if cups_picks else _in_ranges(pages, printer)
+    engine, key = printer.printEngine(), QPrintEngine.PrintEnginePropertyKey(_CUPS_OPTIONS)
+    options = engine.property(key) or []
+    backwards = printer.pageOrder() is QPrinter.PageOrder.LastPageFirst
+    if printer.outputFormat() is QPrinter.OutputFormat.NativeFormat and "page-ranges" in options:
+        if backwards:
+            engine.setProperty(key, [*options, "outputorder", "reverse"])
+        return pages
+    return _in_ranges(pages, printer)[:: -1 if backwards else 1]
 
 
 class _Paper(QWidget):

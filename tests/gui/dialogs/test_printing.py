@@ -61,8 +61,23 @@ def test_the_preview_turns_pages_and_prints_a_range(user, tmp_path):
     dialog.reject()
 
 
-@pytest.mark.parametrize(("options", "sent"), [(["page-ranges", "2-3"], "abcd"), (None, "bc")])
-def test_a_range_that_cups_applies_is_not_applied_here_too(options, sent):
+@pytest.mark.parametrize(
+    ("options", "order", "sent", "added"),
+    [
+        (["page-ranges", "2-3"], QPrinter.PageOrder.FirstPageFirst, "abcd", []),
+        (
+            ["page-ranges", "2-3"],
+            QPrinter.PageOrder.LastPageFirst,
+            "abcd",
+            ["outputorder", "reverse"],
+        ),
+        (None, QPrinter.PageOrder.FirstPageFirst, "bc", []),
+        (None, QPrinter.PageOrder.LastPageFirst, "cb", []),
+    ],
+)
+def test_a_range_and_an_order_are_applied_once(options, order, sent, added):
+    told = []
+
     class Printer:
         """As Qt's dialog leaves it, by whether “Pages” or “Pages from … to” was filled in."""
 
@@ -72,6 +87,12 @@ def test_a_range_that_cups_applies_is_not_applied_here_too(options, sent):
         def property(self, key):
             return options
 
+        def setProperty(self, key, value):
+            told.extend(value[2:])
+
+        def pageOrder(self):
+            return order
+
         def outputFormat(self):
             return QPrinter.OutputFormat.NativeFormat
 
@@ -79,3 +100,4 @@ def test_a_range_that_cups_applies_is_not_applied_here_too(options, sent):
             return QPageRanges.fromString("2-3")
 
     assert printing._pages_to_send(list("abcd"), Printer()) == list(sent)
+    assert told == added
