@@ -15,6 +15,10 @@ def failing(code):
     return fail
 
 
+def refusing(refused_mode, usual=Path.open):
+    return lambda path, mode: (failing(errno.EACCES) if mode == refused_mode else usual)(path, mode)
+
+
 @pytest.fixture
 def path(tmp_path):
     path = tmp_path / "rota.csv"
@@ -31,10 +35,10 @@ def test_the_new_file_takes_the_old_ones_place(path):
     ("owner", "name", "stand_in", "message"),
     [
         (os, "fsync", failing(errno.ENOSPC), "The disk is full"),
-        (Path, "open", failing(errno.EACCES), "The folder is read-only"),
+        (Path, "open", refusing("xb"), "The folder is read-only"),
         (Path, "open", failing(errno.EROFS), "The folder is read-only"),
         (Path, "replace", failing(errno.EACCES), "such as Excel, has the file open"),
-        (os, "access", lambda *_: False, "The file is read-only"),
+        (Path, "open", refusing("r+b"), "(The file is read-only|you may not change it)"),
         (os, "fsync", failing(errno.EIO), os.strerror(errno.EIO)),
     ],
 )
@@ -43,6 +47,13 @@ def test_a_failure_is_explained_and_leaves_the_old_file(path, owner, name, stand
         patch.setattr(owner, name, stand_in)
         with pytest.raises(InputError, match=rf"rota\.csv was not saved\. .*{message}"):
             write_atomically(path, b"new")
+    assert [each.read_bytes() for each in path.parent.iterdir()] == [b"old"]
+
+
+@pytest.mark.skipif(os.name != "nt", reason="only Windows locks a file that is open")
+def test_a_file_that_is_open_elsewhere_is_kept(path):
+    with path.open("rb"), pytest.raises(InputError, match="has the file open"):
+        write_atomically(path, b"new")
     assert [each.read_bytes() for each in path.parent.iterdir()] == [b"old"]
 
 
