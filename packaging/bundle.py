@@ -10,42 +10,47 @@ import tarfile
 import tempfile
 from pathlib import Path
 
+from installer import NAME, build_installer, find_compiler
 from PIL import Image
 
 from shiftwizard import __version__
-from shiftwizard.common.errors import InputError
-from shiftwizard.gui.app import display
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
-BUILD, DIST = ROOT / "build", ROOT / "dist"
-FOLDER = DIST / "shiftwizard"
 _PROGRAMS = ("shiftwizard", "shiftwizard-window")
 
 
 def main() -> None:
-    argparse.ArgumentParser("python packaging/run.py bundle", description=__doc__).parse_args()
-    # The bundle can carry only the libraries that this computer has.
-    display.require_libraries(display.OFFSCREEN_LIBRARIES + display.X11_LIBRARIES)
-    places = ["--workpath", BUILD, "--distpath", DIST]
-    options = ["--noconfirm", "--log-level=WARN", *places]
-    _run(sys.executable, "-m", "PyInstaller", *options, HERE / "shiftwizard.spec")
-    self_test()
-    packages = windows_packages() if sys.platform == "win32" else linux_packages()
-    for path in (FOLDER, *packages):
-        print(f"{_size(path) / 1e6:6.0f} MB  {path.relative_to(ROOT)}")
+    parser = argparse.ArgumentParser("python packaging/run.py bundle", description=__doc__)
+    parser.add_argument(
+        "--into",
+        type=lambda text: Path(text).resolve(),
+        default=ROOT,
+        help="the place for build/ and dist/",
+    )
+    parser.add_argument("--no-packages", action="store_true", help="build and test the folder only")
+    options = parser.parse_args()
+    build, folder = options.into / "build", options.into / "dist" / "shiftwizard"
+    places = ["--workpath", build, "--distpath", folder.parent]
+    quietly = ["--noconfirm", "--log-level=WARN"]
+    _run(sys.executable, "-m", "PyInstaller", *quietly, *places, HERE / "shiftwizard.spec")
+    Image.open(ROOT / "resources" / "icon.png").save(build / "icon.ico")
+    self_test(folder)
+    pack = windows_packages if sys.platform == "win32" else linux_packages
+    for path in (folder, *([] if options.no_packages else pack(folder, build))):
+        print(f"{_size(path) / 1e6:6.0f} MB  {path.relative_to(options.into)}")
 
 
-def self_test() -> None:
+def self_test(folder: Path) -> None:
     """From an empty folder, with no Python to be found."""
     with tempfile.TemporaryDirectory() as empty:
         variables = {k: v for k, v in os.environ.items() if not k.startswith("PYTHON")}
         variables["PATH"] = empty
-        subprocess.run([FOLDER / "shiftwizard", "self-test"], cwd=empty, env=variables, check=True)
+        subprocess.run([folder / "shiftwizard", "self-test"], cwd=empty, env=variables, check=True)
 
 
-def linux_packages() -> list[Path]:
-    share = FOLDER / "share"
+def linux_packages(folder: Path, build: Path) -> list[Path]:
+    share = folder / "share"
     for source, place in {
         HERE / "linux" / "shiftwizard.desktop": "applications/shiftwizard.desktop",
         HERE / "linux" / "shiftwizard.xml": "mime/packages/shiftwizard.xml",
@@ -54,20 +59,21 @@ def linux_packages() -> list[Path]:
     }.items():
         (share / place).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(source, share / place)
-    deb = _deb(share)
-    shutil.copy(HERE / "linux" / "add-to-menu", FOLDER)
-    archive = DIST / f"shiftwizard-{__version__}-linux-{platform.machine()}.tar.gz"
+    deb = _deb(share, build)
+    shutil.copy(HERE / "linux" / "add-to-menu", folder)
+    archive = folder.parent / f"shiftwizard-{__version__}-linux-{platform.machine()}.tar.gz"
     with tarfile.open(archive, "w:gz", compresslevel=6) as packed:
-        packed.add(FOLDER, FOLDER.name, filter=_without_owner)
+        packed.add(folder, folder.name, filter=_without_owner)
     return [archive, deb]
 
 
-def _deb(share: Path) -> Path:
+def _deb(share: Path, build: Path) -> Path:
+    folder = share.parent
     architecture = subprocess.check_output(["dpkg", "--print-architecture"], text=True).strip()
-    deb = DIST / f"shiftwizard_{__version__}_{architecture}.deb"
-    with tempfile.TemporaryDirectory(dir=BUILD) as scratch:
+    deb = folder.parent / f"shiftwizard_{__version__}_{architecture}.deb"
+    with tempfile.TemporaryDirectory(dir=build) as scratch:
         tree = Path(scratch, "tree")
-        shutil.copytree(FOLDER, tree / "opt/shiftwizard", symlinks=True, copy_function=os.link)
+        shutil.copytree(folder, tree / "opt/shiftwizard", symlinks=True, copy_function=os.link)
         (tree / "usr/bin").mkdir(parents=True)
         (tree / "opt/shiftwizard" / share.name).rename(tree / "usr/share")
         for name in _PROGRAMS:
@@ -76,7 +82,7 @@ def _deb(share: Path) -> Path:
         control = template.format(
             version=__version__,
             architecture=architecture,
-            kilobytes=_size(FOLDER) // 1024,
+            kilobytes=_size(folder) // 1024,
             glibc=platform.libc_ver()[1],
         )
         (tree / "DEBIAN").mkdir()
@@ -92,17 +98,12 @@ def _without_owner(member: tarfile.TarInfo) -> tarfile.TarInfo:
     return member
 
 
-def windows_packages() -> list[Path]:
-    name = f"shiftwizard-{__version__}-windows"
-    archive = Path(shutil.make_archive(str(DIST / name), "zip", DIST, FOLDER.name))
-    usual = Path(os.environ.get("PROGRAMFILES(X86)", ""), "Inno Setup 6")
-    compiler = shutil.which("ISCC") or shutil.which("ISCC", path=usual)
-    if compiler is None:
-        print("Inno Setup 6 was not found, so no installer was made.")
-        return [archive]
-    Image.open(ROOT / "resources" / "icon.png").save(BUILD / "icon.ico")
-    _run(compiler, "/Q", f"/DVersion={__version__}", HERE / "windows" / "shiftwizard.iss")
-    return [archive, DIST / f"{name}-setup.exe"]
+def windows_packages(folder: Path, build: Path) -> list[Path]:
+    archive = shutil.make_archive(str(folder.with_name(NAME)), "zip", folder.parent, folder.name)
+    if find_compiler() is None:
+        print("NSIS was not found, so no installer was made.")
+        return [Path(archive)]
+    return [Path(archive), build_installer(folder, build)]
 
 
 def _run(*command: str | Path) -> None:
@@ -116,5 +117,5 @@ def _size(path: Path) -> int:
 if __name__ == "__main__":
     try:
         main()
-    except (InputError, subprocess.CalledProcessError) as error:
+    except subprocess.CalledProcessError as error:
         sys.exit(f"The bundle was not finished. {error}")

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 _HERE = Path(__file__).resolve().parent
-_NOTICE = re.compile(r"(?i)licen[cs]e|copying|notice|authors")
+_NOTICE = re.compile(r"(?i)licen[cs]e|copying|notice|authors|sboms/")
 
 
 class Component(NamedTuple):

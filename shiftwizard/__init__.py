@@ -1,3 +1,7 @@
 """Shift Wizard."""
 
+from shiftwizard.common.cpp_runtime import load_cpp_runtime
+
 __version__ = "1.0.0"
+
+load_cpp_runtime()

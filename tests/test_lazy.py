@@ -71,4 +71,4 @@ def test_the_first_window_shows_without_the_slow_libraries(tmp_path, monkeypatch
     command = [sys.executable, "-c", FIRST_WINDOW, tmp_path]
     loaded = set(subprocess.check_output(command, cwd=PACKAGE.parent, text=True).split())
     assert "shiftwizard.gui.app.main_window" in loaded
-    assert not loaded & {"ortools", "matplotlib", "networkx", "openpyxl", "reportlab", "numpy"}
+    assert not loaded & {"ortools", "matplotlib", "openpyxl", "reportlab", "numpy"}

@@ -13,7 +13,7 @@ permissions:
 jobs:
   linux:
     # A bundle runs on systems at least as new as the one that built it.
-    runs-on: ubuntu-22.04
+    runs-on: ubuntu-24.04
     timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
@@ -45,13 +45,10 @@ jobs:
         with:
           python-version: "3.11"
       - run: python packaging/run.py test
-      - run: choco install innosetup --no-progress -y
+      - run: choco install nsis --no-progress -y
       - run: python packaging/run.py bundle
-      - name: Install the program and test it
-        run: |
-          $setup = (Get-Item dist\*-setup.exe).FullName
-          Start-Process $setup -ArgumentList "/VERYSILENT", "/SUPPRESSMSGBOXES" -Wait
-          & "$env:LOCALAPPDATA\Programs\Shift Wizard\shiftwizard.exe" self-test
+      - name: Install the program, test it and uninstall it
+        run: python packaging/try_installer.py (Get-Item dist\*-setup.exe)
       - uses: actions/upload-artifact@v4
         with:
           name: windows

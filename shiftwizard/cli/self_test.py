@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import sys
 import tempfile
 import time
 import traceback
@@ -25,6 +26,7 @@ from shiftwizard.design.problem import Design
 from shiftwizard.design.solve import solve_design
 from shiftwizard.files.exports.csv_files import write_csv
 from shiftwizard.files.exports.ics import write_calendars
+from shiftwizard.files.exports.pages.page import font_file
 from shiftwizard.files.exports.pdf import write_pdf
 from shiftwizard.files.exports.workbook import write_workbook
 from shiftwizard.files.opening import open_into, read_file
@@ -80,6 +82,8 @@ def _expect(condition: object, otherwise: str) -> None:
 def _go_offscreen() -> None:
     """Before Qt is imported, which fails without its system libraries."""
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    if sys.platform == "win32":  # there, offscreen Qt finds no fonts by itself
+        os.environ.setdefault("QT_QPA_FONTDIR", str(font_file(bold=False).parent))
     require_display()
 
 

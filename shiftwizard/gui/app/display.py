@@ -1,10 +1,9 @@
-"""Makes sure that a window can open, before Qt is loaded: Qt aborts where it cannot."""
+"""Finds out whether a window can open, before Qt is loaded: Qt aborts where it cannot."""
 
 import ctypes
 import os
 import shlex
 import shutil
-import subprocess
 import sys
 import time
 from collections.abc import Callable, Sequence
@@ -19,7 +18,6 @@ COMMAND_LINE_HINT = """The commands need no display:
   shiftwizard activities FILE --employees 10 --duration 2:00-3:00
   shiftwizard plan FILE --start 2027-03-22 --weeks 8 --out FOLDER
 See shiftwizard --help."""
-_INSTALL_SECONDS = 600
 
 
 class Library(NamedTuple):
@@ -78,50 +76,46 @@ _MANAGERS: dict[tuple[str, ...], Callable[[Library], str]] = {
 }
 
 
+class MissingLibraries(InputError):
+    """Says how to install them. The program itself never does."""
+
+    def __init__(self, missing: Sequence[Library]) -> None:
+        self.command = _install_command(missing)
+        """To be run as root. Empty if the package manager is unknown."""
+        files, advice = ", ".join(library.file for library in missing), "your package manager."
+        advice = f":\n  sudo {shlex.join(self.command)}" if self.command else f" {advice}"
+        super().__init__(
+            f"The window needs libraries that are missing ({files}). Install them with{advice}"
+        )
+
+
 def require_display() -> None:
     """Raises an `InputError` that says what to do if no window can open."""
     if sys.platform != "linux":
         return
+    if not (libraries := window_libraries()):
+        raise InputError(f"There is no display to open the window on. {COMMAND_LINE_HINT}")
+    require_libraries(libraries)
+    if X11_LIBRARIES[0] in libraries and not _x11_answers():
+        name = os.environ["DISPLAY"]
+        raise InputError(f"The display “{name}” cannot be reached. {COMMAND_LINE_HINT}")
+
+
+def window_libraries() -> tuple[Library, ...]:
+    """For the display that Qt would take. There are none without one."""
     platform = os.environ.get("QT_QPA_PLATFORM", "")
     if platform and not platform.startswith(("xcb", "wayland")):
-        require_libraries(OFFSCREEN_LIBRARIES)
-        return
-    x11 = os.environ.get("DISPLAY") if not platform or "xcb" in platform else None
-    wayland = (not platform or "wayland" in platform) and _wayland_exists()
-    if not x11 and not wayland:
-        raise InputError(f"There is no display to open the window on. {COMMAND_LINE_HINT}")
-    require_libraries(OFFSCREEN_LIBRARIES + (WAYLAND_LIBRARIES if wayland else X11_LIBRARIES))
-    if not wayland and not _x11_answers():
-        raise InputError(f"The display “{x11}” cannot be reached. {COMMAND_LINE_HINT}")
+        return OFFSCREEN_LIBRARIES
+    if (not platform or "wayland" in platform) and _wayland_exists():
+        return OFFSCREEN_LIBRARIES + WAYLAND_LIBRARIES
+    if (not platform or "xcb" in platform) and os.environ.get("DISPLAY"):
+        return OFFSCREEN_LIBRARIES + X11_LIBRARIES
+    return ()
 
 
 def require_libraries(libraries: Sequence[Library]) -> None:
-    """Installs the missing ones if that needs no password, or else names the command."""
-    missing = _missing(libraries) if sys.platform == "linux" else []
-    if not missing:
-        return
-    command = _install_command(missing)
-    if command and install_without_prompt(command) and not _missing(missing):
-        return
-    files = ", ".join(library.file for library in missing)
-    advice = f"with:\n  sudo {shlex.join(command)}" if command else "with your package manager."
-    raise InputError(
-        f"The window needs libraries that are missing ({files}). Install them {advice}"
-    )
-
-
-def install_without_prompt(command: list[str]) -> bool:
-    """Runs a package manager as root if that needs no password. Returns whether it worked."""
-    if not shutil.which(command[0]) or (as_root := _without_prompt()) is None:
-        return False
-    print(f"Installing what Shift Wizard needs: {shlex.join(command)}", file=sys.stderr)
-    if command[0] == "apt-get":
-        _run([*as_root, "apt-get", "update"])
-    return _run([*as_root, *command])
-
-
-def _missing(libraries: Sequence[Library]) -> list[Library]:
-    return [library for library in libraries if not _loads(library.file)]
+    if sys.platform == "linux" and (missing := [one for one in libraries if not _loads(one.file)]):
+        raise MissingLibraries(missing)
 
 
 def _loads(file: str) -> bool:
@@ -154,27 +148,3 @@ def _install_command(missing: Sequence[Library]) -> list[str]:
         if shutil.which(command[0]):
             return [*command, *dict.fromkeys(map(package, missing))]
     return []
-
-
-def _without_prompt() -> list[str] | None:
-    """What to put before a command to run it as root, if that needs no password."""
-    if sys.platform == "linux" and os.geteuid() == 0:
-        return []
-    return ["sudo", "-n"] if shutil.which("sudo") and _run(["sudo", "-n", "true"]) else None
-
-
-def _run(command: list[str]) -> bool:
-    environment = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
-    if getattr(sys, "frozen", False):  # the system's programs must not load the bundle's libraries
-        environment["LD_LIBRARY_PATH"] = environment.get("LD_LIBRARY_PATH_ORIG", "")
-    try:
-        done = subprocess.run(
-            command,
-            stdin=subprocess.DEVNULL,
-            capture_output=True,
-            env=environment,
-            timeout=_INSTALL_SECONDS,
-        )
-    except (OSError, subprocess.TimeoutExpired):
-        return False
-    return done.returncode == 0

@@ -1,4 +1,4 @@
-import os
+import subprocess
 import sys
 
 import pytest
@@ -15,34 +15,19 @@ class Computer:
     """Stands in for the libraries, the package manager and the X server."""
 
     def __init__(self, monkeypatch):
-        self.lacks, self.programs, self.commands = set(), {"apt-get"}, []
-        self.user, self.sudo_asks, self.installs, self.x11_answers = 1000, True, True, True
+        self.lacks, self.programs, self.x11_answers = set(), {"apt-get"}, True
         monkeypatch.setattr(display, "_loads", lambda file: file not in self.lacks)
-        monkeypatch.setattr(display, "_run", self._run)
         monkeypatch.setattr(display, "_x11_answers", lambda: self.x11_answers)
         monkeypatch.setattr(display.shutil, "which", lambda name: name in self.programs)
-        monkeypatch.setattr(os, "geteuid", lambda: self.user)
+        monkeypatch.setattr(subprocess, "Popen", lambda *a, **_: pytest.fail(f"It ran {a}."))
         monkeypatch.setenv("DISPLAY", ":77")
         for name in ("QT_QPA_PLATFORM", "WAYLAND_DISPLAY"):
             monkeypatch.delenv(name, raising=False)
-
-    def _run(self, command):
-        if command[0] == "sudo" and self.sudo_asks:
-            return False
-        self.commands.append(" ".join(command))
-        if "install" in command and self.installs:
-            self.lacks.clear()
-        return self.installs
 
 
 @pytest.fixture
 def computer(monkeypatch):
     return Computer(monkeypatch)
-
-
-def test_a_complete_computer_is_left_alone(computer):
-    display.require_display()
-    assert not computer.commands
 
 
 def test_without_a_display_the_commands_are_shown(computer, monkeypatch, capsys):
@@ -70,17 +55,6 @@ def test_wayland_counts_only_while_its_session_lasts(computer, monkeypatch, tmp_
     display.require_display()
 
 
-@pytest.mark.parametrize(("user", "prefix"), [(0, ""), (1000, "sudo -n ")])
-def test_libraries_are_installed_if_that_needs_no_password(computer, user, prefix):
-    computer.lacks, computer.user, computer.sudo_asks = {CURSOR}, user, False
-    computer.programs.add("sudo")
-    display.require_display()
-    assert computer.commands[-2:] == [
-        f"{prefix}apt-get update",
-        f"{prefix}apt-get install -y libxcb-cursor0",
-    ]
-
-
 @pytest.mark.parametrize(
     ("manager", "advice"),
     [
@@ -90,28 +64,23 @@ def test_libraries_are_installed_if_that_needs_no_password(computer, user, prefi
         ("another", "with your package manager."),
     ],
 )
-def test_otherwise_the_exact_command_is_given(computer, manager, advice):
+def test_a_missing_library_is_never_installed_but_its_command_given(
+    computer, manager, advice, capsys
+):
     computer.lacks, computer.programs = {CURSOR}, {manager, "sudo"}
-    with pytest.raises(InputError) as refusal:
-        display.require_display()
-    assert str(refusal.value).endswith(advice)
-    assert not computer.commands
-
-
-def test_a_failed_installation_gives_the_command_too(computer):
-    computer.lacks, computer.user, computer.installs = {CURSOR}, 0, False
-    with pytest.raises(InputError, match="install -y libxcb-cursor0"):
-        display.require_display()
+    assert main([]) == 2
+    assert capsys.readouterr().err.strip().endswith(advice)
 
 
 def test_offscreen_needs_no_display_and_no_xcb(computer, monkeypatch):
     monkeypatch.delenv("DISPLAY")
     monkeypatch.setenv("QT_QPA_PLATFORM", "offscreen")
-    computer.lacks, computer.user = {CURSOR}, 0
-    display.require_display()
-    assert not computer.commands
+    computer.lacks = {CURSOR, "libEGL.so.1"}
+    with pytest.raises(InputError, match=r"missing \(libEGL.so.1\)"):
+        display.require_display()
 
 
 def test_libraries_are_found_by_loading_them(qapp):
     absent = display.Library("libshiftwizard-absent.so.1", "", "")
-    assert display._missing([*display.OFFSCREEN_LIBRARIES, absent]) == [absent]
+    with pytest.raises(InputError, match=r"missing \(libshiftwizard-absent.so.1\)"):
+        display.require_libraries([*display.OFFSCREEN_LIBRARIES, absent])

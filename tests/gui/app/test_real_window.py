@@ -35,7 +35,7 @@ sys.exit(main(sys.argv[1:]))
 """
 
 
-@pytest.mark.skipif(not shutil.which("xvfb-run"), reason="Xvfb is not installed")
+@pytest.mark.skipif(not shutil.which("xvfb-run"), reason="there is no Xvfb here")
 def test_the_real_window_opens_a_file_and_closes(tmp_path):
     (tmp_path / "plant.txt").write_text(PLANT_TEXT, encoding="utf-8")
     homes = dict.fromkeys(("XDG_CONFIG_HOME", "XDG_DATA_HOME"), str(tmp_path))
@@ -47,6 +47,6 @@ def test_the_real_window_opens_a_file_and_closes(tmp_path):
         text=True,
         timeout=300,
     )
-    if "InputError" in ended.stderr:
-        pytest.skip(f"Qt's X11 libraries cannot be installed here: {ended.stderr[-300:]}")
+    if "MissingLibraries" in ended.stderr:
+        pytest.skip(f"Qt's X11 libraries are missing: {ended.stderr[-300:]}")
     assert (ended.returncode, ended.stdout.splitlines()[-1:]) == (0, ["xcb 4"]), ended.stderr
