@@ -8,6 +8,7 @@ from PySide6.QtCore import QSettings, QStandardPaths, QTimer
 from PySide6.QtWidgets import QApplication
 
 from shiftwizard.gui.app.crash import CrashReporter
+from shiftwizard.gui.app.display import is_wine
 from shiftwizard.gui.app.main_window import MainWindow
 from shiftwizard.gui.app.menus import chosen_scheme
 from shiftwizard.gui.app.screens import load_ahead
@@ -19,6 +20,8 @@ _CLOSING_PATIENCE = 5.0
 
 
 def create_application() -> QApplication:
+    if is_wine():  # Qt aborts when it asks Wine 8 for the desktop's colours
+        QApplication.setDesktopSettingsAware(False)
     existing = QApplication.instance()
     application = existing if isinstance(existing, QApplication) else QApplication(sys.argv[:1])
     application.setOrganizationName("shiftwizard")

@@ -118,6 +118,12 @@ def require_libraries(libraries: Sequence[Library]) -> None:
         raise MissingLibraries(missing)
 
 
+def is_wine() -> bool:
+    if sys.platform != "win32":
+        return False
+    return hasattr(ctypes.WinDLL("ntdll"), "wine_get_version")
+
+
 def _loads(file: str) -> bool:
     try:
         ctypes.CDLL(file)
