@@ -14,7 +14,7 @@ from shiftwizard.files.text import located
 from shiftwizard.plan.reports.rota import rota_summary
 from shiftwizard.rota.problem import Preference
 from shiftwizard.rota.solve import METHODS, solve_rota
-from shiftwizard.rota.solvers.min_conflicts import Variant
+from shiftwizard.rota.solvers.min_conflicts_parameters import Variant
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -14,9 +14,9 @@ if TYPE_CHECKING:
     from shiftwizard.files import opening
     from shiftwizard.files.exports import ics, pdf, workbook
     from shiftwizard.gui.dialogs import printing
-    from shiftwizard.rota.diagnosis import diagnose
-    from shiftwizard.rota.solvers import exact, repair
-    from shiftwizard.rota.wizard import classes, orders, terms
+    from shiftwizard.rota.diagnosis import diagnose, misses
+    from shiftwizard.rota.solvers import exact, min_conflicts, repair, trade_offs
+    from shiftwizard.rota.wizard import classes, orders, prospects, terms
 else:
     activities = LazyModule("shiftwizard.activities.solve")
     design = LazyModule("shiftwizard.design.solve")
@@ -27,6 +27,10 @@ else:
     workbook = LazyModule("shiftwizard.files.exports.workbook")
     printing = LazyModule("shiftwizard.gui.dialogs.printing")
     diagnose = LazyModule("shiftwizard.rota.diagnosis.diagnose")
+    misses = LazyModule("shiftwizard.rota.diagnosis.misses")
+    min_conflicts = LazyModule("shiftwizard.rota.solvers.min_conflicts")
+    trade_offs = LazyModule("shiftwizard.rota.solvers.trade_offs")
+    prospects = LazyModule("shiftwizard.rota.wizard.prospects")
     exact = LazyModule("shiftwizard.rota.solvers.exact")
     repair = LazyModule("shiftwizard.rota.solvers.repair")
     classes = LazyModule("shiftwizard.rota.wizard.classes")

@@ -12,6 +12,7 @@ from shiftwizard.common.errors import require, require_range
 from shiftwizard.common.palette import STANDBY, shift_colours
 from shiftwizard.working_time.guidance import Guidance
 from shiftwizard.working_time.law import Law
+from shiftwizard.working_time.statute import LawRule
 from shiftwizard.working_time.timetable import DayPart, Duty, day_part
 
 OFF = "-"
@@ -316,6 +317,21 @@ class RotaProblem:
             for code, row in zip(self.codes, self.demand, strict=True)
         )
 
+    @property
+    def head_counts(self) -> list[list[tuple[int, int]]]:
+        """For each shift and day, the least and the most."""
+        return [list(zip(*rows, strict=True)) for rows in zip(self.demand, self.most, strict=True)]
+
+    def with_head_counts(self, rows: list[list[tuple[int, int]]]) -> "RotaProblem":
+        extras = (
+            Extra(code, day, NO_LIMIT if most >= NO_LIMIT else most - least)
+            for code, row in zip(self.codes, rows, strict=True)
+            for day, (least, most) in enumerate(row)
+            if most > least
+        )
+        demand = tuple(tuple(least for least, _ in row) for row in rows)
+        return replace(self, demand=demand, extras=tuple(extras))
+
     @cached_property
     def is_flexible(self) -> bool:
         return bool(self.extras) and self.most != self.demand
@@ -410,13 +426,20 @@ class RotaProblem:
                 minutes, put = getattr(self.hours, name), partial(_with_rest, name)
                 yield Limit(Clause(rule), minutes, 0, (words, words), put, in_minutes=True)
 
-    def pairs_short_of_rest(self) -> tuple[Sequence, ...]:
-        """The forbidden sequences that follow from the rest between shifts."""
+    @property
+    def binding_daily_rest(self) -> int | None:
+        """The longer of the law's and the planner's own, of those that bind."""
+        rests = [self.law.minutes(LawRule.DAILY_REST) or 0] * self.law_binds
+        return max(rests + [self.hours.daily_rest] * self.hours.daily_rest_binds, default=None)
+
+    def pairs_short_of_rest(self, rest: int | None = None) -> tuple[Sequence, ...]:
+        """The sequences that leave too little rest: by default, less than the planner's own."""
+        rest = self.hours.daily_rest if rest is None else rest
         return tuple(
             (first.code, second.code)
             for first in self.shifts
             for second in self.shifts
-            if DAY + second.start - first.end < self.hours.daily_rest
+            if DAY + second.start - first.end < rest
         )
 
 

@@ -16,7 +16,8 @@ from shiftwizard.rota.problem import Preference, RotaProblem
 from shiftwizard.rota.ranking import Aim
 from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.solvers.exact import best_rotas
-from shiftwizard.rota.solvers.min_conflicts import MinConflicts, Variant
+from shiftwizard.rota.solvers.min_conflicts import MinConflicts
+from shiftwizard.rota.solvers.min_conflicts_parameters import Parameters, Variant
 
 METHODS = ("exact", "min-conflicts")
 
@@ -51,7 +52,7 @@ def solve_rota(
                 # A wider search that is cut short must not lose the rota of a narrow one.
                 result = RotaResult(status, rota) if rota or not result.rota else result
         else:
-            found = MinConflicts(problem, control, seed, variant).legal_rota()
+            found = MinConflicts(problem, control, seed, Parameters(variant)).legal_rota()
             result = RotaResult(Status.FEASIBLE, found) if found else result
     if result.rota and method == "exact" and prefer is not Preference.WEEKENDS:
         return replace(

@@ -1,15 +1,18 @@
 """What the rota screen's pages have in common."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from enum import IntEnum
 from typing import ClassVar
 
 from PySide6.QtCore import QEvent, Signal
 from PySide6.QtWidgets import QWidget
 
+from shiftwizard.gui.rota.searches import best_rota
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.widgets.basics import Part, column, heading, hint, row
 from shiftwizard.plan.stages.rota import RotaStage
+from shiftwizard.rota.problem import Preference
 
 
 class Place(IntEnum):
@@ -42,6 +45,12 @@ class Page(QWidget):
 
     def amend(self, stage: RotaStage) -> None:
         self.owner.document.amend(rota=stage)
+
+    def prefer(self, prefer: Preference) -> None:
+        self.edit("change of preference", replace(self.stage, prefer=prefer))
+
+    def find_best(self) -> None:
+        self.search_for.emit(best_rota(self.stage.rules, Preference(self.stage.prefer)))
 
     def going_to(self, place: Place) -> Callable[[], None]:
         return lambda: self.go_to.emit(place)

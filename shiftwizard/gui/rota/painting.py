@@ -15,7 +15,6 @@ from shiftwizard.rota.rota import Layout, Rota
 CENTRE = int(Qt.AlignmentFlag.AlignCenter)
 _SATURDAY = 5
 _MOST_COLUMNS = 42
-_MOST_COVER_ROWS = 6
 
 
 def paint_day(
@@ -46,7 +45,7 @@ def cover_of(rota: Rota) -> list[Counter[str]]:
 
 
 class RotaPicture:
-    """The first rows of a rota with its cover totals; or, as `pattern`, only its days off."""
+    """The first rows of a rota; or, as `pattern`, only its days off."""
 
     def __init__(
         self,
@@ -56,7 +55,6 @@ class RotaPicture:
         most_rows: int,
         *,
         pattern: bool = False,
-        cover: bool = True,
     ) -> None:
         self._problem, self._rota, self._font, self._pattern = problem, rota, font, pattern
         self._layout = layout = Layout.of(rota, problem)
@@ -64,11 +62,10 @@ class RotaPicture:
         self._rows = layout.groups if layout.groups <= most_rows else most_rows - 1
         self._columns = min(layout.columns, _MOST_COLUMNS)
         self._cut = (self._rows, self._columns) != (layout.groups, layout.columns)
-        self._covered = problem.codes[:_MOST_COVER_ROWS] if cover and not pattern else ()
         self._height = metrics.height() + 3
-        self._width = cell_width(metrics, (*problem.codes, str(max(problem.on_duty))))
-        self._left = cell_width(metrics, (*self._covered, str(self._rows)))
-        lines = 1 + self._rows + self._cut + len(self._covered)
+        self._width = cell_width(metrics, problem.codes)
+        self._left = cell_width(metrics, (str(self._rows),))
+        lines = 1 + self._rows + self._cut
         self.size = QSize(self._left + self._columns * self._width, lines * self._height + 4)
 
     def pixmap(self, pixel_ratio: float) -> QPixmap:
@@ -109,10 +106,3 @@ class RotaPicture:
             rows, days = self._layout.groups - self._rows, self._layout.columns - self._columns
             more = f"… {rows:,} more rows" if rows else f"… {days:,} more days"
             painter.drawText(self._box(line, 0) | self._box(line, self._columns - 1), CENTRE, more)
-        painter.translate(0, 4)
-        cover = cover_of(self._rota)
-        for at, code in enumerate(self._covered, line + self._cut):
-            painter.drawText(self._box(at, -1), CENTRE, code)
-            for column in range(self._columns):
-                staffed = cover[column % self._rota.width][code]
-                painter.drawText(self._box(at, column), CENTRE, str(staffed))

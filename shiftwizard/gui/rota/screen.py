@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QSignalBlocker
 
-from shiftwizard.common.words import counted
 from shiftwizard.gui.document import Document
 from shiftwizard.gui.rota.page import Page, Place
 from shiftwizard.gui.rota.result.comparison import Comparison
@@ -17,7 +16,7 @@ from shiftwizard.gui.rota.steps.rotas_page import RotasPage
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.widgets.basics import Pages, button, column, tab_bar
 from shiftwizard.plan.document import Stage
-from shiftwizard.plan.reports.rota import rota_rows
+from shiftwizard.plan.reports.rota import rota_rows, rule_warnings
 from shiftwizard.plan.stages.rota import KeptRota, RotaStage
 from shiftwizard.rota.examples import plant
 
@@ -29,6 +28,7 @@ class RotaScreen(Screen):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._source = ""
+        self._result: KeptRota | None = None
         self.rules, self.classes = RulesPage(self), ClassesPage(self)
         self.orders, self.rotas = OrdersPage(self), RotasPage(self)
         self.full_view, self.comparison = FullView(self), Comparison(self)
@@ -42,6 +42,7 @@ class RotaScreen(Screen):
             page.search_for.connect(self._search)
             page.go_to.connect(self._go_on)
         self.tabs.currentChanged.connect(self.show_place)
+        self.full_view.judged.connect(self.note_faults)
         self.rules.verdict_changed.connect(self._show_tabs)
         self._pin = button(
             "&Pin", self._pin_result, tip="Keep this rota, to compare it with others"
@@ -76,8 +77,19 @@ class RotaScreen(Screen):
         self._drop_stale_work()
         if self._source != self._stage.source:
             self._source = self._stage.source
-            self._stack.setCurrentIndex(Place.RULES)
+            self._stack.setCurrentIndex(Place.FULL_VIEW if self._stage.result else Place.RULES)
+        self._tell_of_kept_work()
         self.show_place(self.place)
+
+    def _tell_of_kept_work(self) -> None:
+        """Another rota has taken the place of one with edits or locks."""
+        before, self._result = self._result, self._stage.result
+        if before and before.is_handmade and not (self._result and self._result.is_handmade):
+            pin = self._stage.pin_of(before)
+            if pin and not (self._result and self._result.is_same_as(before)):
+                work = "locks" if before.locked else "edits"
+                text = f"The rota with your {work} is kept as “{pin.name}”, in the Compare tab."
+                self.notice.say("info", text, ("Dismiss", self.notice.clear))
 
     def arrive(self) -> None:
         self.show_place(Place.FULL_VIEW if self._stage.result else Place.RULES)
@@ -103,12 +115,12 @@ class RotaScreen(Screen):
         def save(kept: KeptRota) -> None:
             self.save_csv("rota.csv", lambda: rota_rows(kept.problem, kept.rota))
 
-        self._if_legal("Export anyway", save)
+        self._if_legal(save, to_file=True)
 
     def _to_calendar(self) -> None:
-        self._if_legal("", lambda _: self.hand_over(Stage.CALENDAR))
+        self._if_legal(lambda _: self.hand_over(Stage.CALENDAR), to_file=False)
 
-    def _if_legal(self, anyway: str, act: Callable[[KeptRota], None]) -> None:
+    def _if_legal(self, act: Callable[[KeptRota], None], to_file: bool) -> None:
         def go_on() -> None:
             self.notice.clear()
             if kept := self._stage.result:
@@ -116,13 +128,12 @@ class RotaScreen(Screen):
 
         if (kept := self._stage.result) is None:
             self.complain("There is no rota yet. Go through the steps, or press “Best rota now”.")
-        elif broken := len(kept.violations):
+        elif warnings := rule_warnings(kept.problem, kept.rota):
             self.show_place(Place.FULL_VIEW)
-            text = (
-                f"This rota breaks the constraints in {counted(broken, 'place')}. Repair it first."
-            )
-            offers = [(anyway, go_on)] if anyway else []
-            self.notice.say("warning", text, *offers, ("Dismiss", self.notice.clear))
+            can_go_on = to_file or not kept.violations
+            anyway = [("Export anyway" if to_file else "Go on anyway", go_on)] * can_go_on
+            text = warnings[0] + " Repair it first." * (not can_go_on)
+            self.notice.say("warning", text, *anyway, ("Dismiss", self.notice.clear))
         else:
             go_on()
 
@@ -171,6 +182,6 @@ class RotaScreen(Screen):
             self.tabs.setCurrentIndex(self.place)
         count = f" ({len(stage.pinned)})" if stage.pinned else ""
         self.tabs.setTabText(Place.COMPARISON, self.comparison.tab + count)
-        self._pin.setEnabled(stage.result is not None and not stage.result_is_pinned)
+        self._pin.setEnabled(stage.result is not None and not stage.pin_of(stage.result))
         for each in self._result_buttons:
             each.setEnabled(stage.result is not None)

@@ -1,6 +1,6 @@
-"""What the full view can search for: the best rota, the closest one, and a repair."""
+"""What the full view can search for: the best rota, any, the closest one, and a repair."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from shiftwizard.common.control import Control
@@ -10,11 +10,14 @@ from shiftwizard.gui import lazy
 from shiftwizard.gui.tasks.runner import Ending
 from shiftwizard.gui.widgets.feedback import CUT_SHORT, Level
 from shiftwizard.plan.stages.rota import KeptRota, RotaStage
-from shiftwizard.rota.problem import RotaProblem
+from shiftwizard.rota.problem import Preference, RotaProblem
+from shiftwizard.rota.ranking import Aim
 from shiftwizard.rota.rota import Rota
+from shiftwizard.rota.solvers.min_conflicts_parameters import Parameters
 from shiftwizard.rota.weekends import weekends_of
 
 Outcome = tuple[Status, Rota | None]
+NO_ROTA = "No rota meets the constraints. Step 1 says why."
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,8 @@ class Goal:
     """For the last rota, and the word for how good it is: “possible” or “found”."""
     impossible: str = ""
     seconds: float = 20
+    original: Rota | None = None
+    """The days that differ from it are marked."""
 
     def solve(self, control: Control) -> Outcome:
         best: Outcome = Status.UNKNOWN, None
@@ -52,22 +57,39 @@ class Goal:
         return f"{cause} before a rota was found. One may still exist.", "warning"
 
 
-def best_rota(problem: RotaProblem) -> Goal:
+def best_rota(problem: RotaProblem, prefer: Preference) -> Goal:
     def with_rota(stage: RotaStage, rota: Rota) -> RotaStage:
-        # It is the best of its class too, so steps 2 to 4 can show it as their choice.
+        # So that steps 2 to 4 show it as their choice.
         return replace(stage, limits=()).with_class(rota).with_order(rota).with_rota(rota)
 
     def conclusion(rota: Rota, how_good: str) -> str:
         weekends = weekends_of(problem, rota)
-        return f"{weekends.free} of {weekends.weeks} weekends are free: the most {how_good}."
+        free = f"{weekends.free} of {weekends.weeks} weekends are free"
+        if prefer is Preference.WEEKENDS or how_good == "possible":
+            return f"{free}: the most {how_good}."
+        return f"The best found, with the guidance first. {free}."
 
     return Goal(
         "search for the best rota",
-        lambda control: lazy.exact.best_rotas(problem, control),
+        lambda control: lazy.exact.best_rotas(problem, control, aim=Aim(prefer)),
         with_rota,
         conclusion,
-        "No rota exists.",
+        NO_ROTA,
         seconds=60,
+    )
+
+
+def rota_by_min_conflicts(problem: RotaProblem, seed: int, parameters: Parameters) -> Goal:
+    def outcomes(control: Control) -> Iterator[Outcome]:
+        rota = lazy.min_conflicts.MinConflicts(problem, control, seed, parameters).legal_rota()
+        yield Status.FEASIBLE if rota else Status.UNKNOWN, rota
+
+    return Goal(
+        "min-conflicts search",
+        outcomes,
+        RotaStage.with_rota,
+        lambda *_: "Found by min-conflicts, which keeps the constraints and weighs nothing else.",
+        seconds=120,
     )
 
 
@@ -88,17 +110,29 @@ def closest_rota(problem: RotaProblem, pattern: Rota | None = None) -> Goal:
 
 
 def repaired_rota(kept: KeptRota) -> Goal:
-    def conclusion(rota: Rota, how_good: str) -> str:
-        changes = counted(len(kept.rota.differences(rota)), "day")
-        return f"Repaired by changing {changes}: the fewest {how_good}."
+    """The planner's edits stay as locked days do, unless no rota has them all."""
 
-    impossible = "No rota meets the constraints. Step 1 says why."
-    if kept.locked:
-        impossible = "No rota keeps all the locked days. Unlock some, or loosen step 1."
+    def outcomes(control: Control) -> Iterator[Outcome]:
+        for held in dict.fromkeys(map(frozenset, (kept.locked + kept.typed, kept.locked))):
+            status = Status.UNKNOWN
+            for status, rota in lazy.repair.repaired_rotas(kept.problem, kept.rota, held, control):
+                yield status, rota
+            if status is not Status.IMPOSSIBLE:
+                return
+
+    def conclusion(rota: Rota, how_good: str) -> str:
+        changed = kept.rota.differences(rota)
+        text = f"Repaired by changing {counted(len(changed), 'day')}: the fewest {how_good}."
+        if lost := len(set(changed) & set(kept.typed)):
+            text += f" No rota has all your edits, so {lost} of them had to go."
+        return f"{text} Changed days have a dot."
+
+    locks = "No rota keeps all the locked days. Unlock some, or loosen step 1."
     return Goal(
         "repair of the rota",
-        lambda control: lazy.repair.repaired_rotas(kept.problem, kept.rota, kept.locked, control),
-        lambda stage, rota: replace(stage, result=replace(kept, rota=rota)),
+        outcomes,
+        lambda stage, rota: replace(stage, result=replace(kept, rota=rota, typed=())),
         conclusion,
-        impossible,
+        locks if kept.locked else NO_ROTA,
+        original=kept.rota,
     )

@@ -369,6 +369,17 @@ class _SheetView(Table):
         for place, width in enumerate(widths):
             self.setColumnWidth(place, width + spare // count + (place < spare % count))
 
+    def moveCursor(self, action: QAbstractItemView.CursorAction, keys: Any) -> QModelIndex:
+        """Tab in an editor goes on to the next cell that can be typed in."""
+        index, model = super().moveCursor(action, keys), self._sheet.model
+        if action in (self.CursorAction.MoveNext, self.CursorAction.MovePrevious):
+            width, step = model.columnCount(), 1 if action == self.CursorAction.MoveNext else -1
+            at = index.row() * width + index.column()
+            while at % width in model.read_only and 0 <= at + step < width * model.rowCount():
+                at += step
+            return model.index(*divmod(at, width)) if index.isValid() else index
+        return index
+
     def resizeEvent(self, event: Any) -> None:
         super().resizeEvent(event)
         self._share_width()

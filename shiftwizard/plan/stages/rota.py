@@ -22,13 +22,31 @@ class KeptRota:
     """Cells that a repair may not change."""
     edited: bool = False
     """By hand, so that no search could find it again."""
+    typed: tuple[int, ...] = ()
+    """Cells edited since the last repair, which keeps them if it can."""
 
     def __post_init__(self) -> None:
         require_fit(self.problem, self.rota)
         require(
-            all(0 <= cell < len(self.rota.cells) for cell in self.locked),
+            all(0 <= cell < len(self.rota.cells) for cell in (*self.locked, *self.typed)),
             "A locked day lies outside the rota.",
         )
+
+    @property
+    def is_handmade(self) -> bool:
+        return self.edited or bool(self.locked)
+
+    def is_same_as(self, other: "KeptRota") -> bool:
+        """Whatever its rules, and whichever week comes first."""
+
+        def times(kept: KeptRota) -> list[object]:
+            return [(s.code, s.start, s.length, s.break_length) for s in kept.problem.shifts]
+
+        return times(self) == times(other) and self._canonical == other._canonical
+
+    @cached_property
+    def _canonical(self) -> Rota:
+        return self.rota.canonical(self.problem)
 
     @cached_property
     def violations(self) -> list[RotaViolation]:
@@ -70,7 +88,7 @@ class RotaStage:
 
     def restarted(self, problem: RotaProblem) -> "RotaStage":
         """Another problem altogether. Pins, hand edits and the limits that judge stay."""
-        kept = self.with_pin() if self.result and self.result.edited else self
+        kept = self._with_handmade_pinned()
         guidance = replace(self.problem.guidance, binding=())
         problem = replace(problem, law=self.problem.law, guidance=guidance)
         return RotaStage(problem, pinned=kept.pinned, prefer=self.prefer)
@@ -88,13 +106,18 @@ class RotaStage:
         return self.with_result(KeptRota(self.problem, rota, name))
 
     def with_result(self, result: KeptRota) -> "RotaStage":
-        """Another rota in place of the present one, which is pinned if it holds hand edits."""
-        stage = self.with_pin() if self.result and self.result.edited else self
-        return replace(stage, result=result)
+        """Another rota in place of the present one, which is pinned if it has edits or locks."""
+        return replace(self._with_handmade_pinned(), result=result)
+
+    def _with_handmade_pinned(self) -> "RotaStage":
+        return self.with_pin() if self.result and self.result.is_handmade else self
 
     def with_pin(self) -> "RotaStage":
-        if self.result is None or self.result_is_pinned:
+        if self.result is None:
             return self
+        if twin := self.pin_of(self.result):
+            own = replace(self.result, name=twin.name) if self.result.locked else twin
+            return replace(self, pinned=tuple(own if k is twin else k for k in self.pinned))
         taken = {kept.name for kept in self.pinned}
         base = self.result.name or ("Edited" if self.result.edited else "Rota")
         names = (f"{base} {number}" for number in count(1))
@@ -102,13 +125,8 @@ class RotaStage:
         name = name or next(name for name in names if name not in taken)
         return replace(self, pinned=(*self.pinned, replace(self.result, name=name)))
 
-    @property
-    def result_is_pinned(self) -> bool:
-        result = self.result
-        return result is not None and any(
-            (kept.rota, kept.problem.shifts) == (result.rota, result.problem.shifts)
-            for kept in self.pinned
-        )
+    def pin_of(self, kept: KeptRota) -> KeptRota | None:
+        return next((pinned for pinned in self.pinned if pinned.is_same_as(kept)), None)
 
     @property
     def rules(self) -> RotaProblem:

@@ -5,7 +5,6 @@ import random
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass
-from enum import StrEnum
 
 import numpy as np
 
@@ -14,21 +13,11 @@ from shiftwizard.rota.checker import check
 from shiftwizard.rota.problem import RotaProblem
 from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.solvers.automaton import Automaton, Step
+from shiftwizard.rota.solvers.min_conflicts_parameters import Parameters, Variant
 from shiftwizard.rota.solvers.shift_types import ShiftTypes
 
-_LONGEST_BLOCK = 4
 _MOST_PARTNERS = 80
 _MOST_LOOK_AHEAD = 16
-_NOISE = 0.05
-_TABU_PER_GROUP = 4
-_PATIENCE_PER_DAY = 30
-
-
-class Variant(StrEnum):
-    TABU = "tabu"
-    RESTARTS = "restarts"
-    RANDOM_WALK = "random-walk"
-    RANDOM_NOISE = "random-noise"
 
 
 @dataclass(frozen=True)
@@ -43,7 +32,10 @@ class Swap:
 class Cycle:
     """A rota under search, with the rules' state before each day and the penalty on it."""
 
-    def __init__(self, automaton: Automaton, table: list[list[Step]], symbols: list[int]) -> None:
+    def __init__(
+        self, automaton: Automaton, table: list[list[Step]], symbols: list[int], longest: int
+    ) -> None:
+        self._longest = longest
         self.days = len(symbols)
         self.symbols = np.array(symbols)
         letters = len(automaton.letters)
@@ -54,7 +46,7 @@ class Cycle:
         self.states = np.zeros(self.days, dtype=int)
         self.penalties = np.zeros(self.days, dtype=int)
         self._memory = automaton.memory
-        self._span = _LONGEST_BLOCK + min(max(self._memory + 1, 2), _MOST_LOOK_AHEAD)
+        self._span = longest + min(max(self._memory + 1, 2), _MOST_LOOK_AHEAD)
         self._update(0, self.days + self._memory + 2)
 
     @property
@@ -84,7 +76,7 @@ class Cycle:
         ahead = (second - first) % days
         lead = np.where(ahead <= days // 2, first, second)
         distance = np.minimum(ahead, days - ahead)
-        whole = days < 2 * span + _LONGEST_BLOCK
+        whole = days < 2 * span + self._longest
         if whole:
             # A short cycle feeds back into itself, so it is read round until it has settled.
             offsets = (np.arange(days + span) % days)[:, None]
@@ -109,14 +101,20 @@ class Cycle:
 
 class MinConflicts:
     def __init__(
-        self, problem: RotaProblem, control: Control, seed: int = 0, variant: Variant = Variant.TABU
+        self,
+        problem: RotaProblem,
+        control: Control,
+        seed: int = 0,
+        parameters: Parameters | None = None,
     ) -> None:
-        self._problem, self._control, self._variant = problem, control, variant
+        self._problem, self._control = problem, control
+        self._parameters = parameters = parameters or Parameters()
+        self._variant = parameters.variant
         self._automaton = Automaton(ShiftTypes.unmerged(problem))
         self._table = self._automaton.table(control)
         self._random = random.Random(seed)
         self._numbers = np.random.default_rng(seed % 2**32)
-        longest = min(_LONGEST_BLOCK, problem.width)
+        self._longest = longest = min(parameters.longest_swap, problem.width)
         blocks = [(back, size) for size in range(1, longest + 1) for back in range(size)]
         partners = min(problem.groups - 1, _MOST_PARTNERS)
         self._back, self._length = np.repeat(np.array(blocks), partners, axis=0).T
@@ -148,10 +146,10 @@ class MinConflicts:
             for day, symbol in zip(spare, left.elements(), strict=False):
                 symbols[day] = symbol
         # For each day, how long a block that begins there can be without a locked cell.
-        self._locked_ahead = np.full(problem.days, _LONGEST_BLOCK)
-        for length in reversed(range(_LONGEST_BLOCK)):
+        self._locked_ahead = np.full(problem.days, self._longest)
+        for length in reversed(range(self._longest)):
             self._locked_ahead[[(day - length) % problem.days for day in locked]] = length
-        return self._descend(Cycle(self._automaton, self._table, symbols), patience)
+        return self._descend(Cycle(self._automaton, self._table, symbols, self._longest), patience)
 
     def _descend(self, cycle: Cycle, patience: float) -> Rota:
         best, least = cycle.symbols.copy(), cycle.total
@@ -165,14 +163,17 @@ class MinConflicts:
             if swap is not None:
                 cycle.apply(swap)
                 if self._variant is Variant.TABU:
-                    until = swaps + _TABU_PER_GROUP * self._problem.groups
+                    until = swaps + round(self._parameters.tabu_per_group * self._problem.groups)
                     for offset in range(swap.length):
                         tabu_until[self._pair(swap.first + offset, swap.second + offset)] = until
             if (penalty := cycle.total) < least_of_run:
                 least_of_run, run_improved = penalty, swaps
             if penalty < least:
                 best, least, improved = cycle.symbols.copy(), penalty, swaps
-            if swaps - run_improved > _PATIENCE_PER_DAY * cycle.days and self._restarts:
+            if (
+                swaps - run_improved > self._parameters.patience_per_day * cycle.days
+                and self._restarts
+            ):
                 cycle, tabu_until = self._random_cycle(), {}
                 least_of_run, run_improved = cycle.total, swaps
         return Rota(self._problem.width, tuple(self._automaton.letters[s] for s in best.tolist()))
@@ -193,9 +194,8 @@ class MinConflicts:
     def _random_cycle(self) -> Cycle:
         groups, width = self._problem.groups, self._problem.width
         columns = [self._random.sample(self._column(column), groups) for column in range(width)]
-        return Cycle(
-            self._automaton, self._table, [s for row in zip(*columns, strict=True) for s in row]
-        )
+        symbols = [s for row in zip(*columns, strict=True) for s in row]
+        return Cycle(self._automaton, self._table, symbols, self._longest)
 
     def _conflicted_cell(self, cycle: Cycle) -> int:
         """A cell of a broken rule: the day with the penalty, or one of the block before it."""
@@ -210,7 +210,7 @@ class MinConflicts:
     ) -> Swap | None:
         problem, cell = self._problem, self._conflicted_cell(cycle)
         noisy = self._variant in (Variant.RANDOM_WALK, Variant.RANDOM_NOISE)
-        if noisy and self._random.random() < _NOISE:
+        if noisy and 100 * self._random.random() < self._parameters.noise_percent:
             if self._variant is Variant.RANDOM_NOISE:
                 cell = self._random.randrange(cycle.days)
             rows = self._random.randrange(1, problem.groups)

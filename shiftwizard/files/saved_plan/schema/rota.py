@@ -73,6 +73,7 @@ class KeptRota(Record):
     name: str = ""
     locked: tuple[int, ...] = ()
     edited: bool = False
+    typed: tuple[int, ...] = ()
 
 
 class RotaStage(Record):

@@ -26,18 +26,29 @@ from shiftwizard.gui.widgets.basics import (
 )
 from shiftwizard.gui.widgets.feedback import Level
 from shiftwizard.plan.stages.rota import KeptRota
+from shiftwizard.rota.comparing import trade_off_text
 from shiftwizard.rota.judgement import Judgement
 from shiftwizard.rota.problem import RotaProblem
 
 _MOST_ROWS = 10
+_LONGEST_LINE = 30
 _Figures = dict[str, tuple[str, Level]]
 """By caption."""
 
 
-def _figures(kept: KeptRota, rules: RotaProblem, control: Control) -> _Figures:
+def _columns(pinned: tuple[KeptRota, ...], rules: RotaProblem, control: Control) -> list[_Figures]:
     """All are judged by today's limits."""
-    control.check()
-    judgement = Judgement(replace(kept.problem, law=rules.law, guidance=rules.guidance), kept.rota)
+    problems = (replace(kept.problem, law=rules.law, guidance=rules.guidance) for kept in pinned)
+    judgements = [Judgement(p, kept.rota) for p, kept in zip(problems, pinned, strict=True)]
+    columns: list[_Figures] = []
+    for kept, judgement in zip(pinned, judgements, strict=True):
+        control.check()
+        against = trade_off_text(judgements[0], judgement) if columns else ""
+        columns.append({"Against the first": (against, "info"), **_figures(kept, judgement)})
+    return columns
+
+
+def _figures(kept: KeptRota, judgement: Judgement) -> _Figures:
     broken, unlawful = len(kept.violations), [f.yardstick.name for f in judgement.unlawful]
     length = f"{counted(kept.rota.weeks, 'week')}, {counted(kept.rota.groups, 'group')}"
     figures: _Figures = {
@@ -78,7 +89,7 @@ class Comparison(ResultPage):
         self._names: list[QLineEdit] = []
         empty_out(self._grid)
         self._runner.start(
-            lambda control: [_figures(kept, rules, control) for kept in pinned],
+            lambda control: _columns(pinned, rules, control),
             self._show,
             on_stopped=lambda _: self.forget(),
         )
@@ -95,11 +106,11 @@ class Comparison(ResultPage):
             use = button("Use", partial(self._use, place), tip="Go on with it and its constraints")
             unpin = button("Unpin", partial(self._unpin, place))
             picture = QLabel(alignment=Qt.AlignmentFlag.AlignTop)
-            drawing = RotaPicture(kept.problem, kept.rota, self.font(), _MOST_ROWS, cover=False)
+            drawing = RotaPicture(kept.problem, kept.rota, self.font(), _MOST_ROWS)
             picture.setPixmap(drawing.pixmap(self.devicePixelRatio()))
             widgets = [name, panel(row(use, unpin, STRETCH)), picture]
             for text, level in figures.values():
-                widgets.append(label(text))
+                widgets.append(label(text, wrap=len(text) > _LONGEST_LINE))
                 restyle(widgets[-1], level=level)
             for at, widget in enumerate(widgets):
                 grid.addWidget(widget, at, place + 1)

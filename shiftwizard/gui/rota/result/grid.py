@@ -14,11 +14,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from shiftwizard.common.clock import HOUR, WEEK_DAYS
+from shiftwizard.common.words import number
 from shiftwizard.gui.rota.painting import cell_width, cover_of, is_weekend, paint_day
 from shiftwizard.gui.theme import colours
 from shiftwizard.gui.widgets.basics import STRETCH, column
 from shiftwizard.gui.widgets.sheet import HeadedModel, Index, Table, TextTable, clipboard_rows
 from shiftwizard.plan.stages.rota import KeptRota
+from shiftwizard.rota.checker import head_count_text
 from shiftwizard.rota.problem import OFF
 from shiftwizard.rota.rota import Layout
 
@@ -49,7 +52,8 @@ class DayTable(Table):
         self.days = _Days(self)
         self.fills: dict[str, str] = {}
         self.locked: Collection[int] = ()
-        self.faulty: Collection[int] = ()
+        self.broken: Collection[int] = ()
+        self.changed: Collection[int] = ()
         self.lit: Collection[int] = ()
         self._typed, self._typed_at = "", 0.0
         self.setModel(self.days)
@@ -124,13 +128,18 @@ class _DayPainter(QStyledItemDelegate):
             painter.setOpacity(0.25)
         paint_day(painter, box, table.days.cells[day], table.fills, weekend)
         painter.setOpacity(1)
-        if day in table.faulty:
+        if day in table.broken:
             self._frame(painter, box, theme.bad, 2)
             corner = box.topRight()
             painter.setBrush(QColor(theme.bad))
             painter.drawPolygon([corner, corner + QPoint(-9, 0), corner + QPoint(0, 9)])
         elif day in table.lit:
             self._frame(painter, box, theme.text, 1)
+        if day in table.changed:
+            painter.setPen(QPen(QColor(theme.base), 2))
+            painter.setBrush(QColor(theme.text))
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.drawEllipse(QPoint(box.right() - 8, box.center().y()), 5, 5)
         if day in table.locked:
             self._padlock(painter, box)
         if option.state & QStyle.StateFlag.State_Selected:
@@ -152,6 +161,14 @@ class _DayPainter(QStyledItemDelegate):
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.drawRoundedRect(left + 2, top + 1, 4, 7, 2, 2)
         painter.fillRect(left + 1, top + 5, 7, 5, QColor(colours().text))
+
+
+def _row_headings(kept: KeptRota, layout: Layout) -> list[str]:
+    """Each row's number, and its paid hours a week."""
+    paid = {shift.code: shift.paid_length for shift in kept.problem.shifts} | {OFF: 0}
+    minutes = (sum(map(paid.__getitem__, row)) for row in layout.rows(kept.rota))
+    hours = (each / HOUR * WEEK_DAYS / layout.columns for each in minutes)
+    return [f"{at}  ·  {number(each, 1)} h" for at, each in enumerate(hours, 1)]
 
 
 class RotaGrid(QWidget):
@@ -179,13 +196,17 @@ class RotaGrid(QWidget):
         layout = Layout.of(kept.rota, kept.problem)
         table.fills, table.locked = kept.problem.colours, set(kept.locked)
         days.layout, days.cells = layout, kept.rota.cells
-        days.set_headings(list(layout.headings), [str(row + 1) for row in range(layout.groups)])
+        days.set_headings(list(layout.headings), _row_headings(kept, layout))
         self._show_cover(kept, layout)
         self._fit()
         table.viewport().update()
 
-    def mark(self, faulty: Collection[int]) -> None:
-        self.table.faulty = faulty
+    def mark(self, broken: Collection[int]) -> None:
+        self.table.broken = broken
+        self.table.viewport().update()
+
+    def mark_changes(self, changed: Collection[int]) -> None:
+        self.table.changed = set(changed)
         self.table.viewport().update()
 
     def light(self, days: Collection[int]) -> None:
@@ -199,12 +220,20 @@ class RotaGrid(QWidget):
     def _show_cover(self, kept: KeptRota, layout: Layout) -> None:
         problem, cover = kept.problem.with_width(kept.rota.width), cover_of(kept.rota)
         columns = range(min(layout.columns, _MOST_COVER_COLUMNS))
-        model, rows = self.cover.texts, []
+        model = self.cover.texts
+        rows: list[list[str]] = []
         model.marked, model.row_headings = set(), problem.codes
-        for at, (code, needed) in enumerate(zip(problem.codes, problem.demand, strict=True)):
-            counts = [(cover[c % problem.width][code], needed[c % problem.width]) for c in columns]
-            rows.append([str(has) if has == needs else f"{has}/{needs}" for has, needs in counts])
-            model.marked |= {(at, c) for c, (has, needs) in enumerate(counts) if has != needs}
+        for at, (code, needed) in enumerate(zip(problem.codes, problem.head_counts, strict=True)):
+            rows.append([])
+            for place in columns:
+                has, (least, most) = (
+                    cover[place % problem.width][code],
+                    needed[place % problem.width],
+                )
+                rows[-1].append(str(has))
+                if not least <= has <= most:
+                    rows[-1][-1] += f" of {head_count_text(least, most)}"
+                    model.marked.add((at, place))
         model.set_rows(layout.headings[: len(columns)], rows)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -217,7 +246,7 @@ class RotaGrid(QWidget):
             return
         codes, frame = tuple(self.table.fills), 2 * self.table.frameWidth()
         scroll_bar = self.table.verticalScrollBar().sizeHint().width()
-        side = cell_width(metrics, (*codes, str(layout.groups))) + 10
+        side = cell_width(metrics, (*codes, f"{layout.groups}  ·  00.0 h")) + 10
         narrowest = cell_width(metrics, (*codes, "Wed", self.table.days.headings[-1])) + 2
         width = max(narrowest, (self.width() - side - frame - scroll_bar) // layout.columns)
         for view in (self.table, self.cover):

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QAbstractItemView, QWidget
 from shiftwizard.gui.theme import colours
 from shiftwizard.gui.widgets.basics import STRETCH, column, hint, label, row
 from shiftwizard.gui.widgets.choice import Choice
-from shiftwizard.gui.widgets.feedback import SIGNS, FigureStrip, Level
+from shiftwizard.gui.widgets.feedback import SIGNS, Level
 from shiftwizard.gui.widgets.law_choice import LawChoice, limit_text, typed_limit
 from shiftwizard.gui.widgets.sheet import Cell, Rows, Sheet, in_cell
 from shiftwizard.rota.judgement import Judgement
@@ -17,7 +17,7 @@ from shiftwizard.rota.problem import RotaProblem
 from shiftwizard.working_time.finding import Finding
 from shiftwizard.working_time.guidance import HELP, SCHOOLS, Advice, Guidance
 from shiftwizard.working_time.law import NO_ADVICE, Law
-from shiftwizard.working_time.risk import RISK_HELP, RISK_NAME
+from shiftwizard.working_time.risk import RISK_NAME
 from shiftwizard.working_time.statute import LawRule
 
 _LIMIT, _LAST = 2, 3
@@ -95,8 +95,6 @@ class SummaryPanel(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.figures = FigureStrip()
-        self.figures.setToolTip(f"{RISK_NAME}: {RISK_HELP}")
         self.law = _Findings("Law", "Article", self._take_legal_limit)
         self.guidance = _Findings("Guidance", "Binds", self._take_advised_limit)
         self.guidance.model.toggled.connect(self._toggle_binding)
@@ -109,7 +107,6 @@ class SummaryPanel(QWidget):
         words = "Click a finding to see its days, type over a limit, or tick it to make it bind."
         self.setLayout(
             column(
-                self.figures,
                 self.law,
                 self.guidance,
                 row(label("Law"), (self._laws, 1), label("Guidance"), self._schools),
@@ -121,7 +118,6 @@ class SummaryPanel(QWidget):
 
     def show_judgement(self, judgement: Judgement, rules: RotaProblem) -> None:
         self._rules, law, guidance = rules, judgement.problem.law, judgement.problem.guidance
-        self.figures.show_figures(headline_figures(judgement))
         self._laws.show_law(law)
         schools = {known: name for name, known in SCHOOLS.items()}
         self._schools.offer(schools, replace(guidance, binding=()))

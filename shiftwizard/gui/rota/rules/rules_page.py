@@ -8,15 +8,19 @@ from shiftwizard.common.control import Control
 from shiftwizard.common.errors import InputError
 from shiftwizard.common.status import Status
 from shiftwizard.gui import lazy
+from shiftwizard.gui.rota.best_rota_bar import BestRotaBar
 from shiftwizard.gui.rota.diagnosis_panel import DiagnosisPanel
 from shiftwizard.gui.rota.page import Page, Place
-from shiftwizard.gui.rota.rules.rule_fields import RuleFields
+from shiftwizard.gui.rota.rules.demand_table import DemandTable
+from shiftwizard.gui.rota.rules.groups_form import GroupsForm
+from shiftwizard.gui.rota.rules.law_form import LawForm
+from shiftwizard.gui.rota.rules.min_conflicts_panel import MinConflictsPanel
 from shiftwizard.gui.rota.rules.sequence_matrix import SequenceMatrix
-from shiftwizard.gui.rota.rules.shift_tables import ShiftTables
-from shiftwizard.gui.rota.searches import best_rota, closest_rota
+from shiftwizard.gui.rota.rules.shift_table import ShiftTable
+from shiftwizard.gui.rota.searches import closest_rota, rota_by_min_conflicts
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.tasks.runner import TaskRunner
-from shiftwizard.gui.widgets.basics import STRETCH, button, column, label, row, scrolling
+from shiftwizard.gui.widgets.basics import STRETCH, button, column, row, scrolling
 from shiftwizard.gui.widgets.feedback import SearchStatus
 from shiftwizard.gui.widgets.wrapping import Wrapping
 from shiftwizard.rota.diagnosis.arithmetic import arithmetic_reasons
@@ -35,9 +39,11 @@ class RulesPage(Page):
         self._blocked = False
         self._runner = TaskRunner(owner)
         self._runner.refused.connect(self._refuse)
-        self.tables = ShiftTables(self._commit)
-        self.fields = RuleFields(self._commit, self._await_correction)
-        self.matrix = SequenceMatrix(self._commit)
+        self.shifts, self.matrix = ShiftTable(self._commit), SequenceMatrix(self._commit)
+        self.demand = DemandTable(self._commit, self._await_correction)
+        groups, law = (form(self._commit, self._await_correction) for form in (GroupsForm, LawForm))
+        self._forms = (self.demand, groups, law)
+        owner.document.replaced.connect(self.demand.forget_days)
         self.diagnosis = DiagnosisPanel(
             owner.new_runner(), lambda: self.search_for.emit(closest_rota(self.stage.problem))
         )
@@ -45,34 +51,37 @@ class RulesPage(Page):
         self.diagnosis.suggestion_chosen.connect(
             lambda suggestion: self._commit("change of rules", suggestion.problem)
         )
-        self.hours = label(role="heading")
         self.status = SearchStatus(self._runner)
-        self._onward = (
-            button("&Best rota now", self._find_best, tip="Skip steps 2 to 4"),
-            button("&Next ›", self.going_to(Place.CLASSES), "primary"),
+        self._best = BestRotaBar(self.prefer, self.find_best)
+        self._next = button("&Next ›", self.going_to(Place.CLASSES), "primary")
+        self._min_conflicts = MinConflictsPanel(
+            lambda *how: self.search_for.emit(rota_by_min_conflicts(self.stage.rules, *how))
         )
-        tables = Wrapping((self.tables.shifts_card, 70), (self.tables.demand_card, 50))
-        rules = Wrapping(
-            (self.fields.blocks_card, 44), (self.matrix.card, 44), (self.fields.hours_card, 44)
-        )
-        self.setFocusProxy(self.tables.shifts)
+        tables = Wrapping((self.shifts.card, 70), (self.demand.card, 50))
+        rules = Wrapping((groups.card, 46), (law.card, 44), (self.matrix.card, 42))
+        cards = scrolling(column(tables, rules, self._min_conflicts, STRETCH))
+        self.setFocusProxy(self.shifts.sheet)
         self.arrange(
             "Step 1 of 4: constraints",
             "What must every rota meet?",
-            (row((scrolling(column(tables, rules, STRETCH)), 1), self.diagnosis), 1),
-            row(self.hours, (self.status, 1), *self._onward, gap=12),
+            (row((cards, 1), self.diagnosis), 1),
+            row((self.status, 1), self._best, self._next, gap=12),
         )
 
     @property
+    def _is_valid(self) -> bool:
+        return all(form.valid for form in self._forms)
+
+    @property
     def may_go_on(self) -> bool:
-        return self.fields.valid and not self._blocked
+        return self._is_valid and not self._blocked
 
     def refresh(self) -> None:
         problem = self.stage.rules
-        for part in (self.tables, self.fields, self.matrix):
+        for part in (self.shifts, *self._forms, self.matrix):
             part.show(problem)
-        self.hours.setText(f"{problem.weekly_hours:.1f} h a week on average")
-        if problem != self._checked and self.fields.valid:
+        self._best.show_preference(self.stage.prefer)
+        if problem != self._checked and self._is_valid:
             self._check(problem)
 
     def is_stale(self) -> bool:
@@ -82,9 +91,6 @@ class RulesPage(Page):
         self._checked, self._blocked = None, False
         self._runner.cancel()
         self.diagnosis.clear()
-
-    def _find_best(self) -> None:
-        self.search_for.emit(best_rota(self.stage.rules))
 
     def _commit(self, text: str, problem: RotaProblem, typing: str = "") -> None:
         if problem != self.stage.rules:
@@ -131,11 +137,11 @@ class RulesPage(Page):
         self._allow(False)
 
     def _mark(self, clauses: Collection[Clause]) -> None:
-        for part in (self.tables, self.fields, self.matrix):
+        for part in (self.shifts, *self._forms, self.matrix):
             part.mark(clauses)
 
     def _allow(self, allowed: bool) -> None:
         self._blocked = not allowed
-        for onward in self._onward:
+        for onward in (self._best, self._next, self._min_conflicts):
             onward.setEnabled(self.may_go_on)
         self.verdict_changed.emit()

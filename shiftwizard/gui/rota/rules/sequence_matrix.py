@@ -59,7 +59,8 @@ class SequenceMatrix:
 
     def _fill(self) -> None:
         problem, model = self._problem, self.view.texts
-        by_rest = problem.pairs_short_of_rest() if problem.hours.daily_rest_binds else ()
+        rest = problem.binding_daily_rest
+        by_rest = () if rest is None else problem.pairs_short_of_rest(rest)
         texts = dict.fromkeys(by_rest, _BY_REST) | dict.fromkeys(problem.forbidden, _FORBIDDEN)
         rows = [[f"{_name(code)}, then"] for code in self._days]
         model.fills, model.marked = {}, set()

@@ -13,8 +13,9 @@ from shiftwizard.gui import lazy
 from shiftwizard.gui.rota.page import Page, Place
 from shiftwizard.gui.rota.steps.choice_table import ChoiceTable, Column
 from shiftwizard.gui.rota.steps.listing import Listing
+from shiftwizard.gui.rota.steps.prospect import Prospect
 from shiftwizard.gui.screen import Screen
-from shiftwizard.gui.widgets.basics import STRETCH, button, card, hint, row
+from shiftwizard.gui.widgets.basics import button, card, hint, row
 from shiftwizard.gui.widgets.feedback import Banner
 from shiftwizard.gui.widgets.sheet import Rows, Sheet, in_cell
 from shiftwizard.rota.problem import NO_LIMIT, BlockLimit
@@ -52,6 +53,9 @@ class ClassesPage(Page):
             table.activated.connect(self.going_to(Place.ORDERS))
         self.limits = Sheet("Limits on blocks", self._take_limits, read_only=[0])
         self._none = Banner()
+        self._prospect = Prospect(
+            owner.new_runner(), "class", lambda *args: lazy.prospects.lost_by_class(*args)
+        )
         self._next = button("&Next ›", self.going_to(Place.ORDERS), "primary")
         self._weekly_hint = hint()
         weekly = card("Classes", self._weekly_hint, (self.weekly_table, 1), self.weekly)
@@ -65,7 +69,7 @@ class ClassesPage(Page):
             "A class is a set of lengths for the work blocks. Every class here leads to a rota.",
             self._none,
             (row((weekly, 1), (self._base_card, 1), limits), 1),
-            row(button("‹ &Back", self.going_to(Place.RULES)), STRETCH, self._next),
+            row(button("‹ &Back", self.going_to(Place.RULES)), (self._prospect, 1), self._next),
         )
 
     @property
@@ -87,6 +91,7 @@ class ClassesPage(Page):
         return self.weekly.inputs != self._inputs
 
     def forget(self) -> None:
+        self._prospect.clear()
         self.weekly.clear()
         self.base.clear()
 
@@ -119,6 +124,7 @@ class ClassesPage(Page):
         for listing, table in self._lists:
             table.show_items(listing.items, chosen and chosen.key)
         self._next.setEnabled(chosen is not None)
+        self._prospect.ask(self.stage.rules, self.stage.chosen_class)
         if not self.weekly.is_dead_end or self.base.items:
             self._none.clear()
         elif self.stage.limits:

@@ -9,9 +9,10 @@ from shiftwizard.gui.rota.page import Page, Place
 from shiftwizard.gui.rota.steps.choice_table import ChoiceTable, Column
 from shiftwizard.gui.rota.steps.listing import Listing
 from shiftwizard.gui.rota.steps.picture_view import PictureView
+from shiftwizard.gui.rota.steps.prospect import Prospect
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.theme import colours
-from shiftwizard.gui.widgets.basics import STRETCH, button, card, hint, row
+from shiftwizard.gui.widgets.basics import button, card, hint, row
 from shiftwizard.gui.widgets.sheet import Index
 from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.weekends import FREE, LONG
@@ -80,6 +81,9 @@ class OrdersPage(Page):
         self.table.activated.connect(self.going_to(Place.ROTAS))
         self._class = hint()
         self._picture = PictureView()
+        self._prospect = Prospect(
+            owner.new_runner(), "order", lambda *args: lazy.prospects.lost_by_order(*args)
+        )
         self._next = button("&Next ›", self.going_to(Place.ROTAS), "primary")
         key = hint("Tall green: a long weekend, with Friday or Monday off too. Blue: free.")
         orders = card("Orders", self._class, (self.table, 1), row((self.listing, 1), (key, 1)))
@@ -88,7 +92,7 @@ class OrdersPage(Page):
             "Step 3 of 4: weekend distributions",
             "The order of the blocks decides which weekends are free. Every order leads to a rota.",
             (row((orders, 1), card("Work days", hint("Of the chosen order."), self._picture)), 1),
-            row(button("‹ &Back", self.going_to(Place.CLASSES)), STRETCH, self._next),
+            row(button("‹ &Back", self.going_to(Place.CLASSES)), (self._prospect, 1), self._next),
         )
 
     @property
@@ -117,6 +121,7 @@ class OrdersPage(Page):
         return self.listing.inputs != self._inputs
 
     def forget(self) -> None:
+        self._prospect.clear()
         self.listing.clear()
 
     def _show(self) -> None:
@@ -131,6 +136,7 @@ class OrdersPage(Page):
         self.table.show_items(items, chosen and chosen.pattern)
         self._picture.show_pattern(stage.rules, stage.chosen_order)
         self._next.setEnabled(chosen is not None)
+        self._prospect.ask(self.stage.rules, self.stage.chosen_order)
 
     def hideEvent(self, _: object) -> None:
         self._suggested = None

@@ -1,5 +1,10 @@
 """Step 4: ticking terms, and choosing among the rotas that they leave."""
 
+from collections.abc import Iterator
+
+from PySide6.QtWidgets import QLineEdit
+
+from shiftwizard.common.control import Control
 from shiftwizard.gui import lazy
 from shiftwizard.gui.rota.diagnosis_panel import DiagnosisPanel
 from shiftwizard.gui.rota.page import Page, Place
@@ -9,9 +14,12 @@ from shiftwizard.gui.rota.steps.listing import Listing
 from shiftwizard.gui.rota.steps.term_list import TermList
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.widgets.basics import STRETCH, button, card, hint, row
-from shiftwizard.rota.problem import Sequence
+from shiftwizard.rota.problem import Preference, Sequence
 from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.wizard.choices import pattern_of, sorted_terms
+from shiftwizard.rota.wizard.rating import RatedRota
+
+_MOST_TERMS_SHOWN = 300
 
 
 class RotasPage(Page):
@@ -22,8 +30,9 @@ class RotasPage(Page):
         self._pattern_inputs: object = None
         self._possible: list[Sequence] = []
         self._used: dict[int, tuple[Rota, set[Sequence]]] = {}
+        self._suggested: Rota | None = None
         self._term_runner = owner.new_runner()
-        self.listing: Listing[Rota] = Listing(owner.new_runner(), ("rota", "rotas"), 12)
+        self.listing: Listing[RatedRota] = Listing(owner.new_runner(), ("rota", "rotas"), 12)
         self.listing.changed.connect(self._show)
         self.terms = TermList()
         self.terms.toggled.connect(self._toggle)
@@ -39,13 +48,16 @@ class RotasPage(Page):
         )
         self._tick_all = button("Tick all", lambda: self._ban(()))
         self._next = button("Check a&nd edit ›", self.going_to(Place.FULL_VIEW), "primary")
-        terms = card("Terms", hint("Untick any to avoid."), (self.terms, 1), self._tick_all)
-        words = hint("Under each: the groups on every shift, day by day.")
-        rotas = card("Rotas", words, (self.gallery, 1), self.listing)
+        self._filter = QLineEdit(placeholderText="Filter, such as NN", clearButtonEnabled=True)
+        self._filter.setAccessibleName("Filter the terms")
+        self._filter.textChanged.connect(lambda _: self._show_terms())
+        self._count = hint()
+        terms = card("Terms", self._filter, self._count, (self.terms, 1), self._tick_all)
+        rotas = card("Rotas, best first", (self.gallery, 1), self.listing)
         self.setFocusProxy(self.gallery)
         self.arrange(
             "Step 4 of 4: terms and rotas",
-            "A term is a sequence of shifts that fills one work block.",
+            "A term is a sequence of shifts that fills one work block. Untick any to avoid.",
             (row(terms, (rotas, 1), self.diagnosis), 1),
             row(button("‹ &Back", self.going_to(Place.ORDERS)), STRETCH, self._next),
         )
@@ -84,16 +96,17 @@ class RotasPage(Page):
     def _search(self, example: Rota) -> None:
         problem, result = self.stage.problem, self.stage.result
         banned = set(problem.banned_terms)
-        kept = [rota for rota in self.listing.items if not self._terms_in(rota) & banned]
+        kept = [each for each in self.listing.items if not self._terms_in(each.rota) & banned]
         if not self.listing.items and result and self.stage.result_is_legal:
             same_days_off = pattern_of(problem, result.rota) == pattern_of(problem, example)
-            kept = [result.rota] if same_days_off else []
+            kept = [RatedRota.of(problem, result.rota)] if same_days_off else []
+
+        def rated(control: Control, known: list[RatedRota]) -> Iterator[RatedRota]:
+            for rota in lazy.terms.rotas_for(problem, example, control, [k.rota for k in known]):
+                yield RatedRota.of(problem, rota)
+
         self.diagnosis.clear()
-        self.listing.begin(
-            problem,
-            lambda control, known: lazy.terms.rotas_for(problem, example, control, known),
-            known=kept,
-        )
+        self.listing.begin(problem, rated, known=kept)
 
     def _terms_in(self, rota: Rota) -> set[Sequence]:
         if id(rota) not in self._used:
@@ -101,25 +114,48 @@ class RotasPage(Page):
         return self._used[id(rota)][1]
 
     def _show(self) -> None:
-        stage, rotas = self.stage, self.listing.items
+        stage = self.stage
         if self.listing.inputs != stage.problem:
             return
+        rated = sorted(self.listing.items, key=lambda each: each.rank(Preference(stage.prefer)))
+        rotas = [each.rota for each in rated]
         chosen = stage.result.rota if stage.result and stage.result_is_current else None
-        if rotas and chosen not in rotas and self.isVisible():
+        # The suggestion follows the best so far, until the planner chooses or moves on.
+        is_open = chosen not in rotas or chosen == self._suggested
+        if rotas and is_open and chosen != rotas[0] and self.isVisible():
+            self._suggested = rotas[0]
             self.amend(stage.with_rota(rotas[0]))
             return
-        banned = stage.problem.banned_terms
-        terms = {*self._possible, *banned}.union(*map(self._terms_in, rotas))
-        self.terms.show_terms(stage.problem, sorted_terms(stage.problem, terms), banned)
-        self._tick_all.setEnabled(bool(banned))
-        self.gallery.show_rotas(stage.rules, rotas, chosen)
+        self._show_terms()
+        self.gallery.show_rotas(stage.rules, rated, chosen)
         self._next.setEnabled(bool(rotas))
         if self.listing.is_dead_end and self.diagnosis.isHidden() and (order := stage.chosen_order):
             self.diagnosis.explain(
                 lambda control: lazy.diagnose.diagnose_terms(stage.problem, order, control)
             )
 
+    def _show_terms(self) -> None:
+        problem = self.stage.problem
+        used = set(problem.banned_terms).union(
+            *(self._terms_in(r.rota) for r in self.listing.items)
+        )
+        wanted = "".join(self._filter.text().casefold().split())
+
+        def matches(term: Sequence) -> bool:
+            return any(wanted in "".join(f[:size] for f in term).casefold() for size in (1, None))
+
+        possible = list(filter(matches, self._possible)) if wanted else self._possible
+        terms = sorted_terms(problem, [*possible[:_MOST_TERMS_SHOWN], *filter(matches, used)])
+        self.terms.show_terms(problem, terms, problem.banned_terms)
+        more = f"The best {len(terms)} of {len(possible):,}." if len(possible) > len(terms) else ""
+        self._count.setText(more or ("Best first." if terms or not wanted else "None matches."))
+        self._tick_all.setEnabled(bool(problem.banned_terms))
+
+    def hideEvent(self, _: object) -> None:
+        self._suggested = None
+
     def _choose(self, rota: Rota) -> None:
+        self._suggested = None
         self.edit("choice of rota", self.stage.with_rota(rota), "rota")
 
     def _toggle(self, term: Sequence, ticked: bool) -> None:
