@@ -38,6 +38,9 @@ _LEAST_EFFORT = 0.003
 _BRIEF_EFFORT, _EFFORT_PER_ARC = 0.005, 4e-5
 """About one and a half times what the linear program takes."""
 _MOST_CUTS = 5
+_FEW_GROUPS = 12
+"""Their circulations mostly fall apart, and the linear program says little about them."""
+_CONNECTED_SETTINGS = {"linearization_level": 1, "search_branching": cp_model.AUTOMATIC_SEARCH}
 
 
 def compact_arcs(graph: Graph, control: Control) -> list[Arc]:
@@ -68,6 +71,7 @@ class Circulation:
         )
         self._count = self._tally.count
         self.effort_spent, self._cuts = 0.0, 0
+        self.is_small, self._is_connected = graph.problem.groups <= _FEW_GROUPS, False
         self._conserve_flow()
 
     def _capacity(self, arc: Arc) -> int:
@@ -141,6 +145,7 @@ class Circulation:
             self._model.minimize(self._tally.cost(costs))
         allowed = self.effort_spent + effort
         while self.effort_spent < allowed:
+            settings |= _CONNECTED_SETTINGS if self._is_connected and self.is_small else {}
             settings |= {"max_deterministic_time": allowed - self.effort_spent}
             seed = self._random.randrange(2**31)
             status, solver = run_cpsat(self._model, self._control, seed, **FLOW_SETTINGS | settings)
@@ -152,14 +157,14 @@ class Circulation:
                 return status, []
             values = zip(self.arcs, map(solver.value, self._flows), strict=True)
             used = [(arc, times) for arc, times in values if times]
-            *apart, _ = sorted(components(arc for arc, _ in used), key=len)
-            if not apart:
+            parts = components(arc for arc, _ in used)
+            if len(parts) == 1:
                 self._solver = solver
                 return status, euler_tour(used, self._random)
             self._cuts += 1
-            if self._cuts > _MOST_CUTS:
+            if self._cuts > (1 if self.is_small and costs else _MOST_CUTS):
                 self._connect()
-            for nodes in apart:
+            for nodes in parts:
                 self._join(nodes)
         return Status.UNKNOWN, []
 
@@ -171,28 +176,39 @@ class Circulation:
             return status, walk
         if walk:
             self.limit_cost(costs, self.cost(costs) - 1)
-        second, better = self.solve(
-            costs, min(effort - brief, brief * 2) if walk else effort - brief
-        )
+        if self.is_small:
+            self._connect()
+        more = min(effort - brief, brief * 2) if walk and not self.is_small else effort - brief
+        second, better = self.solve(costs, more)
         return (second, better) if better or not walk else (status, walk)
 
     def _join(self, nodes: set[Hashable]) -> None:
-        """A tour that visits these nodes and others must leave them."""
-        inside, leaving, outside = [], [], []
+        """A tour that works a day among these nodes, and one elsewhere, must leave them."""
+        inside, leaving, outside = defaultdict(list), [], []
         for arc, flow in zip(self.arcs, self._flows, strict=True):
             if arc.tail not in nodes:
                 outside.append(flow)
-            elif arc.head in nodes:
-                inside.append(flow)
-            else:
+            elif arc.head not in nodes:
                 leaving.append(flow)
-        alone, most = self._model.new_bool_var(""), self.graph.problem.days * len(nodes)
-        self._model.add(total(inside) <= most * (total(leaving) + alone))
-        self._model.add(total(outside) == 0).only_enforce_if(alone)
+            else:
+                for day in arc.days:
+                    inside[day.symbol, day.column].append(flow)
+        model, demand = self._model, (*self.graph.problem.demand, ())
+        leaves = model.new_bool_var("")
+        needed = ((s, column) for s, row in enumerate(demand) for column, n in enumerate(row) if n)
+        if all(day in inside for day in needed):
+            alone = model.new_bool_var("")
+            model.add(total(outside) == 0).only_enforce_if(alone)
+            leaving.append(alone)
+        model.add(total(leaving) >= leaves)
+        for (symbol, column), flows in inside.items():
+            model.add(total(flows) <= self.graph.most[symbol][column] * leaves)
 
     def _connect(self) -> None:
         """Asks for a tree that spans the circulation. It ends the matter, but slows the search."""
-        model = self._model
+        if self._is_connected:
+            return
+        model, self._is_connected = self._model, True
         leaving, between = defaultdict(list), defaultdict(list)
         for arc, flow in zip(self.arcs, self._flows, strict=True):
             leaving[arc.tail].append(flow)

@@ -3,6 +3,7 @@
 import random
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from shiftwizard.common.control import Control
@@ -13,14 +14,18 @@ from shiftwizard.rota.solvers.circulation import Circulation, compact_arcs
 from shiftwizard.rota.solvers.graph import (
     FREE_WEEKEND,
     LONG_WEEKEND,
+    Arc,
     Graph,
     Walk,
+    contract,
+    on_cycles,
 )
 from shiftwizard.rota.solvers.readers.guidance import Finer
 from shiftwizard.rota.solvers.shift_types import ShiftTypes
 from shiftwizard.rota.solvers.tally import EXTRA_DUTY, OFF_CONTRACT, Costs
 from shiftwizard.rota.solvers.tours import spread_weekends
 from shiftwizard.rota.weekends import most_weekends, weekends_of
+from shiftwizard.working_time.guidance import COUNTS, Advice
 
 
 @dataclass(frozen=True)
@@ -110,13 +115,19 @@ class Steering:
                 yield self._found(circulation, walk)
 
     def _fewest_misses(self) -> Iterator[Found]:
-        circulation = self._circulation(None)
-        status, walk = circulation.solve_within(self._costs, self._parameters.per_solve)
+        for misses in (0, None):
+            circulation = self._circulation(None, misses)
+            status, walk = circulation.solve_within(self._costs, self._effort_for(circulation, 3))
+            if walk:
+                break
         if status is Status.UNKNOWN:
             status, walk = circulation.solve()
         self.status = Status.FEASIBLE if walk else status
         if walk:
             yield self._found(circulation, walk)
+
+    def _effort_for(self, circulation: Circulation, times_if_small: int = 1) -> float:
+        return self._parameters.per_solve * (times_if_small if circulation.is_small else 1)
 
     def has_more_weekends(self, than: int) -> bool:
         """Whether there may be a walk that has."""
@@ -151,11 +162,27 @@ class Steering:
                 yield from self._offer(self._solve(gap, free=score.free, misses=score.misses))
 
     def _can_limit(self, gap: int) -> bool:
-        small = len(self._arcs) * (gap + 1) <= self._parameters.most_layered_arcs
+        arcs = self._arcs if self._best.score.misses else self._clean_arcs
+        small = len(arcs) * (gap + 1) <= self._parameters.most_layered_arcs
         return self.graph.weekly and small and gap < self._best.score.weeks
 
-    def _circulation(self, gap: int | None) -> Circulation:
-        circulation = Circulation(self.graph, self._control, self._seed, self._arcs, gap)
+    @cached_property
+    def _clean_arcs(self) -> list[Arc]:
+        """All that a walk without any miss can use: far fewer."""
+        limit = self.graph.problem.guidance.limit
+        barred = {
+            mark
+            for mark, cost in self._misses.items()
+            if cost and not (mark in COUNTS and limit(Advice(str(mark))))
+        }
+        clean = [a for a in self._arcs if all(barred.isdisjoint(day.marks) for day in a.days)]
+        return contract(on_cycles(clean), self._control)
+
+    def _circulation(self, gap: int | None, misses: int | None = None) -> Circulation:
+        arcs = self._clean_arcs if misses == 0 else self._arcs
+        circulation = Circulation(self.graph, self._control, self._seed, arcs, gap)
+        if misses is not None:
+            circulation.limit_cost(self._misses, misses)
         if self._aim.blocks is not None:
             circulation.require_blocks(self._aim.blocks)
         if self._aim.least_free:
@@ -163,12 +190,10 @@ class Steering:
         return circulation
 
     def _solve(self, gap: int | None, free: int = 0, misses: int | None = None) -> Found | None:
-        circulation = self._circulation(gap)
+        circulation = self._circulation(gap, misses)
         if free:
             most = free if self.status is Status.OPTIMAL else self.graph.problem.days
             circulation.limit(FREE_WEEKEND, free, most)
-        if misses is not None:
-            circulation.limit_cost(self._misses, misses)
         _, walk = circulation.solve_within(self._costs, self._parameters.per_solve)
         self._effort_left -= circulation.effort_spent
         return self._found(circulation, walk) if walk else None

@@ -3,6 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
 
 from tests.files.samples import ROTA
+from tests.rota.cases import PLANT_TEXT
 
 
 @pytest.fixture
@@ -19,9 +20,9 @@ def put(user, view, row, column, letter):
 
 def test_an_edit_shows_violations_and_cover_at_once_and_is_undone(user, view):
     put(user, view, 0, 2, "n")
-    assert user.sees("breaks the constraints")
-    assert 2 in view.grid.table.faulty
-    assert [cells[2] for cells in view.grid.cover.texts.rows] == ["1", "0/1", "2/1"]
+    assert user.sees("and the constraints")
+    assert 2 in view.grid.table.broken
+    assert [cells[2] for cells in view.grid.cover.texts.rows] == ["1", "0 of 1", "2 of 1"]
     user.press("Ctrl+Z")
     assert user.sees("meets every constraint")
 
@@ -87,3 +88,59 @@ def test_a_rota_opens_from_csv_to_be_checked(user, tmp_path):
     user.open(tmp_path / "ours.csv")
     assert user.sees("meets every constraint")
     assert "".join(user.plan.rota.result.rota.rows[0]) == "DDAAANN"
+
+
+def test_repair_keeps_the_planner_s_edit_and_marks_its_own(user, view):
+    put(user, view, 0, 2, "d")
+    edited = user.plan.rota.result.rota
+    user.click("Repair")
+    user.settle()
+    repaired = user.plan.rota.result.rota
+    assert repaired.cells[2] == "D"
+    assert view.grid.table.changed == set(edited.differences(repaired)) != set()
+
+
+def test_repair_says_when_an_edit_has_to_go(user, view):
+    put(user, view, 0, 0, "n")
+    put(user, view, 0, 1, "d")
+    user.click("Repair")
+    user.settle()
+    assert user.sees("No rota has all your edits")
+    assert user.plan.rota.result_is_legal
+
+
+def test_locks_are_kept_in_one_pin_when_another_rota_comes(user, view):
+    user.click("Pin")
+    user.click_cell(view.grid.table, 0, 0)
+    user.click("Lock or unlock")
+    user.click("Best rota now")
+    user.settle()
+    assert [(pin.name, pin.locked) for pin in user.plan.rota.pinned] == [("Continental", (0,))]
+    assert user.sees("The rota with your locks is kept as “Continental”")
+
+
+def test_each_row_shows_its_hours(view):
+    assert view.grid.table.days.row_headings[:2] == ["1  ·  56 h", "2  ·  40 h"]
+
+
+def test_a_benchmark_s_unlawful_rota_is_not_green_and_one_click_binds_the_law(user, tmp_path):
+    (tmp_path / "p.txt").write_text(PLANT_TEXT.replace("1320 480", "1320 840"), encoding="utf-8")
+    user.open(tmp_path / "p.txt")
+    user.click("Best rota now")
+    user.settle()
+    assert user.screen.full_view.verdict.property("level") == "bad"
+    assert user.screen.has_faults
+    user.choose_file(tmp_path / "rota.csv")
+    user.click("Export CSV")
+    assert user.sees("The rota breaks the law. Daily rest: 10 h")
+    user.click("Make the law bind")
+    assert user.plan.rota.problem.law_binds
+
+
+def test_the_trade_offs_say_why_and_offer_other_rotas(user, view):
+    user.click("Why?")
+    user.settle()
+    assert user.sees("advised. ")
+    options = [option.judgement.rota for option in view.trade_offs.options]
+    user.click("Use")
+    assert user.plan.rota.result.rota in options

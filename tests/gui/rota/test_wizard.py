@@ -82,24 +82,24 @@ def test_the_closest_rota_has_its_violations_marked(user, screen):
     user.type_into("Most days off in a row", "1")
     user.click("Show the closest rota")
     user.until(lambda: screen.full_view.violations)
-    assert screen.full_view.grid.table.faulty
+    assert screen.full_view.grid.table.broken
     assert user.sees("breaks the constraints")
 
 
 def test_a_refused_entry_is_explained_and_changes_nothing(user, screen):
     before = user.plan.rota.problem
-    user.type_cell(screen.rules.tables.demand.view, 0, 1, "many")
-    assert user.sees("Row 1")
+    user.type_cell(screen.rules.demand.sheet.view, 0, 1, "many")
+    assert user.sees("D on Mon")
     user.type_into("Fewest work days in a row", "9")
     assert user.sees("is above the most")
     assert user.plan.rota.problem == before
 
 
 def test_shifts_demand_and_sequences_are_edited_in_place(user, screen):
-    tables = screen.rules.tables
-    user.type_cell(tables.shifts.view, 0, 0, "E")
-    user.type_cell(tables.shifts.view, 3, 0, "X")
-    user.paste(tables.demand.view, 3, 1, "1\t1\n")
+    shifts, demand = screen.rules.shifts.sheet, screen.rules.demand.sheet
+    user.type_cell(shifts.view, 0, 0, "E")
+    user.type_cell(shifts.view, 3, 0, "X")
+    user.paste(demand.view, 3, 1, "1\t1\n")
     user.click_cell(screen.rules.matrix.view, 0, 3)
     problem = user.plan.rota.problem
     assert problem.codes == ("E", "A", "N", "X")
@@ -108,6 +108,7 @@ def test_shifts_demand_and_sequences_are_edited_in_place(user, screen):
 
 
 def test_rules_in_hours_bind_when_ticked(user, screen):
+    user.click("▸ Rules of your own")
     user.type_into("Weekly rest", "100")
     user.click("Weekly rest of")
     user.until(lambda: user.sees("at least 100 h of weekly rest"))
@@ -119,6 +120,7 @@ def test_best_rota_now(user, screen):
     user.settle()
     assert user.sees("1 of 4 weekends are free: the most possible")
     assert user.sees("meets every constraint")
+    assert user.sees("Hours a week")
 
 
 def test_limits_on_blocks_filter_the_classes(user, screen):
@@ -154,12 +156,12 @@ def test_unticking_terms_drops_rotas_until_a_way_out_is_offered(user, screen):
     user.settle()
     assert page.listing.items
     while page.listing.items:
-        term = page.listing.items[0].terms(user.plan.rota.problem)[0][0]
+        term = page.listing.items[0].rota.terms(user.plan.rota.problem)[0][0]
         page.terms.setCurrentRow(page.terms.terms.index(term))
         user.qtbot.keyClick(page.terms, Qt.Key.Key_Space)
         user.settle()
-        for rota in page.listing.items:
-            assert term not in dict(rota.terms(user.plan.rota.problem))
+        for rated in page.listing.items:
+            assert term not in dict(rated.rota.terms(user.plan.rota.problem))
     assert user.sees("Every rota with these days off needs")
     user.click("Apply")
     user.until(lambda: page.listing.items)
@@ -171,3 +173,39 @@ def test_a_change_in_the_middle_of_a_search_drops_its_results(user, screen):
     user.window.document.edit("change", rota=user.plan.rota.with_rules(rules))
     user.settle()
     assert [each.blocks for each in screen.classes.weekly.items] == [(7, 7, 7)]
+
+
+def test_step_4_puts_the_best_rota_and_terms_first_and_filters_terms(user):
+    user.click("Police with nine groups")
+    go_to_step_4(user)
+    user.settle()
+    page = user.screen.rotas
+    misses = [rated.score.misses for rated in page.gallery.rated]
+    assert misses == sorted(misses)
+    assert user.plan.rota.result.rota == page.gallery.rotas[0]
+    everything = page.terms.terms
+    user.type_into("Filter the terms", "a n")
+    assert page.terms.terms == [term for term in everything if "AN" in "".join(term)] != []
+
+
+def test_a_class_that_costs_guidance_says_so(user):
+    user.click("Police with nine groups")
+    user.click("Next")
+    user.settle()
+    table = user.screen.classes.weekly_table
+    for at in range(len(table.items)):
+        user.click_cell(table, at, 0)
+        user.settle()
+        if user.sees("Another class keeps more of the guidance"):
+            return
+    pytest.fail("No class was warned of")
+
+
+def test_no_page_has_one_key_for_two_things(user, screen):
+    go_to_step_4(user)
+    menus = [action.text() for action in user.window.menuBar().actions()]
+    for place in range(5):
+        screen.show_place(place)
+        texts = menus + [each.text() for each in user.buttons()]
+        keys = [text.partition("&")[2][0].lower() for text in texts if "&" in text]
+        assert len(keys) == len(set(keys))

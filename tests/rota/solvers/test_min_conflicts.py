@@ -13,7 +13,8 @@ from shiftwizard.rota.examples import police
 from shiftwizard.rota.problem import HourRules
 from shiftwizard.rota.solve import solve_rota
 from shiftwizard.rota.solvers.automaton import Automaton
-from shiftwizard.rota.solvers.min_conflicts import Cycle, MinConflicts, Swap, Variant
+from shiftwizard.rota.solvers.min_conflicts import Cycle, MinConflicts, Swap
+from shiftwizard.rota.solvers.min_conflicts_parameters import Variant
 from shiftwizard.rota.solvers.shift_types import ShiftTypes
 from tests.rota.cases import every_rota, small_problems
 
@@ -40,9 +41,9 @@ def test_a_batch_of_swaps_is_priced_as_by_making_each(seed):
     first, length = 7 * generator.randrange(9) + generator.randint(1, 3), generator.randint(1, 4)
     second = (first + 7 * generator.randint(1, 8)) % problem.days
     table = automaton.table(Control())
-    cycle = Cycle(automaton, table, symbols)
+    cycle = Cycle(automaton, table, symbols, 4)
     before, change = cycle.total, cycle.changes(*(np.array([n]) for n in (first, second, length)))
     cycle.apply(Swap(first, second, length))
     assert (
-        cycle.total == Cycle(automaton, table, cycle.symbols.tolist()).total == before + change[0]
+        cycle.total == Cycle(automaton, table, cycle.symbols.tolist(), 4).total == before + change[0]
     )

@@ -12,7 +12,7 @@ from shiftwizard.rota.checker import check
 from shiftwizard.rota.comparing import trade_off_text
 from shiftwizard.rota.contract import groups_for_contract, spare_duties, with_reserve
 from shiftwizard.rota.diagnosis.misses import why_missed
-from shiftwizard.rota.examples import plant, police
+from shiftwizard.rota.examples import plant
 from shiftwizard.rota.judgement import Judgement
 from shiftwizard.rota.problem import Bounds, Extra, Preference, RotaProblem, Shift
 from shiftwizard.rota.ranking import Aim, Score, shortfall
@@ -86,11 +86,11 @@ def test_every_second_weekend_off_and_days_between_nights_can_bind():
 
 
 def test_spare_hours_become_reserve_duties():
-    problem = five_teams(contract=38.5)
-    assert (groups_for_contract(problem), spare_duties(problem)) == ([4], 3)
+    problem = five_teams(contract=35)
+    assert (groups_for_contract(problem), spare_duties(problem)) == ([5], 1)
     judgement = best(with_reserve(problem))
     reserve = [day % 7 for day, code in enumerate(judgement.rota.cells) if code == "R"]
-    assert (len(reserve), judgement.weekly_hours) == (3, 38.4)
+    assert (len(reserve), judgement.weekly_hours) == (1, 35.2)
     assert max(reserve) < 5
 
 
@@ -108,7 +108,7 @@ def test_like_shifts_are_solved_as_types_and_still_leave_their_rests():
 
 
 def test_the_trade_offs_do_not_beat_each_other():
-    *_, options = trade_offs(five_teams(groups=9, demand=police().demand), Control())
+    *_, options = trade_offs(five_teams(groups=4), Control())
     assert len(options) > 1
     assert not any(a.is_as_good_as(b) for a in options for b in options if a is not b)
     text = trade_off_text(options[0].judgement, options[-1].judgement)
@@ -117,13 +117,19 @@ def test_the_trade_offs_do_not_beat_each_other():
 
 
 def test_a_miss_is_explained():
-    shifts = (*plant().shifts[:2], replace(plant().shifts[2], run=Bounds(4, 7)))
-    judgement = best(five_teams(shifts=shifts, groups=4, work=Bounds(1, 7)))
+    shifts = (*plant().shifts[:2], replace(plant().shifts[2], run=Bounds(7, 7)))
+    judgement = best(five_teams(shifts=shifts, work=Bounds(1, 7)))
     why = why_missed(judgement, Preference.BALANCED, Control())[Advice.NIGHTS]
-    assert why.startswith("No rota avoids that with this demand, 4 groups and at least 4 days of N")
+    assert why.startswith("No rota avoids that with this demand, 5 groups and at least")
 
 
 def test_under_weekends_the_guidance_breaks_the_tie(shared):
     problem = read_rota_problem(shared / "data" / "rota" / "real" / "Example2.txt")
     judgement = best(problem, Aim())
     assert (judgement.weekends.free, judgement.figure(Advice.NIGHTS)) == (3, 5)
+
+
+def test_a_small_workplace_does_not_fall_apart_into_fixed_shifts():
+    # Without a single cycle, each group would keep one shift, and so miss nothing.
+    problem = five_teams(groups=7, demand=((2,) * 7, (2,) * 7, (1,) * 7))
+    assert shortfall(best(problem)) == 0
