@@ -11,7 +11,7 @@ from shiftwizard.plan.handovers.to_activities import law_of
 from shiftwizard.plan.stages.activities import ActivityStage
 from shiftwizard.plan.stages.design import DesignStage
 from shiftwizard.plan.stages.rota import RotaStage
-from shiftwizard.rota.examples import CLASSICS, plant, police, ward
+from shiftwizard.rota.examples import CLASSICS, five_teams, plant, police, ward
 from shiftwizard.rota.problem import RotaProblem
 
 
@@ -45,6 +45,7 @@ def _with_classic(name: str, plan: Plan) -> Plan:
     return replace(plan, rota=_fresh_stage(problem, plan).with_rota(rota, name))
 
 
+ROUND_THE_CLOCK = Example("Five teams", Stage.ROTA, partial(_with_rules, five_teams))
 EXAMPLES = (
     Example("Call centre", Stage.DESIGN, _with_call_centre),
     Example("Plant with four teams", Stage.ROTA, partial(_with_rules, plant)),

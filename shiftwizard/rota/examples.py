@@ -24,6 +24,17 @@ def _three_shifts(run: Bounds, nights: Bounds) -> tuple[Shift, ...]:
     )
 
 
+def five_teams() -> RotaProblem:
+    """Round the clock. The blocks are wide, since the guidance steers the search within them."""
+    run = Bounds(1, 6)
+    shifts = (
+        Shift("E", "Early", 6 * HOUR, 8 * HOUR, run),
+        Shift("L", "Late", 14 * HOUR, 8 * HOUR, run),
+        Shift("N", "Night", 22 * HOUR, 8 * HOUR, run),
+    )
+    return _lawful(RotaProblem(5, shifts, (_ONE_EVERY_DAY,) * 3, Bounds(2, 6), Bounds(1, 5)))
+
+
 def plant() -> RotaProblem:
     """Four teams round the clock."""
     shifts = _three_shifts(Bounds(2, 3), Bounds(2, 3))

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from shiftwizard.common.clock import HOUR, WEEK_DAYS
 from shiftwizard.rota.judgement import Judgement
 from shiftwizard.rota.problem import Preference, RotaProblem
-from shiftwizard.rota.weekends import Weekends
+from shiftwizard.rota.weekends import Weekends, most_weekends
 from shiftwizard.working_time.finding import Finding
 from shiftwizard.working_time.guidance import COUNTS, Advice, Guidance
 
@@ -25,6 +25,7 @@ STEEPNESS = 4
 """The first night or work day too many counts once, the next twice, and so on up to this."""
 OFF_CONTRACT_WEIGHT = 8
 """The weight of each duty that the groups work over or under their contract."""
+_NO_WEEKEND_WEIGHT = 12
 _WEEKS_A_YEAR = 52
 
 Rank = tuple[float, ...]
@@ -44,16 +45,27 @@ def shortfall(judgement: Judgement) -> int:
     """By how much the rota misses the guidance on days and rests, and the contracted hours."""
     problem, rota = judgement.problem, judgement.rota
     misses = sum(WEIGHTS[Advice(f.yardstick.rule)] * _misses(f) for f in judgement.advised(WEIGHTS))
+    misses += 0 if judgement.weekends.free else no_weekend_weight(problem.with_width(rota.width))
     if not (unit := contract_unit(problem)):
         return misses
     minutes = (judgement.weekly_hours - problem.contract) * HOUR * len(rota.cells) / WEEK_DAYS
     return misses + OFF_CONTRACT_WEIGHT * int((abs(round(minutes)) + unit // 2) // unit)
 
 
+def no_weekend_weight(problem: RotaProblem) -> int:
+    """Never to have a weekend off is worse than a few misses, if the head counts leave one."""
+    return _NO_WEEKEND_WEIGHT * bool(most_weekends(problem))
+
+
 def contract_unit(problem: RotaProblem) -> int:
     """The paid minutes of the shortest duty that can fill up the contract; 0 if none can."""
     lengths = (problem.by_code[extra.code].paid_length for extra in problem.extras)
     return min(lengths) if problem.contract and problem.is_flexible else 0
+
+
+def contracted_minutes(problem: RotaProblem) -> int:
+    """Of the whole cycle."""
+    return round(problem.contract * HOUR * problem.days / WEEK_DAYS)
 
 
 def _misses(finding: Finding) -> int:

@@ -36,7 +36,7 @@ class Yardstick:
         return value >= self.limit - 1e-6 if self.at_least else value <= self.limit + 1e-6
 
     def amount(self, value: float) -> str:
-        return f"{round(value, 2):,g} {self.unit}".strip()
+        return f"{round(value, 1 if self.unit == '%' else 2):,g} {self.unit}".strip()
 
     @property
     def demand(self) -> str:

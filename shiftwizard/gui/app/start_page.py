@@ -20,15 +20,10 @@ from shiftwizard.gui.widgets.basics import (
     row,
     scrolling,
 )
+from shiftwizard.gui.widgets.feedback import Offer
 from shiftwizard.plan.document import Stage
-from shiftwizard.plan.examples import CLASSIC_EXAMPLES, EXAMPLES, Example
+from shiftwizard.plan.examples import CLASSIC_EXAMPLES, EXAMPLES, ROUND_THE_CLOCK, Example
 
-_STAGES = {
-    Stage.DESIGN: ("Which shifts cover the demand, with how many people on each?", "Design shifts"),
-    Stage.ROTA: ("Which group works which shift, week after week?", "Build a rota"),
-    Stage.CALENDAR: ("Who works on which date? Printed, or in people’s phones.", "Make calendars"),
-    Stage.ACTIVITIES: ("Who does what within a shift?", "Assign activities"),
-}
 _LONGEST_NAME = 320
 
 
@@ -43,33 +38,53 @@ class StartPage(QWidget):
         super().__init__()
         grid = QGridLayout()
         grid.setSpacing(12)
-        for place, (stage, (question, action)) in enumerate(_STAGES.items()):
-            go = button(action, partial(self.navigate.emit, stage))
-            title = f"{place + 1}  {TITLES[stage]}"
-            grid.addWidget(
-                card(title, label(question, wrap=True), STRETCH, row(go, STRETCH)), 0, place
-            )
+        for place, (title, words, offer) in enumerate(self._jobs()):
+            go = row(button(*offer), STRETCH)
+            grid.addWidget(card(title, label(words, wrap=True), STRETCH, go), 0, place)
             grid.setColumnStretch(place, 1)
         examples = [self._link(e, f"{e.name}  ·  {TITLES[e.stage].lower()}") for e in EXAMPLES]
         classics = [self._link(example, example.name) for example in CLASSIC_EXAMPLES]
         self._recent = column(gap=2)
         lists = (
             ("Examples", "Ready to solve and to change.", column(*examples, gap=2)),
-            ("Classic patterns", "For four teams: check and adapt.", column(*classics, gap=2)),
+            ("Classic patterns", "To check, compare and adapt.", column(*classics, gap=2)),
         )
-        for place, (title, words, links) in enumerate(lists):
+        for place, (title, words, links) in enumerate(lists, 2):
             grid.addWidget(card(title, hint(words), links, STRETCH), 1, place)
+        grid.setRowStretch(1, 1)
         opener = row(
             button("Open a file…", self.open_requested.emit, "primary"),
-            (hint("Or drop one here: a plan, a CSV or Excel table, or a problem file."), 1),
+            (hint("Or drop one here: a plan, a spreadsheet, or a problem file."), 1),
         )
-        grid.addWidget(card("Your files", opener, self._recent, STRETCH), 1, 2, 1, 2)
-        welcome = hint(
-            "Begin with any of the four. Each hands its result to the next in one click."
-        )
-        page = column(column(label("Shift Wizard", "title"), welcome, gap=2), grid, STRETCH, gap=16)
+        grid.addWidget(card("Your files", opener, self._recent, STRETCH), 1, 0, 1, 2)
+        welcome = column(label("Shift Wizard", "title"), hint("What would you like to do?"), gap=2)
+        page = column(welcome, (grid, 1), gap=16)
         page.setContentsMargins(14, 10, 14, 8)
         self.setLayout(column(scrolling(page)))
+
+    def _jobs(self) -> list[tuple[str, str, Offer]]:
+        return [
+            (
+                "Plan a rota for my teams",
+                "A lawful, healthy rota, next year’s calendars, and a page for the wall.",
+                ("Build a rota", partial(self.example_chosen.emit, ROUND_THE_CLOCK)),
+            ),
+            (
+                "Check the roster I have",
+                "Open it from Excel, see what is wrong with it, and find a better one.",
+                ("Open my roster…", self.open_requested.emit),
+            ),
+            (
+                "Fit shifts to the work",
+                "From call volumes or head counts to shifts with breaks, a rota and names.",
+                ("Design shifts", partial(self.navigate.emit, Stage.DESIGN)),
+            ),
+            (
+                "Someone is ill",
+                "Mark the days in the calendar, find cover, and tell those affected.",
+                ("Go to the calendar", partial(self.navigate.emit, Stage.CALENDAR)),
+            ),
+        ]
 
     def _link(self, example: Example, text: str) -> QPushButton:
         return button(text, partial(self.example_chosen.emit, example), "link")

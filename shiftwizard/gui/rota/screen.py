@@ -18,7 +18,7 @@ from shiftwizard.gui.widgets.basics import Pages, button, column, tab_bar
 from shiftwizard.plan.document import Stage
 from shiftwizard.plan.reports.rota import rota_rows, rule_warnings
 from shiftwizard.plan.stages.rota import KeptRota, RotaStage
-from shiftwizard.rota.examples import plant
+from shiftwizard.rota.examples import five_teams
 
 
 class RotaScreen(Screen):
@@ -59,7 +59,7 @@ class RotaScreen(Screen):
             "Which group works which shift?",
             "Enter the shifts, how many groups each needs, and your rules. Four steps then lead "
             "to a rotating rota. You can also start from a shift design.",
-            ("Start a new rota", lambda: document.edit("new rota", rota=RotaStage(plant()))),
+            ("Start a new rota", lambda: document.edit("new rota", rota=RotaStage(five_teams()))),
             ("Use the shift design", self._from_design),
         )
         document.changed.connect(self._drop_stale_work)

@@ -168,10 +168,16 @@ class Circulation:
                 self._join(nodes)
         return Status.UNKNOWN, []
 
-    def solve_within(self, costs: Costs, effort: float) -> tuple[Status, Walk]:
+    def solve_briefly(self, costs: Costs, effort: float) -> tuple[Status, Walk]:
         """Without cutting planes it mostly ends in half the time, but now and then not at all."""
-        brief = min(effort / 2, _BRIEF_EFFORT + _EFFORT_PER_ARC * len(self.arcs))
-        status, walk = self.solve(costs, brief, cut_level=0)
+        return self.solve(costs, self._brief(effort), cut_level=0)
+
+    def _brief(self, effort: float) -> float:
+        return min(effort / 2, _BRIEF_EFFORT + _EFFORT_PER_ARC * len(self.arcs))
+
+    def solve_within(self, costs: Costs, effort: float) -> tuple[Status, Walk]:
+        brief = self._brief(effort)
+        status, walk = self.solve_briefly(costs, effort)
         if status in (Status.OPTIMAL, Status.IMPOSSIBLE):
             return status, walk
         if walk:

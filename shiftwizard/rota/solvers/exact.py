@@ -114,7 +114,8 @@ class _BestSearch:
         for number, (types, aim) in enumerate(looks):
             if self.best and number and not types.merges and not self._lacks_proof:
                 break
-            steering = Steering(types, aim, self._control, self._seed + number)
+            anneals = number < len(looks) - 1  # it knows less of the law than the circulation
+            steering = Steering(types, aim, self._control, self._seed + number, anneals)
             if (yield from self._follow(steering, is_whole=attempt is self._problem)):
                 break
         if steering.status is Status.IMPOSSIBLE and not self.best:

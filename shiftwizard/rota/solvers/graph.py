@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Container, Hashable, Iterable, Iterator
 from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 from shiftwizard.common.clock import WEEK_DAYS
@@ -155,6 +156,19 @@ class Graph:
             marks.append(RunEnd(family, state.run))
         return tuple(marks)
 
+    def all_steps(self, control: Control) -> list[tuple[Step, list[tuple[Hashable, ...]]]]:
+        """By state and symbol, legal or not, each with its marks on each weekday."""
+        rows = zip(self._automaton.table(control), self._automaton.states, strict=True)
+        return [
+            (step, self._marks(state, symbol, step))
+            for steps, state in rows
+            for symbol, step in enumerate(steps)
+        ]
+
+    @cached_property
+    def memory(self) -> int:
+        return self._automaton.memory
+
     def arcs(self) -> list[Arc]:
         return [
             Arc(node, day.node, (day,)) for node, days in self.days_from.items() for day in days
@@ -168,7 +182,9 @@ class Graph:
 
     def walk(self, rota: Rota) -> Walk:
         """The walk that spells a legal rota. Empty if that leans on one of the law's exceptions."""
-        symbols = self.symbols(rota)
+        return self.walk_of(self.symbols(rota))
+
+    def walk_of(self, symbols: list[int]) -> Walk:
         for first in self.nodes_at[0]:
             node, walk = first, []
             for symbol in symbols:

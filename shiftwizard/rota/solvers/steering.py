@@ -9,7 +9,8 @@ from typing import NamedTuple
 from shiftwizard.common.control import Control
 from shiftwizard.common.status import Status
 from shiftwizard.rota.problem import Preference
-from shiftwizard.rota.ranking import OFF_CONTRACT_WEIGHT, WEIGHTS, Aim, Score
+from shiftwizard.rota.ranking import OFF_CONTRACT_WEIGHT, WEIGHTS, Aim, Score, no_weekend_weight
+from shiftwizard.rota.solvers.annealing import MOST_DAYS, Annealing
 from shiftwizard.rota.solvers.circulation import Circulation, compact_arcs
 from shiftwizard.rota.solvers.graph import (
     FREE_WEEKEND,
@@ -22,10 +23,9 @@ from shiftwizard.rota.solvers.graph import (
 )
 from shiftwizard.rota.solvers.readers.guidance import Finer
 from shiftwizard.rota.solvers.shift_types import ShiftTypes
-from shiftwizard.rota.solvers.tally import EXTRA_DUTY, OFF_CONTRACT, Costs
+from shiftwizard.rota.solvers.tally import EXTRA_DUTY, NO_WEEKEND, OFF_CONTRACT, Costs, allowance
 from shiftwizard.rota.solvers.tours import spread_weekends
 from shiftwizard.rota.weekends import most_weekends, weekends_of
-from shiftwizard.working_time.guidance import COUNTS, Advice
 
 
 @dataclass(frozen=True)
@@ -35,9 +35,13 @@ class Parameters:
     before_showing: float = 0.06
     """If the first aim is not proven by then, the planner gets a rota to look at meanwhile."""
     per_solve: float = 0.4
+    times_if_small: int = 3
+    """The first solve for few groups gets so much more, since its bound is weak."""
     in_all: float = 1.2
     most_layered_arcs: int = 12_000
     """Beyond this, the weekends are spread by reordering the tour alone."""
+    fewest_arcs_to_anneal: int = 300
+    """Tight rules leave a small graph, which is easy to solve and hard to anneal."""
     short_gap: int = 8
     """Longer runs of worked weekends are tried in growing steps."""
 
@@ -59,17 +63,23 @@ _PRICES = {
 
 
 class Steering:
-    def __init__(self, types: ShiftTypes, aim: Aim, control: Control, seed: int = 0) -> None:
+    def __init__(
+        self, types: ShiftTypes, aim: Aim, control: Control, seed: int = 0, anneals: bool = True
+    ) -> None:
         self._aim, self._control, self._seed = aim, control, seed
         self._random, self._parameters = random.Random(seed), Parameters()
         soft = {*WEIGHTS, Finer.TIGHT_REST, *[Finer.RISK] * (aim.prefer is Preference.HEALTH)}
         self.graph = Graph(
             types, control, mark_blocks=aim.blocks is not None, soft=soft, layered=True
         )
+        is_short = types.problem.groups > 1 and types.problem.days <= MOST_DAYS
         self._arcs = compact_arcs(self.graph, control)
+        is_loose = len(self._arcs) >= self._parameters.fewest_arcs_to_anneal
+        self._anneals = anneals and is_short and is_loose and aim.blocks is None
         self._misses: Costs = {
             **WEIGHTS,
             OFF_CONTRACT: OFF_CONTRACT_WEIGHT,
+            NO_WEEKEND: no_weekend_weight(types.original),
             Finer.TIGHT_REST: aim.wary,
         }
         self._costs: dict[Hashable, int] = dict(_FINER)
@@ -77,6 +87,7 @@ class Steering:
             for mark, cost in costs.items():
                 self._costs[mark] = self._costs.get(mark, 0) + price * cost
         self._effort_left = self._parameters.in_all
+        self._has_annealed = False
         self._best: Found
         self.status = Status.UNKNOWN
         """OPTIMAL if no walk has more free weekends than those now coming."""
@@ -102,38 +113,63 @@ class Steering:
         if self.graph.types.merges:  # tight rests could leave no way to give out the exact shifts
             costs = {FREE_WEEKEND: -self.graph.problem.days, Finer.TIGHT_REST: 1}
         self.status, walk = circulation.solve(costs, self._parameters.before_showing)
+        found = self._found(circulation, walk)
         if self.status is Status.UNKNOWN:
-            self.status, walk = circulation.solve()
-            self.status = Status.FEASIBLE if walk else self.status
-        if walk:
-            yield (found := self._found(circulation, walk))
-        if self.status is Status.FEASIBLE:
-            circulation.limit(FREE_WEEKEND, found.score.free, self.graph.problem.days)
+            self.status, found = self._any(circulation)
+        if found:
+            yield found
+        if found and self.status is Status.FEASIBLE:
+            circulation.limit(FREE_WEEKEND, found.score.free + 1, self.graph.problem.days)
             status, walk = circulation.solve(MOST_FREE)
-            if walk:
-                self.status = status
-                yield self._found(circulation, walk)
+            if status is not Status.UNKNOWN:
+                self.status = status if walk else Status.OPTIMAL
+                yield self._found(circulation, walk) or found
 
     def _fewest_misses(self) -> Iterator[Found]:
         for misses in (0, None):
             circulation = self._circulation(None, misses)
-            status, walk = circulation.solve_within(self._costs, self._effort_for(circulation, 3))
-            if walk:
+            times = self._parameters.times_if_small if circulation.is_small else 1
+            status, found = self._cheapest(circulation, times * self._parameters.per_solve)
+            if found:
                 break
         if status is Status.UNKNOWN:
-            status, walk = circulation.solve()
-        self.status = Status.FEASIBLE if walk else status
-        if walk:
-            yield self._found(circulation, walk)
+            status, found = self._any(circulation)
+        self.status = Status.FEASIBLE if found else status
+        if found:
+            yield found
 
-    def _effort_for(self, circulation: Circulation, times_if_small: int = 1) -> float:
-        return self._parameters.per_solve * (times_if_small if circulation.is_small else 1)
+    def _any(self, circulation: Circulation) -> tuple[Status, Found | None]:
+        if self._annealed:
+            return Status.FEASIBLE, self._annealed
+        status, walk = circulation.solve()
+        return Status.FEASIBLE if walk else status, self._found(circulation, walk)
+
+    def _cheapest(self, circulation: Circulation, effort: float) -> tuple[Status, Found | None]:
+        if self._anneals:
+            status, walk = circulation.solve_briefly(self._costs, effort)
+            if status in (Status.OPTIMAL, Status.IMPOSSIBLE):
+                return status, self._found(circulation, walk)
+            if self._annealed:
+                return Status.FEASIBLE, self._annealed
+        status, walk = circulation.solve_within(self._costs, effort)
+        return status, self._found(circulation, walk)
+
+    @cached_property
+    def _annealed(self) -> Found | None:
+        """It weighs all aims at once, so nothing is left to refine after it."""
+        if not self._anneals:
+            return None
+        search = Annealing(self.graph, self._aim, self._misses, self._control, self._seed)
+        walk, misses, risk = search.best()
+        if walk:
+            self._effort_left, self._has_annealed = 0, True
+        return self._scored(walk, misses, risk) if walk else None
 
     def has_more_weekends(self, than: int) -> bool:
         """Whether there may be a walk that has."""
         circulation = self._circulation(None)
         circulation.limit(FREE_WEEKEND, than + 1, self.graph.problem.days)
-        return circulation.solve(None, self._parameters.per_solve)[0] is not Status.IMPOSSIBLE
+        return circulation.solve(None, self._parameters.before_showing)[0] is not Status.IMPOSSIBLE
 
     def _within_advised_gap(self) -> Iterator[Found]:
         """Keeps the first aim, with as few weekends worked in a row as advised, or nearly."""
@@ -150,7 +186,7 @@ class Steering:
             if found or gap >= score.in_a_row:
                 return
             gap += 1 + gap // self._parameters.short_gap
-        if weekends_first:
+        if weekends_first and not self._has_annealed:
             yield from self._offer(self._solve(None, **kept))
 
     def _more_even(self) -> Iterator[Found]:
@@ -169,12 +205,8 @@ class Steering:
     @cached_property
     def _clean_arcs(self) -> list[Arc]:
         """All that a walk without any miss can use: far fewer."""
-        limit = self.graph.problem.guidance.limit
-        barred = {
-            mark
-            for mark, cost in self._misses.items()
-            if cost and not (mark in COUNTS and limit(Advice(str(mark))))
-        }
+        problem = self.graph.problem
+        barred = {m for m, cost in self._misses.items() if cost and not allowance(problem, m)}
         clean = [a for a in self._arcs if all(barred.isdisjoint(day.marks) for day in a.days)]
         return contract(on_cycles(clean), self._control)
 
@@ -194,11 +226,13 @@ class Steering:
         if free:
             most = free if self.status is Status.OPTIMAL else self.graph.problem.days
             circulation.limit(FREE_WEEKEND, free, most)
-        _, walk = circulation.solve_within(self._costs, self._parameters.per_solve)
+        _, found = self._cheapest(circulation, self._parameters.per_solve)
         self._effort_left -= circulation.effort_spent
-        return self._found(circulation, walk) if walk else None
+        return found
 
-    def _found(self, circulation: Circulation, walk: Walk) -> Found:
+    def _found(self, circulation: Circulation, walk: Walk) -> Found | None:
+        if not walk:
+            return None
         return self._scored(walk, circulation.cost(self._misses), circulation.cost(_RISK))
 
     def _scored(self, walk: Walk, misses: int, risk: float) -> Found:

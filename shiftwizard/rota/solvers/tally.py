@@ -7,8 +7,9 @@ from typing import Any
 
 from ortools.sat.python import cp_model
 
-from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS
-from shiftwizard.rota.ranking import contract_unit
+from shiftwizard.common.clock import DAY, WEEK_DAYS
+from shiftwizard.rota.problem import NO_LIMIT, RotaProblem
+from shiftwizard.rota.ranking import contract_unit, contracted_minutes
 from shiftwizard.rota.solvers.graph import (
     FREE_SUNDAY,
     FREE_WEEKEND,
@@ -22,12 +23,37 @@ from shiftwizard.working_time.statute import LawRule
 
 Costs = Mapping[Hashable, int]
 """For each time that a mark occurs."""
-EXTRA_DUTY, OFF_CONTRACT = "extra duty", "off contract"
+EXTRA_DUTY, OFF_CONTRACT, NO_WEEKEND = "extra duty", "off contract", "no weekend"
 _MOST_A_DAY = 60
 
 
 def total(variables: list[Any]) -> Any:
     return cp_model.LinearExpr.sum(variables)
+
+
+def quotas(graph: Graph) -> dict[Hashable, tuple[int, int]]:
+    """The least and the most times that marks may occur, by the law and binding guidance."""
+    problem, guidance = graph.problem, graph.problem.guidance
+    weekends = problem.days // (WEEK_DAYS if graph.weekly else 1)
+    laps = WEEK_DAYS // math.gcd(problem.days, WEEK_DAYS)
+    least: dict[Hashable, float] = {}
+    counts: dict[Hashable, tuple[int, int]] = {}
+    for advice in map(Advice, guidance.binding):
+        limit = guidance.limit(advice)
+        if advice in COUNTS:
+            counts[advice] = 0, int(limit) // laps
+        elif advice is Advice.FREE_WEEKENDS:
+            least[FREE_WEEKEND] = limit / 100 * weekends
+        elif advice is Advice.LONG_WEEKENDS:
+            least[LONG_WEEKEND] = limit
+    if problem.law_binds and (sundays := problem.law.provision(LawRule.FREE_SUNDAYS)):
+        least[FREE_SUNDAY] = (sundays.value - 0.05) / sundays.weeks * weekends
+    return counts | {mark: (math.ceil(n - 1e-6), NO_LIMIT) for mark, n in least.items()}
+
+
+def allowance(problem: RotaProblem, mark: Hashable) -> int:
+    """How often a mark may occur before it is a miss."""
+    return int(problem.guidance.limit(Advice(str(mark)))) if mark in COUNTS else 0
 
 
 class Tally:
@@ -59,22 +85,9 @@ class Tally:
                 model.add(staffed[-1] == problem.off_duty[column])
 
     def _keep_quotas(self) -> None:
-        problem, model, guidance = self._problem, self._model, self._problem.guidance
-        weekends = problem.days // (WEEK_DAYS if self._graph.weekly else 1)
-        laps = WEEK_DAYS // math.gcd(problem.days, WEEK_DAYS)
-        least: dict[Hashable, float] = {}
-        for advice in map(Advice, guidance.binding):
-            limit = guidance.limit(advice)
-            if advice in COUNTS:
-                model.add(self.count(advice) <= int(limit) // laps)
-            elif advice is Advice.FREE_WEEKENDS:
-                least[FREE_WEEKEND] = limit / 100 * weekends
-            elif advice is Advice.LONG_WEEKENDS:
-                least[LONG_WEEKEND] = limit
-        if problem.law_binds and (sundays := problem.law.provision(LawRule.FREE_SUNDAYS)):
-            least[FREE_SUNDAY] = (sundays.value - 0.05) / sundays.weeks * weekends
-        for mark, count in least.items():
-            model.add(self.count(mark) >= math.ceil(count - 1e-6))
+        problem, model = self._problem, self._model
+        for mark, (least, most) in quotas(self._graph).items():
+            model.add_linear_constraint(self.count(mark), least, most)
         if problem.law_binds and problem.is_flexible:
             law, averages = problem.law, (LawRule.AVERAGE_WEEK, LawRule.LONGEST_WEEK)
             work = self._minutes(lambda s: law.work_in(s.length, s.break_length or None))
@@ -129,11 +142,11 @@ class Tally:
     def _measure(self, mark: Hashable) -> tuple[int, int, list[Any]]:
         """What is free of cost, the unit beyond that, and the sums of which the largest counts."""
         problem = self._problem
+        if mark == NO_WEEKEND:
+            return 0, 1, [1 - total(self.marked.get(FREE_WEEKEND, [])), 0]
         if mark == EXTRA_DUTY:
             return 0, 1, [total([more for _, more in self._extras()])]
         if mark == OFF_CONTRACT and (unit := contract_unit(problem)):
-            wanted = round(problem.contract * HOUR * problem.days / WEEK_DAYS)
-            over = self._minutes(lambda shift: shift.paid_length) - wanted
+            over = self._minutes(lambda shift: shift.paid_length) - contracted_minutes(problem)
             return (unit - 1) // 2, unit, [over, -over]
-        allowed = int(problem.guidance.limit(Advice(str(mark)))) if mark in COUNTS else 0
-        return allowed, 1, [total(self.marked.get(mark, []))]
+        return allowance(problem, mark), 1, [total(self.marked.get(mark, []))]

@@ -102,7 +102,7 @@ def test_repair_keeps_the_planner_s_edit_and_marks_its_own(user, view):
 
 def test_repair_says_when_an_edit_has_to_go(user, view):
     put(user, view, 0, 0, "n")
-    put(user, view, 0, 1, "d")
+    put(user, view, 0, 1, "a")
     user.click("Repair")
     user.settle()
     assert user.sees("No rota has all your edits")

@@ -86,3 +86,9 @@ def test_min_conflicts_is_offered_with_its_parameters(user, page):
     user.settle()
     assert user.sees("Found by min-conflicts")
     assert user.plan.rota.result_is_legal
+
+
+def test_the_chart_shows_a_gap_between_shifts(user, page):
+    user.type_cell(page.shifts.sheet.view, 0, 3, "7")
+    monday = [(code, left // 60, right // 60) for code, left, right, *_ in page.chart.bars[:3]]
+    assert monday == [("N", 0, 6), ("D", 6, 13), ("A", 14, 22)]

@@ -45,6 +45,7 @@ def test_from_file_open_to_csv(user, screen, tmp_path):
 def test_the_judge_accepts_a_real_file_taken_through_the_steps(user, shared, tmp_path):
     file = shared / "data" / "rota" / "real" / "Example20.txt"
     user.open(file)
+    user.qtbot.keyClicks(user.field("Prefer"), "W")
     go_to_step_4(user)
     user.export_csv(tmp_path / "rota.csv")
     judge = [sys.executable, shared / "check", "rota", file, tmp_path / "rota.csv"]
@@ -83,7 +84,7 @@ def test_the_closest_rota_has_its_violations_marked(user, screen):
     user.click("Show the closest rota")
     user.until(lambda: screen.full_view.violations)
     assert screen.full_view.grid.table.broken
-    assert user.sees("breaks the constraints")
+    assert user.sees("This rota breaks")
 
 
 def test_a_refused_entry_is_explained_and_changes_nothing(user, screen):
@@ -184,8 +185,8 @@ def test_step_4_puts_the_best_rota_and_terms_first_and_filters_terms(user):
     assert misses == sorted(misses)
     assert user.plan.rota.result.rota == page.gallery.rotas[0]
     everything = page.terms.terms
-    user.type_into("Filter the terms", "a n")
-    assert page.terms.terms == [term for term in everything if "AN" in "".join(term)] != []
+    user.type_into("Filter the terms", "l n")
+    assert page.terms.terms == [term for term in everything if "LN" in "".join(term)] != []
 
 
 def test_a_class_that_costs_guidance_says_so(user):

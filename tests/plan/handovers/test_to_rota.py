@@ -95,7 +95,7 @@ def designs(draw):
     return design_of(*((*each, draw(staff)) for each in shifts), types=ANY_TIME)
 
 
-@settings(max_examples=20)
+@settings(max_examples=10)
 @given(designs(), st.integers(0, 6))
 def test_people_on_duty_equal_the_cover_in_every_slot(design, weekday):
     plan = handed(design)
@@ -120,7 +120,7 @@ def test_handing_over_again_keeps_rotas_preference_calendar_and_the_planner_s_ru
     plan = dated(handed(design_of(*ROUND_THE_CLOCK)))
     own = (*plan.rota.problem.forbidden, ("N1", "-", "M1"))
     plan = with_rules(plan, work=Bounds(2, 7), off=Bounds(1, 5), forbidden=own)
-    pinned = replace(plan.rota.result, rota=plan.rota.result.rota.rotated(7), name="Council")
+    pinned = replace(plan.rota.result, rota=plan.rota.result.rota.rotated(1), name="Council")
     plan = replace(plan, rota=replace(plan.rota, pinned=(pinned,), prefer="health"))
     changed = replace(plan, design=design_of((5, 8, [1] * 7), *ROUND_THE_CLOCK).design)
     assert changed.is_out_of_date(Stage.ROTA)

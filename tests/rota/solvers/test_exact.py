@@ -60,7 +60,9 @@ def test_thousands_of_groups_and_no_upper_limits():
 
 
 def test_a_slow_proof_shows_a_rota_first(monkeypatch):
-    monkeypatch.setattr(steering, "Parameters", lambda: Parameters(before_showing=0))
+    monkeypatch.setattr(
+        steering, "Parameters", lambda: Parameters(before_showing=0, fewest_arcs_to_anneal=9999)
+    )
     (_, rota), *_, (last, best) = best_rotas(police(), Control())
     assert last is Status.OPTIMAL
     assert weekends_of(police(), rota).free < weekends_of(police(), best).free == 3

@@ -45,5 +45,7 @@ def test_a_batch_of_swaps_is_priced_as_by_making_each(seed):
     before, change = cycle.total, cycle.changes(*(np.array([n]) for n in (first, second, length)))
     cycle.apply(Swap(first, second, length))
     assert (
-        cycle.total == Cycle(automaton, table, cycle.symbols.tolist(), 4).total == before + change[0]
+        cycle.total
+        == Cycle(automaton, table, cycle.symbols.tolist(), 4).total
+        == before + change[0]
     )

@@ -10,9 +10,9 @@ from shiftwizard.common.control import Control
 from shiftwizard.rota.checker import check
 from shiftwizard.rota.judgement import Judgement
 from shiftwizard.rota.problem import OFF, Bounds, HourRules, RotaProblem, Shift
-from shiftwizard.rota.ranking import WEIGHTS, shortfall
+from shiftwizard.rota.ranking import WEIGHTS, no_weekend_weight, shortfall
 from shiftwizard.rota.rota import Rota
-from shiftwizard.rota.solvers.graph import Graph
+from shiftwizard.rota.solvers.graph import Graph, free_weekends
 from shiftwizard.working_time.guidance import Advice, Guidance
 from shiftwizard.working_time.law import Law
 from shiftwizard.working_time.statute import LawRule
@@ -90,4 +90,5 @@ def test_a_walk_knows_its_shortfall(case):
     problem, rota = replace(case[0], guidance=Guidance(peak_hours=100, work_days=4)), case[1]
     walk = Graph(problem, Control(), soft=WEIGHTS).walk(rota)
     misses = sum(WEIGHTS.get(mark, 0) for day in walk for mark in day.marks)
+    misses += 0 if free_weekends(walk) else no_weekend_weight(problem)
     assert misses == shortfall(Judgement(problem, rota))

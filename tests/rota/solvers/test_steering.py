@@ -86,11 +86,11 @@ def test_every_second_weekend_off_and_days_between_nights_can_bind():
 
 
 def test_spare_hours_become_reserve_duties():
-    problem = five_teams(contract=35)
-    assert (groups_for_contract(problem), spare_duties(problem)) == ([5], 1)
+    problem = five_teams(contract=38.5)
+    assert (groups_for_contract(problem), spare_duties(problem)) == ([4], 3)
     judgement = best(with_reserve(problem))
     reserve = [day % 7 for day, code in enumerate(judgement.rota.cells) if code == "R"]
-    assert (len(reserve), judgement.weekly_hours) == (1, 35.2)
+    assert (len(reserve), judgement.weekly_hours) == (3, 38.4)
     assert max(reserve) < 5
 
 

@@ -257,6 +257,6 @@ class RotaGrid(QWidget):
         border = self.table.horizontalHeader().sizeHint().height() + frame
         border += scroll_bar * (width * layout.columns + side + frame > self.width())
         room = self.height() - self.cover.height() - border - 4
-        height = max(line, min(line * 3 // 2, room // layout.groups))
+        height = max(line, min(line * 3, room // layout.groups))
         self.table.verticalHeader().setDefaultSectionSize(height)
         self.table.setMaximumHeight(height * layout.groups + border)

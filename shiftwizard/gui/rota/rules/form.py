@@ -47,7 +47,7 @@ class Form:
         field = NumberField(
             name, low, high, self._taker(name), decimals=2 * bool(unit), suffix=unit
         )
-        field.setFixedWidth(field.fontMetrics().horizontalAdvance("00000" + unit) + 28)
+        field.setFixedWidth(field.fontMetrics().horizontalAdvance("00000 h") + 28)
         self._fields[key] = field
         return field
 

@@ -17,10 +17,11 @@ from shiftwizard.gui.rota.rules.law_form import LawForm
 from shiftwizard.gui.rota.rules.min_conflicts_panel import MinConflictsPanel
 from shiftwizard.gui.rota.rules.sequence_matrix import SequenceMatrix
 from shiftwizard.gui.rota.rules.shift_table import ShiftTable
+from shiftwizard.gui.rota.rules.week_chart import WeekChart
 from shiftwizard.gui.rota.searches import closest_rota, rota_by_min_conflicts
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.tasks.runner import TaskRunner
-from shiftwizard.gui.widgets.basics import STRETCH, button, column, row, scrolling
+from shiftwizard.gui.widgets.basics import button, card, column, row, scrolling
 from shiftwizard.gui.widgets.feedback import SearchStatus
 from shiftwizard.gui.widgets.wrapping import Wrapping
 from shiftwizard.rota.diagnosis.arithmetic import arithmetic_reasons
@@ -59,7 +60,9 @@ class RulesPage(Page):
         )
         tables = Wrapping((self.shifts.card, 70), (self.demand.card, 50))
         rules = Wrapping((groups.card, 46), (law.card, 44), (self.matrix.card, 42))
-        cards = scrolling(column(tables, rules, self._min_conflicts, STRETCH))
+        self.chart = WeekChart()
+        chart = card("Groups on duty, round the clock", (self.chart, 1))
+        cards = scrolling(column(tables, rules, (chart, 1), self._min_conflicts))
         self.setFocusProxy(self.shifts.sheet)
         self.arrange(
             "Step 1 of 4: constraints",
@@ -80,6 +83,7 @@ class RulesPage(Page):
         problem = self.stage.rules
         for part in (self.shifts, *self._forms, self.matrix):
             part.show(problem)
+        self.chart.show_problem(problem)
         self._best.show_preference(self.stage.prefer)
         if problem != self._checked and self._is_valid:
             self._check(problem)

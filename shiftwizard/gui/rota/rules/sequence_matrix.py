@@ -78,7 +78,11 @@ class SequenceMatrix:
         named = ", ".join(triples[:_MOST_NAMED]) + (", …" if triples[_MOST_NAMED:] else "")
         self._summary.setText(
             "Click a cell to forbid or allow it."
-            + (" “rest”: too little rest between the two." if by_rest else "")
+            + (
+                " “rest”: too little rest between the two."
+                if any(_BY_REST in cells for cells in rows)
+                else ""
+            )
             + (f" Forbidden over three days: {named}." if triples else "")
         )
 

@@ -18,10 +18,12 @@ from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.widgets.basics import button, card, hint, row
 from shiftwizard.gui.widgets.feedback import Banner
 from shiftwizard.gui.widgets.sheet import Rows, Sheet, in_cell
-from shiftwizard.rota.problem import NO_LIMIT, BlockLimit
+from shiftwizard.rota.problem import NO_LIMIT, BlockLimit, Preference
+from shiftwizard.rota.ranking import Aim
 from shiftwizard.rota.wizard.choices import BlockClass
 
 _MOST_LENGTHS = 40
+_SECONDS_FOR_BEST = 2
 _COLUMNS: tuple[Column[BlockClass], ...] = (
     Column("Rota\nlength", lambda c: counted(c.rota.weeks, "week"), lambda c: c.rota.weeks),
     Column(
@@ -97,9 +99,16 @@ class ClassesPage(Page):
 
     def _search(self) -> None:
         problem, limits, chosen = self.stage.rules, self.stage.limits, self._chosen
+        aim = Aim(Preference(self.stage.prefer))
 
         def weekly(control: Control, known: list[BlockClass]) -> Iterator[BlockClass]:
-            return lazy.classes.block_classes(problem, control, limits, known)
+            if not (known or limits):
+                # So that a planner who only presses Next still arrives at a humane rota.
+                brief = control.child(_SECONDS_FOR_BEST)
+                if rota := lazy.exact.best_rota(problem, brief, aim=aim):
+                    known = [BlockClass.of(problem, rota)]
+                    yield known[0]
+            yield from lazy.classes.block_classes(problem, control, limits, known)
 
         def base(long: bool, control: Control, known: list[BlockClass]) -> Iterator[BlockClass]:
             rows = lazy.classes.LONG_ROWS if long else lazy.classes.SHORT_ROWS
@@ -119,7 +128,9 @@ class ClassesPage(Page):
         chosen = self._chosen
         offered = self.weekly.items or (self.base.items if self.weekly.ending else [])
         if chosen is None and offered:
-            self.amend(self.stage.with_class(offered[0].rota))
+            rota = offered[0].rota
+            is_best = bool(self.weekly.items) and not self.stage.limits
+            self.amend(self.stage.with_class(rota).with_order(rota if is_best else None))
             return
         for listing, table in self._lists:
             table.show_items(listing.items, chosen and chosen.key)
