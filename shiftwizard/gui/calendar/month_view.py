@@ -81,8 +81,6 @@ class _TotalsModel(DayModel):
 
 
 class MonthView(QWidget):
-    advice = "Select days, then click a button or type a shift. Drag them to a colleague to swap."
-
     person_chosen = Signal(str)
     open_day_chosen = Signal(object)
     """A date in the row of open duties."""
@@ -141,6 +139,17 @@ class MonthView(QWidget):
         grid.horizontalScrollBar().valueChanged.connect(bar.setValue)
         bar.rangeChanged.connect(lambda *_: bar.setValue(grid.horizontalScrollBar().value()))
         grid.horizontalScrollBar().valueChanged.connect(self._follow_scroll)
+
+    @property
+    def advice(self) -> str:
+        """A calendar that is fresh from the rota points to what it lacks."""
+        stage = None if self._state.is_empty else self._state.stage
+        if stage and not stage.holidays.place and all(p.is_stand_in for p in stage.people):
+            return (
+                "Give names under People, and your country under Holidays and rules. "
+                "Select days to enter leave, sickness or swaps."
+            )
+        return "Select days, then click a button or type a shift. Drag them to a colleague to swap."
 
     @property
     def month(self) -> date:

@@ -21,6 +21,7 @@ def test_the_empty_screen_takes_the_rota(user):
     user.until(lambda: user.plan.calendar)
     assert screen.by_month.grid.isVisible()
     assert screen.by_month.grid.model().rowCount() == 4
+    assert user.sees("Give names under People")
 
 
 def test_the_grid_runs_on_across_months_and_opens_a_person(user):
