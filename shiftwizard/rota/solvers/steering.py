@@ -51,6 +51,7 @@ class Found(NamedTuple):
     score: Score
 
 
+_PROVEN = (Status.OPTIMAL, Status.IMPOSSIBLE)
 MOST_FREE: Costs = {FREE_WEEKEND: -1}
 _RISK: Costs = {Finer.RISK: 1}
 _FINER: Costs = {EXTRA_DUTY: 3, LONG_WEEKEND: -1, Finer.TIGHT_REST: 1}
@@ -112,7 +113,9 @@ class Steering:
         circulation, costs = self._circulation(None), MOST_FREE
         if self.graph.types.merges:  # tight rests could leave no way to give out the exact shifts
             costs = {FREE_WEEKEND: -self.graph.problem.days, Finer.TIGHT_REST: 1}
-        self.status, walk = circulation.solve(costs, self._parameters.before_showing)
+        self.status, walk = circulation.solve_briefly(costs, self._parameters.before_showing)
+        if self.status not in _PROVEN:
+            self.status, walk = circulation.solve(costs, self._parameters.before_showing)
         found = self._found(circulation, walk)
         if self.status is Status.UNKNOWN:
             self.status, found = self._any(circulation)
@@ -147,7 +150,7 @@ class Steering:
     def _cheapest(self, circulation: Circulation, effort: float) -> tuple[Status, Found | None]:
         if self._anneals:
             status, walk = circulation.solve_briefly(self._costs, effort)
-            if status in (Status.OPTIMAL, Status.IMPOSSIBLE):
+            if status in _PROVEN:
                 return status, self._found(circulation, walk)
             if self._annealed:
                 return Status.FEASIBLE, self._annealed
