@@ -18,13 +18,13 @@ from benchmarks.common import arguments
 _WATCHER = """
 import json, os, sys, time
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QApplication, QLabel, QListWidget, QPushButton
+from PySide6.QtWidgets import QApplication, QPushButton
 
 began, figures, last, stall = float(os.environ["BEGAN"]), {}, None, 0.0
 
-def shown(kind, text):
-    widgets = (w for w in QApplication.allWidgets() if isinstance(w, kind) and w.isVisible())
-    return next((w for w in widgets if text in w.text().replace("&", "") and w.isEnabled()), None)
+def button(text):
+    buttons = sidebar.window().findChildren(QPushButton)
+    return next(b for b in buttons if b.isVisible() and b.text().replace("&", "") == text)
 
 def wait(seconds):
     until = time.perf_counter() + seconds
@@ -32,18 +32,20 @@ def wait(seconds):
         yield
 
 def steps():
-    global stall
+    global stall, sidebar
     figures["window"] = time.time() - began
-    while not (best := shown(QPushButton, "Best rota now")):
-        yield from wait(0.02)
+    sidebar = next(w for w in QApplication.allWidgets() if w.objectName() == "sidebar")
+    while sidebar.currentRow() != 2:
+        yield
     figures["step 1"] = time.time() - began
-    best.click()
-    while not shown(QLabel, "Free weekends"):
-        yield from wait(0.02)
+    pin = button("Pin")
+    button("Best rota now").click()
+    while not pin.isEnabled():
+        yield
+    yield
     figures["first rota"] = time.time() - began
     yield from wait(4)
     figures["stall until then"] = stall
-    sidebar = next(w for w in QApplication.allWidgets() if w.objectName() == "sidebar")
     for row, name in ((1, "design"), (3, "calendar"), (4, "activities")):
         stall = 0.0
         sidebar.setCurrentRow(row)
@@ -75,7 +77,7 @@ def launch(checkout: Path, file: Path) -> dict[str, float]:
         folders = dict.fromkeys(("XDG_CONFIG_HOME", "XDG_DATA_HOME", "APPDATA"), home)
         variables = os.environ | folders | {"BEGAN": str(time.time()), "PYTHONPATH": str(checkout)}
         command = [sys.executable, "-c", _WATCHER, str(file.resolve())]
-        output = subprocess.check_output(command, cwd=checkout, env=variables, timeout=120)
+        output = subprocess.check_output(command, cwd=checkout, env=variables, timeout=40)
     return json.loads(output)
 
 

@@ -72,3 +72,14 @@ def test_the_first_window_shows_without_the_slow_libraries(tmp_path, monkeypatch
     loaded = set(subprocess.check_output(command, cwd=PACKAGE.parent, text=True).split())
     assert "shiftwizard.gui.app.main_window" in loaded
     assert not loaded & {"ortools", "matplotlib", "openpyxl", "reportlab", "numpy"}
+
+
+def test_cp_sat_loads_without_pandas_and_can_still_use_it():
+    script = """
+import sys
+from shiftwizard.common.cpsat import cp_model
+assert "pandas" not in sys.modules
+import pandas
+assert len(cp_model.CpModel().new_bool_var_series("x", pandas.Index([1, 2]))) == 2
+"""
+    assert subprocess.run([sys.executable, "-c", script]).returncode == 0

@@ -15,6 +15,7 @@ from shiftwizard.common.lazy import LazyModule
 if TYPE_CHECKING:
     from shiftwizard.cli import activities, check, classes, design, plan, rota, self_test
     from shiftwizard.gui.app import application, display
+    from shiftwizard.gui.tasks import interpreter
 else:
     activities = LazyModule("shiftwizard.cli.activities")
     check = LazyModule("shiftwizard.cli.check")
@@ -25,6 +26,7 @@ else:
     self_test = LazyModule("shiftwizard.cli.self_test")
     application = LazyModule("shiftwizard.gui.app.application")
     display = LazyModule("shiftwizard.gui.app.display")
+    interpreter = LazyModule("shiftwizard.gui.tasks.interpreter")
 
 
 class Command(Protocol):
@@ -83,6 +85,7 @@ def _open_window(words: list[str]) -> int:
     parser.add_argument("--version", action="version", version=f"shiftwizard {__version__}")
     options = parser.parse_args(words)
     display.require_display()  # before Qt is imported, which fails without its system libraries
+    interpreter.speed_up_imports()
     return application.run_window(options.file)
 
 

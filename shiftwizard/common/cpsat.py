@@ -2,11 +2,13 @@
 
 from typing import Any
 
-from ortools.sat.python import cp_model
-
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import CheckFailedError
+from shiftwizard.common.lazy import put_off
 from shiftwizard.common.status import Status
+
+with put_off("pandas", "Index", "Series"):  # half of the time that CP-SAT takes to load
+    from ortools.sat.python import cp_model as cp_model
 
 _STATUSES = {
     cp_model.OPTIMAL: Status.OPTIMAL,

@@ -6,6 +6,9 @@ else:
     exact = LazyModule("shiftwizard.rota.solvers.exact")
 """
 
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from types import ModuleType
 from typing import Any
@@ -28,3 +31,20 @@ class LazyModule:
 def load(module: ModuleType) -> None:
     """Import a lazy module ahead of its first use."""
     import_module(module.__name__)
+
+
+@contextmanager
+def put_off(name: str, *annotations: str) -> Iterator[None]:
+    """For a library that imports a module for its annotations, and otherwise seldom uses it."""
+    if name in sys.modules:
+        yield
+        return
+    sys.modules[name] = stand_in = ModuleType(name)
+    vars(stand_in).update({each: type(each, (), {}) for each in annotations})
+    try:
+        yield
+    finally:
+        del sys.modules[name]
+        for each in annotations:
+            delattr(stand_in, each)
+        vars(stand_in)["__getattr__"] = LazyModule(name).__getattr__

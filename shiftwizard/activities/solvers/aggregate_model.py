@@ -8,12 +8,10 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import Any
 
-from ortools.sat.python import cp_model
-
 from shiftwizard.activities.solvers.disaggregation import Counts, disaggregate
 from shiftwizard.activities.solvers.periods import Grid, Period, Spell
 from shiftwizard.common.control import Control
-from shiftwizard.common.cpsat import run_cpsat
+from shiftwizard.common.cpsat import cp_model, run_cpsat
 from shiftwizard.common.status import Status
 
 _CROWD = 5  # spells per kind, from which the model is much smaller than the staff

@@ -10,11 +10,9 @@ from functools import cache
 from itertools import product
 from typing import Any
 
-from ortools.sat.python import cp_model
-
 from shiftwizard.common.clock import DAY, WEEK, WEEK_DAYS
 from shiftwizard.common.control import Control
-from shiftwizard.common.cpsat import run_cpsat
+from shiftwizard.common.cpsat import cp_model, run_cpsat
 from shiftwizard.cover.cost import CHANGED_DAY
 from shiftwizard.cover.problem import timetable
 from shiftwizard.cover.solvers.draft import Draft, Duty, Rows, differences

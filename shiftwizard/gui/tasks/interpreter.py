@@ -3,6 +3,7 @@
 `benchmarks/window.py --without` shows what each of these is worth.
 """
 
+import builtins
 import gc
 import os
 import sys
@@ -23,6 +24,12 @@ _SWITCH_SECONDS = 0.0002
 _COLLECT_MILLISECONDS = 250
 _FULL_COLLECTION_EVERY = 120
 _last_pulse = 0.0
+
+
+def speed_up_imports() -> None:
+    """PySide reads the source of every module that is imported, for a feature that we never use."""
+    builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
+    gc.disable()  # importing makes many objects and no garbage
 
 
 def share_the_interpreter(window: QObject) -> None:

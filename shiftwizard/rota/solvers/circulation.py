@@ -6,10 +6,8 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping
 from typing import Any
 
-from ortools.sat.python import cp_model
-
 from shiftwizard.common.control import Control
-from shiftwizard.common.cpsat import run_cpsat
+from shiftwizard.common.cpsat import cp_model, run_cpsat
 from shiftwizard.common.status import Status
 from shiftwizard.rota.solvers.graph import (
     Arc,

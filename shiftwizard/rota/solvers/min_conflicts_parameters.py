@@ -14,10 +14,10 @@ class Variant(StrEnum):
 @dataclass(frozen=True)
 class Parameters:
     variant: Variant = Variant.TABU
-    longest_swap: int = 4
-    """Days in a row. Longer swaps seldom help, and all lengths are tried at each step."""
-    tabu_per_group: float = 4.0
-    """For so many steps a group, a swap may not be taken back."""
+    longest_swap: int = 7
+    """Days in a row. The paper stops at 4, but tight rules need whole work blocks to move."""
+    tabu_per_group: float = 0.8
+    """For so many steps a group, a swap may not be taken back. Longer bars the last repairs."""
     noise_percent: float = 5.0
     """Of the swaps that the random variants make blindly."""
     patience_per_day: int = 30

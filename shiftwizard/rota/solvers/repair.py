@@ -5,10 +5,8 @@ import random
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
 
-from ortools.sat.python import cp_model
-
 from shiftwizard.common.control import Control
-from shiftwizard.common.cpsat import run_cpsat
+from shiftwizard.common.cpsat import cp_model, run_cpsat
 from shiftwizard.common.status import Status
 from shiftwizard.rota.checker import check, passes, require_fit
 from shiftwizard.rota.problem import RotaProblem, Rule

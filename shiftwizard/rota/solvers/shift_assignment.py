@@ -6,10 +6,8 @@ from collections import defaultdict
 from collections.abc import Container, Generator, Hashable, Iterator, Sequence
 from typing import Any
 
-from ortools.sat.python import cp_model
-
 from shiftwizard.common.control import Control, Stopped
-from shiftwizard.common.cpsat import run_cpsat
+from shiftwizard.common.cpsat import cp_model, run_cpsat
 from shiftwizard.common.status import Status
 from shiftwizard.rota.problem import OFF
 from shiftwizard.rota.rota import Rota

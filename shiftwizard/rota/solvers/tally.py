@@ -5,9 +5,8 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
-from ortools.sat.python import cp_model
-
 from shiftwizard.common.clock import DAY, WEEK_DAYS
+from shiftwizard.common.cpsat import cp_model
 from shiftwizard.rota.problem import NO_LIMIT, RotaProblem
 from shiftwizard.rota.ranking import contract_unit, contracted_minutes
 from shiftwizard.rota.solvers.graph import (

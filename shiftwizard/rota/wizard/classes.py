@@ -8,10 +8,9 @@ from dataclasses import dataclass, replace
 from itertools import count
 from typing import Any
 
-from ortools.sat.python import cp_model
-
 from shiftwizard.common.clock import WEEK_DAYS
 from shiftwizard.common.control import Control, Stopped
+from shiftwizard.common.cpsat import cp_model
 from shiftwizard.common.status import Status
 from shiftwizard.rota.checker import passes
 from shiftwizard.rota.problem import MAX_CELLS, BlockLimit, Preference, RotaProblem

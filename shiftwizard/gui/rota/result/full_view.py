@@ -16,6 +16,7 @@ from shiftwizard.gui.rota.searches import Goal, Outcome, repaired_rota
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.tasks.search import Search
 from shiftwizard.gui.widgets.basics import (
+    STRETCH,
     Pages,
     button,
     card,
@@ -76,7 +77,9 @@ class FullView(ResultPage):
         self.summary.pointed.connect(self.grid.light)
         self.summary.rules_changed.connect(self._set_rules)
         lock = button("&Lock or unlock", self._toggle_lock, tip="Repair keeps locked days (Ctrl+L)")
-        editor = card("", row((self._tools, 1), lock), (self.grid, 1), self.violation_list)
+        self._editor = editor = card(
+            "", row((self._tools, 1), lock), (self.grid, 1), self.violation_list
+        )
         self.figures = FigureStrip()
         self.figures.setToolTip(f"{RISK_NAME}: {RISK_HELP}")
         self.trade_offs = TradeOffPanel(owner.new_runner(), owner.new_runner())
@@ -92,14 +95,14 @@ class FullView(ResultPage):
         self.arrange(
             "Check and edit",
             "Select days and type a shift’s letter, or Delete for a day off.",
-            (row((column(self.verdict, (editor, 1)), 1), side), 1),
+            (row((column(self.verdict, (editor, 1000), STRETCH), 1), side), 1),
             row(button("‹ &Back", self._back), (self.status, 1), self._caption, self._best, gap=12),
         )
         self.setTabOrder(table, lock)
 
     def refresh(self) -> None:
         kept = self.stage.result
-        self.grid.setVisible(kept is not None)
+        self._editor.setVisible(kept is not None)
         self._side.setVisible(kept is not None)
         self._best.show_preference(self.stage.prefer)
         if kept is None:
