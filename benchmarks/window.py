@@ -21,6 +21,9 @@ from shiftwizard.gui.app.main_window import MainWindow
 from shiftwizard.gui.app.screens import load_ahead
 from shiftwizard.gui.rota.page import Place
 from shiftwizard.gui.rota.screen import RotaScreen
+from shiftwizard.gui.rota.steps.classes_page import ClassesPage
+from shiftwizard.gui.rota.steps.orders_page import OrdersPage
+from shiftwizard.gui.rota.steps.rotas_page import RotasPage
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.tasks import interpreter
 from shiftwizard.gui.tasks.runner import stop_all_tasks
@@ -89,9 +92,9 @@ def wizard(meter: Meter, path: Path) -> None:
     meter.run(lambda: None, lambda: not screen.busy)
     seconds = [time.perf_counter() - began]
     for place, listing in (
-        (Place.CLASSES, screen.classes.weekly),
-        (Place.ORDERS, screen.orders.listing),
-        (Place.ROTAS, screen.rotas.listing),
+        (Place.CLASSES, screen.page(ClassesPage).weekly),
+        (Place.ORDERS, screen.page(OrdersPage).listing),
+        (Place.ROTAS, screen.page(RotasPage).listing),
     ):
         seconds.append(meter.run(lambda p=place: screen.show_place(p), lambda s=listing: s.items))
         meter.stream_and_stop(screen)

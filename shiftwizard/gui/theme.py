@@ -5,7 +5,7 @@ from string import Template
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMainWindow
 
 from shiftwizard.common.shipped import RESOURCES
 
@@ -54,13 +54,21 @@ def apply_theme(scheme: str = "system") -> None:
     hints = QGuiApplication.styleHints()
     system_is_dark = hints.colorScheme() == Qt.ColorScheme.Dark
     _current = DARK if scheme == "dark" or (scheme == "system" and system_is_dark) else LIGHT
-    application.setStyleSheet("")
+    windows = [each for each in application.topLevelWidgets() if isinstance(each, QMainWindow)]
+    for window in windows:
+        window.setStyleSheet("")
     application.setStyle("Fusion")
     application.setPalette(_palette(_current))
+    for window in windows:
+        window.setStyleSheet(style_sheet())
+
+
+def style_sheet() -> str:
+    """For the window. On the application, Qt would restyle each widget whenever it is nested."""
     style = Template((RESOURCES / "style.qss").read_text(encoding="utf-8"))
-    size = application.font().pointSizeF()
+    size = QApplication.font().pointSizeF()
     sizes = {"title_size": f"{size * 1.5:.1f}pt", "heading_size": f"{size * 1.1:.1f}pt"}
-    application.setStyleSheet(style.substitute(asdict(_current) | sizes))
+    return style.substitute(asdict(_current) | sizes)
 
 
 def _palette(c: Colours) -> QPalette:

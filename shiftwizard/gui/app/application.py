@@ -15,6 +15,7 @@ from shiftwizard.gui.app.screens import load_ahead
 from shiftwizard.gui.tasks.interpreter import exit_at_once, share_the_interpreter
 from shiftwizard.gui.tasks.runner import stop_all_tasks
 from shiftwizard.gui.theme import apply_theme
+from shiftwizard.plan.document import Stage
 
 _CLOSING_PATIENCE = 5.0
 
@@ -46,9 +47,13 @@ def run_window(file: Path | None) -> int:
     share_the_interpreter(window)
     window.show()
     application.processEvents()
-    load_ahead(window)
-    if file:
-        QTimer.singleShot(0, lambda: window.files.open(file))
+
+    def open_file() -> Stage | None:
+        if file:
+            window.files.open(file)
+        return window.current_screen.stage if window.current_screen else None
+
+    load_ahead(window, open_file)
     exit_code = application.exec()
     if not stop_all_tasks(_CLOSING_PATIENCE):
         exit_at_once(exit_code)

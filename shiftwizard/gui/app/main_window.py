@@ -16,6 +16,7 @@ from shiftwizard.gui.app.start_page import StartPage
 from shiftwizard.gui.dialogs.help_window import HelpWindow
 from shiftwizard.gui.document import Document
 from shiftwizard.gui.screen import TITLES, Screen
+from shiftwizard.gui.theme import style_sheet
 from shiftwizard.gui.widgets.basics import Pages, column, panel, row, scrolling
 from shiftwizard.gui.widgets.feedback import Banner, Offer
 from shiftwizard.plan.document import Stage
@@ -41,8 +42,6 @@ class MainWindow(QMainWindow):
         self.sidebar = QListWidget()
         self.sidebar.setObjectName("sidebar")
         self.sidebar.setAccessibleName("Screens")
-        self.sidebar.ensurePolished()  # or its rows are laid out without their padding
-        self.sidebar.addItems(["Start", *TITLES.values()])
         self.sidebar.setFixedWidth(self.fontMetrics().horizontalAdvance("Shift design  ✓") + 44)
         self.sidebar.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         notices = row(self.notice)
@@ -50,6 +49,9 @@ class MainWindow(QMainWindow):
         # On a small screen the pages scroll, and the window does not outgrow it.
         work = column(notices, (scrolling(column(self._pages)), 1), gap=0)
         self.setCentralWidget(panel(row(self.sidebar, (work, 1), gap=0)))
+        self.setStyleSheet(style_sheet())
+        self.sidebar.ensurePolished()  # or its rows are laid out without their padding
+        self.sidebar.addItems(["Start", *TITLES.values()])
         self.menus = Menus(self, self.document, self.files, self.show_screen, self.show_help)
         self._connect()
         self.show_screen(None)

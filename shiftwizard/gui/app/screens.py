@@ -1,5 +1,8 @@
 """The four screens, which are imported after the window shows."""
 
+from collections.abc import Callable, Iterable
+from functools import partial
+from types import ModuleType
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
@@ -25,10 +28,12 @@ else:
     design = LazyModule("shiftwizard.gui.design.screen")
     rota = LazyModule("shiftwizard.gui.rota.screen")
 
-_SOONEST_NEEDED_FIRST = (
-    *(lazy.opening, rota, lazy.classes, design, lazy.design, lazy.orders, lazy.diagnose),
-    *(calendar, activities, lazy.activities),
-)
+_NEEDS = {
+    Stage.ROTA: (rota, lazy.exact, lazy.classes, lazy.orders, lazy.diagnose),
+    Stage.DESIGN: (design, lazy.design),
+    Stage.CALENDAR: (calendar,),
+    Stage.ACTIVITIES: (activities, lazy.activities),
+}
 
 
 def new_screen(stage: Stage, document: Document, files: PlanFiles) -> Screen:
@@ -43,14 +48,23 @@ def new_screen(stage: Stage, document: Document, files: PlanFiles) -> Screen:
             return activities.ActivitiesScreen(document)
 
 
-def load_ahead(parent: QObject) -> TaskRunner:
-    """Import the screens and their solvers while the planner looks at the window."""
+def load_ahead(parent: QObject, open_file: Callable[[], Stage | None] = lambda: None) -> TaskRunner:
+    """Import the screens and their solvers while the planner looks at the window.
 
-    def work(control: Control) -> None:
-        for module in _SOONEST_NEEDED_FIRST:
+    `open_file` is called once files can be read. What its stage needs is then loaded first.
+    """
+    runner = TaskRunner(parent)
+
+    def load_all(modules: Iterable[ModuleType], control: Control) -> None:
+        for module in modules:
             control.check()
             load(module)
 
-    runner = TaskRunner(parent)
-    runner.start(work, lambda _: keep_libraries())
+    def load_the_rest(_: None) -> None:
+        first = open_file()
+        stages = sorted(_NEEDS, key=lambda stage: stage is not first)
+        modules = (module for stage in stages for module in _NEEDS[stage])
+        runner.start(partial(load_all, modules), lambda _: keep_libraries())
+
+    runner.start(partial(load_all, [lazy.opening, rota]), load_the_rest)
     return runner

@@ -100,7 +100,7 @@ class MonthView(QWidget):
         self.totals.selectionModel().currentChanged.connect(self._choose_open_day)
         self.grid.pressed.connect(self.totals.clearSelection)
         self.totals.clicked.connect(self._choose_open_day)
-        self.finder = QLineEdit(placeholderText="Find a name", clearButtonEnabled=True)
+        self.finder = QLineEdit(placeholderText="Find a name")
         self.finder.setAccessibleName("Find a name")
         self.finder.setMaximumWidth(9 * self.fontMetrics().height())
         self.finder.textEdited.connect(self._find)

@@ -27,6 +27,7 @@ class Place(IntEnum):
 class Page(QWidget):
     tab: ClassVar[str]
     go_to = Signal(int)
+    verdict_changed = Signal()
     search_for = Signal(object)
     """Asks the full view to search for this `Goal`."""
 

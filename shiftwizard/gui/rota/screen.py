@@ -1,6 +1,7 @@
 """The rota screen: tabs for the four steps, the full view and the comparison."""
 
 from collections.abc import Callable
+from typing import TypeVar, cast
 
 from PySide6.QtCore import QSignalBlocker
 
@@ -20,6 +21,16 @@ from shiftwizard.plan.reports.rota import rota_rows, rule_warnings
 from shiftwizard.plan.stages.rota import KeptRota, RotaStage
 from shiftwizard.rota.examples import five_teams
 
+_PAGES: tuple[type[Page], ...] = (
+    RulesPage,
+    ClassesPage,
+    OrdersPage,
+    RotasPage,
+    FullView,
+    Comparison,
+)
+P = TypeVar("P", bound=Page)
+
 
 class RotaScreen(Screen):
     stage = Stage.ROTA
@@ -29,21 +40,10 @@ class RotaScreen(Screen):
         super().__init__(document)
         self._source = ""
         self._result: KeptRota | None = None
-        self.rules, self.classes = RulesPage(self), ClassesPage(self)
-        self.orders, self.rotas = OrdersPage(self), RotasPage(self)
-        self.full_view, self.comparison = FullView(self), Comparison(self)
-        self._all: tuple[Page, ...] = (
-            *(self.rules, self.classes, self.orders, self.rotas),
-            *(self.full_view, self.comparison),
-        )
-        self._stack = Pages(*self._all)
-        self.tabs = tab_bar("Steps", *(page.tab for page in self._all))
-        for page in self._all:
-            page.search_for.connect(self._search)
-            page.go_to.connect(self._go_on)
+        self._pages_built: dict[Place, Page] = {}
+        self.place, self._stack = Place.RULES, Pages()
+        self.tabs = tab_bar("Steps", *(kind.tab for kind in _PAGES))
         self.tabs.currentChanged.connect(self.show_place)
-        self.full_view.judged.connect(self.note_faults)
-        self.rules.verdict_changed.connect(self._show_tabs)
         self._pin = button(
             "&Pin", self._pin_result, tip="Keep this rota, to compare it with others"
         )
@@ -64,9 +64,24 @@ class RotaScreen(Screen):
         )
         document.changed.connect(self._drop_stale_work)
 
+    def page(self, kind: type[P]) -> P:
+        """Each is built on first use, so that the screen shows at once."""
+        place = Place(_PAGES.index(kind))
+        if place not in self._pages_built:
+            page = self._pages_built[place] = kind(self)
+            page.search_for.connect(self._search)
+            page.go_to.connect(self._go_on)
+            page.verdict_changed.connect(self._show_tabs)
+            self._stack.addWidget(page)
+        return cast(P, self._pages_built[place])
+
     @property
-    def place(self) -> Place:
-        return Place(self._stack.currentIndex())
+    def full_view(self) -> FullView:
+        return self.page(FullView)
+
+    @property
+    def _full_view_if_built(self) -> FullView | None:
+        return cast(FullView | None, self._pages_built.get(Place.FULL_VIEW))
 
     @property
     def _stage(self) -> RotaStage:
@@ -77,7 +92,7 @@ class RotaScreen(Screen):
         self._drop_stale_work()
         if self._source != self._stage.source:
             self._source = self._stage.source
-            self._stack.setCurrentIndex(Place.FULL_VIEW if self._stage.result else Place.RULES)
+            self.place = Place.FULL_VIEW if self._stage.result else Place.RULES
         self._tell_of_kept_work()
         self.show_place(self.place)
 
@@ -95,10 +110,11 @@ class RotaScreen(Screen):
         self.show_place(Place.FULL_VIEW if self._stage.result else Place.RULES)
 
     def forget(self) -> None:
-        self.full_view.forget_search()
-        for page in self._all:
+        if self._full_view_if_built:
+            self._full_view_if_built.forget_search()
+        for page in self._pages_built.values():
             page.forget()
-        self._stack.setCurrentIndex(Place.RULES)
+        self.place = Place.RULES
 
     def show_place(self, place: int) -> None:
         """Or the nearest step before it that there is something to show on."""
@@ -107,8 +123,9 @@ class RotaScreen(Screen):
             place = Place.FULL_VIEW if reachable[Place.FULL_VIEW] else Place.RULES
         while not reachable[place]:
             place -= 1
-        self._stack.setCurrentIndex(place)
-        self._all[place].refresh()
+        self.place, page = Place(place), self.page(_PAGES[place])
+        self._stack.setCurrentWidget(page)
+        page.refresh()
         self._show_tabs()
 
     def export_csv(self) -> None:
@@ -149,7 +166,7 @@ class RotaScreen(Screen):
 
     def _go_on(self, place: int) -> None:
         self.show_place(place)
-        self._all[self.place].setFocus()
+        self._pages_built[self.place].setFocus()
 
     def _pin_result(self) -> None:
         self.document.edit("pinning", rota=self._stage.with_pin())
@@ -157,20 +174,21 @@ class RotaScreen(Screen):
 
     def _drop_stale_work(self) -> None:
         if self.document.plan.rota is not None:
-            if not self.full_view.search.is_current:
-                self.full_view.forget_search()
-            for page in self._all:
+            if self._full_view_if_built and not self._full_view_if_built.search.is_current:
+                self._full_view_if_built.forget_search()
+            for page in self._pages_built.values():
                 if page.is_stale():
                     page.forget()
 
     def _reachable(self) -> list[bool]:
-        stage = self._stage
+        stage, rules = self._stage, self._pages_built.get(Place.RULES)
         return [
             True,
-            self.rules.may_go_on,
+            not isinstance(rules, RulesPage) or rules.may_go_on,
             stage.chosen_class is not None,
             stage.chosen_order is not None,
-            stage.result is not None or self.full_view.search.is_current,
+            stage.result is not None
+            or bool(self._full_view_if_built and self._full_view_if_built.search.is_current),
             bool(stage.pinned),
         ]
 
@@ -181,7 +199,7 @@ class RotaScreen(Screen):
                 self.tabs.setTabEnabled(place, reachable)
             self.tabs.setCurrentIndex(self.place)
         count = f" ({len(stage.pinned)})" if stage.pinned else ""
-        self.tabs.setTabText(Place.COMPARISON, self.comparison.tab + count)
+        self.tabs.setTabText(Place.COMPARISON, Comparison.tab + count)
         self._pin.setEnabled(stage.result is not None and not stage.pin_of(stage.result))
         for each in self._result_buttons:
             each.setEnabled(stage.result is not None)

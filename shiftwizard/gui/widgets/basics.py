@@ -3,8 +3,8 @@
 import html
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QSignalBlocker, QSize, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
+from PySide6.QtCore import QEvent, QObject, QSignalBlocker, QSize, Qt
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QDoubleSpinBox,
@@ -28,7 +28,8 @@ Part = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
 def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
     """Always plain text, so that a name such as `<b>` stays a name."""
     widget = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
-    widget.setProperty("role", role)
+    if role:
+        widget.setProperty("role", role)
     return widget
 
 
@@ -211,8 +212,13 @@ class NumberField(QDoubleSpinBox):
         point = self.locale().decimalPoint()
         return text.rstrip("0").rstrip(point) if point in text else text
 
-    def event(self, event: QEvent) -> bool:
-        return not is_undo_key(event) and super().event(event)
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        # Only now: a filter is called for each of the hundreds of events that build a screen.
+        self.installEventFilter(self)
+        super().focusInEvent(event)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        return is_undo_key(event)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         if self.hasFocus():

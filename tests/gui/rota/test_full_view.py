@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
 
+from shiftwizard.gui.rota.result.full_view import FullView
 from tests.files.samples import ROTA
 from tests.rota.cases import PLANT_TEXT
 
@@ -10,7 +11,7 @@ from tests.rota.cases import PLANT_TEXT
 def view(user):
     user.click("Continental")
     assert user.sees("meets every constraint")
-    return user.screen.full_view
+    return user.screen.page(FullView)
 
 
 def put(user, view, row, column, letter):
@@ -128,7 +129,7 @@ def test_a_benchmark_s_unlawful_rota_is_not_green_and_one_click_binds_the_law(us
     user.open(tmp_path / "p.txt")
     user.click("Best rota now")
     user.settle()
-    assert user.screen.full_view.verdict.property("level") == "bad"
+    assert user.screen.page(FullView).verdict.property("level") == "bad"
     assert user.screen.has_faults
     user.choose_file(tmp_path / "rota.csv")
     user.click("Export CSV")

@@ -4,13 +4,14 @@ from PySide6.QtWidgets import QApplication
 
 from shiftwizard.common.errors import InputError
 from shiftwizard.gui.rota.rules.demand_table import typed_head_count
+from shiftwizard.gui.rota.rules.rules_page import RulesPage
 from shiftwizard.rota.problem import NO_LIMIT, Bounds, Extra
 
 
 @pytest.fixture
 def page(user):
     user.click("Plant with four teams")
-    return user.screen.rules
+    return user.screen.page(RulesPage)
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,10 @@ from PySide6.QtCore import Qt
 
 from shiftwizard.files.opening import read_file
 from shiftwizard.gui.rota.page import Place
+from shiftwizard.gui.rota.result.full_view import FullView
+from shiftwizard.gui.rota.rules.rules_page import RulesPage
+from shiftwizard.gui.rota.steps.classes_page import ClassesPage
+from shiftwizard.gui.rota.steps.rotas_page import RotasPage
 from shiftwizard.rota.problem import Bounds
 from tests.rota.cases import PLANT_TEXT
 
@@ -62,7 +66,7 @@ def test_back_keeps_the_choices_and_a_change_clears_only_later_ones(user, screen
     assert user.plan.rota == before
     user.click("Next")
     user.settle()
-    user.click_cell(screen.classes.base_table, 0, 0)
+    user.click_cell(screen.page(ClassesPage).base_table, 0, 0)
     assert user.plan.rota.problem == before.problem
     assert user.plan.rota.chosen_class != before.chosen_class
     assert user.plan.rota.chosen_order is None
@@ -82,14 +86,14 @@ def test_typing_updates_hours_and_verdict_and_a_repair_is_one_click(user, screen
 def test_the_closest_rota_has_its_violations_marked(user, screen):
     user.type_into("Most days off in a row", "1")
     user.click("Show the closest rota")
-    user.until(lambda: screen.full_view.violations)
-    assert screen.full_view.grid.table.broken
+    user.until(lambda: screen.page(FullView).violations)
+    assert screen.page(FullView).grid.table.broken
     assert user.sees("This rota breaks")
 
 
 def test_a_refused_entry_is_explained_and_changes_nothing(user, screen):
     before = user.plan.rota.problem
-    user.type_cell(screen.rules.demand.sheet.view, 0, 1, "many")
+    user.type_cell(screen.page(RulesPage).demand.sheet.view, 0, 1, "many")
     assert user.sees("D on Mon")
     user.type_into("Fewest work days in a row", "9")
     assert user.sees("is above the most")
@@ -97,11 +101,11 @@ def test_a_refused_entry_is_explained_and_changes_nothing(user, screen):
 
 
 def test_shifts_demand_and_sequences_are_edited_in_place(user, screen):
-    shifts, demand = screen.rules.shifts.sheet, screen.rules.demand.sheet
+    shifts, demand = screen.page(RulesPage).shifts.sheet, screen.page(RulesPage).demand.sheet
     user.type_cell(shifts.view, 0, 0, "E")
     user.type_cell(shifts.view, 3, 0, "X")
     user.paste(demand.view, 3, 1, "1\t1\n")
-    user.click_cell(screen.rules.matrix.view, 0, 3)
+    user.click_cell(screen.page(RulesPage).matrix.view, 0, 3)
     problem = user.plan.rota.problem
     assert problem.codes == ("E", "A", "N", "X")
     assert problem.demand[3] == (1, 1, 0, 0, 0, 0, 0)
@@ -126,9 +130,9 @@ def test_best_rota_now(user, screen):
 
 def test_limits_on_blocks_filter_the_classes(user, screen):
     user.click("Next")
-    user.type_cell(screen.classes.limits.view, 3, 2, "0")
+    user.type_cell(screen.page(ClassesPage).limits.view, 3, 2, "0")
     user.settle()
-    listed = screen.classes.weekly.items + screen.classes.base.items
+    listed = screen.page(ClassesPage).weekly.items + screen.page(ClassesPage).base.items
     assert listed
     assert not any(7 in each.blocks for each in listed)
 
@@ -136,13 +140,13 @@ def test_limits_on_blocks_filter_the_classes(user, screen):
 def test_a_base_series_goes_through_the_steps_and_is_exported(user, screen, tmp_path):
     user.click("Next")
     user.settle()
-    shown = len(screen.classes.base.items)
+    shown = len(screen.page(ClassesPage).base.items)
     user.click("More base series")
-    user.until(lambda: len(screen.classes.base.items) > shown)
+    user.until(lambda: len(screen.page(ClassesPage).base.items) > shown)
     user.press("Esc")
     user.settle()
-    at = [each.key for each in screen.classes.base_table.items].index((2, (6,)))
-    user.click_cell(screen.classes.base_table, at, 0)
+    at = [each.key for each in screen.page(ClassesPage).base_table.items].index((2, (6,)))
+    user.click_cell(screen.page(ClassesPage).base_table, at, 0)
     user.click("Next")
     user.click("Next")
     user.export_csv(tmp_path / "rota.csv")
@@ -153,7 +157,7 @@ def test_a_base_series_goes_through_the_steps_and_is_exported(user, screen, tmp_
 
 def test_unticking_terms_drops_rotas_until_a_way_out_is_offered(user, screen):
     go_to_step_4(user)
-    page = screen.rotas
+    page = screen.page(RotasPage)
     user.settle()
     assert page.listing.items
     while page.listing.items:
@@ -173,14 +177,14 @@ def test_a_change_in_the_middle_of_a_search_drops_its_results(user, screen):
     rules = replace(user.plan.rota.problem, work=Bounds(7, 7))
     user.window.document.edit("change", rota=user.plan.rota.with_rules(rules))
     user.settle()
-    assert [each.blocks for each in screen.classes.weekly.items] == [(7, 7, 7)]
+    assert [each.blocks for each in screen.page(ClassesPage).weekly.items] == [(7, 7, 7)]
 
 
 def test_step_4_puts_the_best_rota_and_terms_first_and_filters_terms(user):
     user.click("Police with nine groups")
     go_to_step_4(user)
     user.settle()
-    page = user.screen.rotas
+    page = user.screen.page(RotasPage)
     misses = [rated.score.misses for rated in page.gallery.rated]
     assert misses == sorted(misses)
     assert user.plan.rota.result.rota == page.gallery.rotas[0]
@@ -193,7 +197,7 @@ def test_a_class_that_costs_guidance_says_so(user):
     user.click("Police with nine groups")
     user.click("Next")
     user.settle()
-    table = user.screen.classes.weekly_table
+    table = user.screen.page(ClassesPage).weekly_table
     for at in range(len(table.items)):
         user.click_cell(table, at, 0)
         user.settle()

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QColor, QIcon, QKeySequence, QPixmap, QShortcut
 from PySide6.QtWidgets import QListWidget, QMenu, QToolBar
 
@@ -44,8 +44,6 @@ _LINES_SHOWN = 4
 
 class FullView(ResultPage):
     tab = "Check and edit"
-    judged = Signal(bool)
-    """Whether the rota breaks a constraint or the law."""
 
     def __init__(self, owner: Screen) -> None:
         super().__init__(owner)
@@ -180,7 +178,7 @@ class FullView(ResultPage):
         lines = min(len(self.violations), _LINES_SHOWN)
         listing.setFixedHeight(max(0, lines * listing.sizeHintForRow(0)) + 2 * listing.frameWidth())
         self._show_verdict(kept)
-        self.judged.emit(bool(self.violations))
+        self.owner.note_faults(bool(self.violations))
 
     def _show_verdict(self, kept: KeptRota) -> None:
         unlawful, misses = kept.judgement.unlawful, len(kept.judgement.unadvised)

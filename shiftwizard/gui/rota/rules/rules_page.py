@@ -2,8 +2,6 @@
 
 from collections.abc import Collection
 
-from PySide6.QtCore import Signal
-
 from shiftwizard.common.control import Control
 from shiftwizard.common.errors import InputError
 from shiftwizard.common.status import Status
@@ -32,7 +30,6 @@ _SECONDS = 60
 
 class RulesPage(Page):
     tab = "1  Constraints"
-    verdict_changed = Signal()
 
     def __init__(self, owner: Screen) -> None:
         super().__init__(owner)

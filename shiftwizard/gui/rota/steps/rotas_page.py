@@ -48,7 +48,7 @@ class RotasPage(Page):
         )
         self._tick_all = button("Tick all", lambda: self._ban(()))
         self._next = button("Check a&nd edit ›", self.going_to(Place.FULL_VIEW), "primary")
-        self._filter = QLineEdit(placeholderText="Filter, such as NN", clearButtonEnabled=True)
+        self._filter = QLineEdit(placeholderText="Filter, such as NN")
         self._filter.setAccessibleName("Filter the terms")
         self._filter.textChanged.connect(lambda _: self._show_terms())
         self._count = hint()
