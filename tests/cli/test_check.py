@@ -26,7 +26,7 @@ def test_a_short_rest_names_the_person_the_day_and_the_article(check):
     duties = "2027-03-01,Ann,L,14:00,22:00\n2027-03-02,Ann,E,06:00,14:00\n"
     code, report = check(HEADER + duties, "--law", "de")
     (breach,) = report["violations"]
-    assert (code, report["lawful"], breach["person"]) == (1, False, "Ann")
+    assert (code, report["status"], breach["person"]) == (1, "unlawful", "Ann")
     assert (breach["rule"], breach["article"]) == ("daily_rest", "ArbZG § 5")
 
 
@@ -46,7 +46,7 @@ def test_a_file_with_nothing_to_judge_is_bad_input(check):
 
 
 def test_the_api_judges_a_saved_plan_by_the_law_asked_for(tmp_path):
-    save_plan(path := tmp_path / "p.shiftplan", rota_of())
+    save_plan(rota_of(), path := tmp_path / "p.shiftplan")
     assert api.check(path).lawful
     assert "free_sundays" in {each.rule for each in api.check(path, law="de").violations}
 

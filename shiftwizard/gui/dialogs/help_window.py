@@ -15,6 +15,7 @@ PAGES = {
     "rota.md": "Rota",
     "calendar.md": "Calendar",
     "activities.md": "Activities",
+    "law.md": "Law and guidance",
     "window.md": "Saving, undo and keys",
     "files.md": "Files",
     "exports.md": "Exports",
