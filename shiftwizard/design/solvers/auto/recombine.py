@@ -7,12 +7,13 @@ import numpy as np
 from shiftwizard.common.control import Control
 from shiftwizard.design.solvers.integer_program import IntegerProgram
 from shiftwizard.design.solvers.network import new_solver, run_solver
-from shiftwizard.design.solvers.space import Draft, Floats, Space
+from shiftwizard.design.solvers.space import Draft, Flags, Floats, Ints, Space
 
 
 class Parameters(NamedTuple):
     most_head_counts: int = 450  # beyond them, a few nodes take longer than a round
     most_break_columns: int = 500  # the same for the leader's head counts and breaks
+    most_restaffed: int = 3_000  # and for an integer search over the leader's shifts alone
     extra_shifts: tuple[float, float] = (0.5, 1.1)  # as a share of the leader's; drawn, for variety
     spare_shifts: int = 2  # on top, so that a small design has a choice too
     agreed: tuple[float, float] = (0.8, 1.0)  # a leader's shift this popular stays: less to search
@@ -28,6 +29,13 @@ _QUICK_NODES = """
     separating/maxroundsroot = 0
     conflict/enable = FALSE
     branching/pscost/priority = 100000
+"""
+_ROOT_ONLY = """
+    misc/catchctrlc = FALSE
+    presolving/maxrestarts = 0
+    separating/maxroundsroot = 5
+    branching/pscost/priority = 100000
+    limits/totalnodes = 1
 """
 
 
@@ -54,7 +62,27 @@ def recombine(
     count = min(count, PARAMS.most_head_counts // space.problem.days, int(np.count_nonzero(odds)))
     pool = np.sort(np.argsort(-odds)[:count])
 
-    solver = new_solver("SCIP", f"{_QUICK_NODES}\nlimits/totalnodes = {nodes}")
+    agreed = np.isin(pool, leader.shifts) & (popularity[pool] >= random.uniform(*PARAMS.agreed))
+    return (
+        _best_of(space, pool, agreed, f"{_QUICK_NODES}limits/totalnodes = {nodes}", control)
+        or leader
+    )
+
+
+def is_small(space: Space, leader: Draft) -> bool:
+    return 0 < int(space.columns[leader.shifts].sum()) <= PARAMS.most_restaffed
+
+
+def restaff(space: Space, leader: Draft, control: Control) -> Draft:
+    """The best head counts and breaks found for the leader's own shifts."""
+    every = np.ones(len(leader.shifts), dtype=bool)
+    return _best_of(space, leader.shifts, every, _ROOT_ONLY, control) or leader
+
+
+def _best_of(
+    space: Space, pool: Ints, kept: Flags, settings: str, control: Control
+) -> Draft | None:
+    solver = new_solver("SCIP", settings)
     model = IntegerProgram(solver, space, pool, control)
     model.network.forbid_shortage()
     if space.weights.duties:
@@ -64,9 +92,8 @@ def recombine(
     for days in () if space.has_breaks or space.problem.staff else model.network.staff:
         for people in days:
             people.SetInteger(False)  # once the shifts are chosen, fractions are rare
-    agreed = np.isin(pool, leader.shifts) & (popularity[pool] >= random.uniform(*PARAMS.agreed))
-    for row in np.flatnonzero(agreed):
+    for row in np.flatnonzero(kept):
         model.used[row].SetLb(1)
 
     found = run_solver(solver, control) in (solver.OPTIMAL, solver.FEASIBLE)
-    return model.draft() if found else leader
+    return model.draft() if found else None

@@ -61,7 +61,7 @@ class Reweighting:
         random: np.random.Generator,
         on_better: Callable[[Draft], None],
     ) -> None:
-        self._space, self._control, self._random = space, control, random
+        self._space, self._control, self.random = space, control, random
         self._on_better = on_better
         self.best = self.current = start
         self.guide = _step_evidence(space)
@@ -83,6 +83,13 @@ class Reweighting:
 
     def follow(self, guide: Floats) -> None:
         self.guide, self._fresh = guide, True
+
+    def try_shifts(self, shifts: Ints) -> None:
+        """Staff just these, in a problem with breaks."""
+        program = DivingProgram(self._space, shifts, self._control)
+        with self._control.interrupting(program.solver.InterruptSolve):
+            if (sketch := program.solve(np.zeros(len(shifts)))).score.broken == 0:
+                self.consider(program.dive(sketch))
 
     def go(self, effort: float, is_done: Callable[[Draft], bool] = lambda _: False) -> None:
         """Search until `effort`, as `StaffingProgram` counts it, is spent."""
@@ -112,7 +119,7 @@ class Reweighting:
             self.current = draft
 
     def _begin_leg(self) -> None:
-        space, random, used = self._space, self._random, len(self.current.shifts)
+        space, random, used = self._space, self.random, len(self.current.shifts)
         sampled = space.columns.sum() > PARAMS.whole_up_to
         self._narrow = sampled and not (self._narrow or self._fresh)
         if self._narrow:
@@ -138,7 +145,7 @@ class Reweighting:
         odds = self.memory.popularity()
         odds[used] = 0
         near = self._draw(self._nearness(np.arange(self._space.size), used), PARAMS.narrow_near)
-        anywhere = self._random.integers(self._space.size, size=1)
+        anywhere = self.random.integers(self._space.size, size=1)
         return self._within_budget(
             used, np.concatenate([self._draw(odds, len(used)), near, anywhere])
         )
@@ -147,7 +154,7 @@ class Reweighting:
         """A shift with breaks brings a column for each time of each day's break."""
         space = self._space
         if space.has_breaks:
-            others = self._random.permutation(np.setdiff1d(others, used))
+            others = self.random.permutation(np.setdiff1d(others, used))
             others = others[space.free[others].any(axis=1)]
             fitting = space.columns[others].cumsum() <= PARAMS.break_columns
             others = others[: max(PARAMS.narrow_near, int(fitting.sum()))]
@@ -179,7 +186,7 @@ class Reweighting:
     def _draw(self, odds: Floats, count: int) -> Ints:
         """Different places at random, by their odds."""
         places = np.flatnonzero(odds > 0)
-        return places[np.argsort(self._random.exponential(size=len(places)) / odds[places])[:count]]
+        return places[np.argsort(self.random.exponential(size=len(places)) / odds[places])[:count]]
 
     def _totals(self, draft: Draft) -> Floats:
         return self._space.totals(draft)[self._pool]
@@ -190,7 +197,7 @@ class Reweighting:
 
     def _kick(self) -> Draft:
         """Make one or two used shifts dear, and a few others cheap, and descend from there."""
-        random, pool, totals = self._random, self._pool, self._totals(self.current)
+        random, pool, totals = self.random, self._pool, self._totals(self.current)
         movable = (totals > 0) & ~self._space.fixed[pool]
         count = int(random.integers(1, PARAMS.most_dear + 1))
         dear = self._draw(movable / np.sqrt(totals + 1), count)
@@ -260,7 +267,7 @@ class Reweighting:
             draft = settled if settled.beats(draft) else draft
         if space.weights.irregular and space.is_irregular(draft.staff).any():
             worked = (space.staff_on(self._pool, draft)[:, space.weekdays] > 0).sum(axis=1)
-            all_week = worked > self._random.integers(space.weekdays.sum() - 1)
+            all_week = worked > self.random.integers(space.weekdays.sum() - 1)
             regular = self._program.solve_regular(self._only(self._totals(draft)), all_week)
             draft = regular if regular.beats(draft) else draft
         return draft

@@ -1,18 +1,19 @@
 """The default method: reweighting on two cores, recombination, a bound, and an end on stalling."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from shiftwizard.common.control import Control
 from shiftwizard.design.solvers.auto.core_pinning import second_core
-from shiftwizard.design.solvers.auto.recombine import is_worth_trying, recombine
+from shiftwizard.design.solvers.auto.recombine import is_small, is_worth_trying, recombine, restaff
 from shiftwizard.design.solvers.auto.reweighting import Reweighting
 from shiftwizard.design.solvers.bounds import fit_freely, relax
 from shiftwizard.design.solvers.exact import close_gap
 from shiftwizard.design.solvers.greedy import top_up
 from shiftwizard.design.solvers.incumbent import Incumbent
-from shiftwizard.design.solvers.space import Draft
+from shiftwizard.design.solvers.space import Draft, Space
 
 
 class Parameters(NamedTuple):
@@ -27,8 +28,10 @@ class Parameters(NamedTuple):
     patience: int = 20  # idle rounds before the end, while someone is waiting for it
     patience_with_time_limit: int = 100  # the time was granted, so it is used
     bound_after: int = 4  # idle rounds; until then, better designs come cheaper than bounds
+    restaff_after: int = 2  # idle rounds, after which rounding is checked by an integer search
     relax_up_to: int = 4_000  # head counts (shifts × days); a larger relaxation stalls a core
     prove_up_to: int = 400  # head counts up to which a short integer search may prove the best
+    excess_shares: tuple[float, float] = (0.3, 0.6)  # of its weight; breaks will use the rest
     proof_nodes: int = 50  # the length of that search; a full proof is the job of `exact`
 
 
@@ -47,12 +50,17 @@ def search(best: Incumbent, start: Draft, control: Control, seed: int, patient: 
                 other = beside.submit(team.begin)
             elif idle >= PARAMS.bound_after and not bounded:
                 other, bounded = beside.submit(team.tighten_bound), True
+            elif idle >= PARAMS.restaff_after and team.may_restaff():
+                other = beside.submit(team.restaff)
+                effort *= PARAMS.deepest
             elif rounds % 2 and is_worth_trying(best.space, team.leader):
                 depth = min(1 + idle // PARAMS.bound_after, PARAMS.deepest)
                 other = beside.submit(team.recombine, depth * PARAMS.round_nodes)
                 effort *= depth
             else:
                 other = beside.submit(team.second.go, effort, best.meets_bound)
+            if rounds == 0 and best.space.has_breaks and not best.space.problem.never_understaff:
+                team.begin_without_breaks(team.first, PARAMS.excess_shares[0])
             team.first.go(effort, best.meets_bound)
             other.result()
             rounds, idle = rounds + 1, 0 if team.meet() else idle + 1
@@ -68,6 +76,7 @@ class _Team:
         self.size = int(best.space.columns.sum())
         best.offer(start)
         self.leader = start
+        self._restaffed: set[bytes] = set()
         small = PARAMS.least_effort + PARAMS.effort_per_head_count * self.size
         self.effort = min(PARAMS.round_effort, small)
         self._random, *randoms = np.random.default_rng(seed).spawn(3)
@@ -78,11 +87,25 @@ class _Team:
     def begin(self) -> None:
         if self.size <= PARAMS.prove_up_to:
             self._relax()
-        elif not self._space.has_breaks:
+        elif self._space.has_breaks:
+            self.begin_without_breaks(self.second, PARAMS.excess_shares[1])
+        else:
             bound, draft = fit_freely(self._space.problem, self._control)
             self._best.raise_bound(bound)
             self.second.follow(self._space.totals(draft))
         self.second.go(PARAMS.first_round_share * self.effort, self._best.meets_bound)
+
+    def begin_without_breaks(self, search: Reweighting, excess_share: float) -> None:
+        """Such a search is many times faster, and ends near the right shifts."""
+        problem = self._space.problem
+        weights = replace(problem.weights, excess=problem.weights.excess * excess_share)
+        plain = Space(replace(problem, breaks=None, staff=None, law=None, weights=weights))
+        plain.free &= self._space.free
+        start = plain.draft(self.leader.shifts, self.leader.staff)
+        rough = Reweighting(plain, start, self._control, search.random, lambda _: None)
+        rough.go(self.effort)
+        search.try_shifts(rough.best.shifts)
+        search.follow(rough.memory.popularity() * plain.totals(rough.best).max())
 
     def tighten_bound(self) -> None:
         if PARAMS.prove_up_to < self.size <= PARAMS.relax_up_to:
@@ -98,6 +121,16 @@ class _Team:
         self.second.consider(
             recombine(self._space, self.leader, popularity, nodes, self._control, self._random)
         )
+
+    def may_restaff(self) -> bool:
+        """A dive rounds badly where a whole person must stand in for a break."""
+        space, leader = self._space, self.leader
+        is_new = leader.shifts.tobytes() not in self._restaffed and not leader.score.broken
+        return space.has_breaks and space.problem.never_understaff and is_new and is_small(space, leader)
+
+    def restaff(self) -> None:
+        self._restaffed.add(self.leader.shifts.tobytes())
+        self.second.consider(restaff(self._space, self.leader, self._control))
 
     def meet(self) -> bool:
         """Share what was learnt. Returns whether there is a new leader."""
