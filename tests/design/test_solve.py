@@ -10,6 +10,11 @@ from shiftwizard.design.cost import as_alternative, check, price
 from shiftwizard.design.examples import call_centre
 from shiftwizard.design.problem import METHODS, FixedShift, Weights
 from shiftwizard.design.solve import solve_design
+from shiftwizard.design.solvers.bounds import fit_freely, with_price_of_shifts
+from shiftwizard.design.solvers.feasible_start import feasible_start
+from shiftwizard.design.solvers.incumbent import Incumbent
+from shiftwizard.design.solvers.refuting import refute
+from shiftwizard.design.solvers.space import Space
 from shiftwizard.design.tradeoff import least_deviation, trade_off
 from tests.design.cases import SMALL, TINY, brute_force, demanding, kind, lawful_designs, shift
 
@@ -148,3 +153,20 @@ def test_the_trade_off_has_the_best_design_for_each_number_of_shifts():
     best = [min(a.deviation for a in everything if a.cost.shifts == n) for n in (1, 2, 3, 4)]
     points = trade_off(problem, Control())
     assert [(p.cost.shifts, p.deviation) for p in points] == list(enumerate(best, 1))
+
+
+@settings(max_examples=15)
+@given(TINY)
+def test_the_bounds_that_price_shifts_never_pass_the_optimum(problem):
+    problem = replace(problem, weights=replace(problem.weights, duties=0), max_shifts=None)
+    optimum, space = brute_force(problem), Space(problem)
+    assert with_price_of_shifts(space, fit_freely(problem, Control())[0]) <= optimum + 1e-6
+    best = Incumbent(space, Control())
+    best.offer(feasible_start(space, space.adopt(), Control()))
+    refute(best, Control())
+    assert best.bound <= optimum + 1e-6
+    assert best.bound >= 0.98 * optimum or problem.weights.irregular
+
+
+def test_round_the_clock_takes_the_price_of_three_shifts():
+    assert with_price_of_shifts(Space(call_centre()), 100) == 100 + 3 * 60

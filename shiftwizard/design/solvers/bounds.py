@@ -55,3 +55,13 @@ def fit_freely(problem: DesignProblem, control: Control) -> tuple[float, Draft]:
         if not len(wanted) or program.value < TOLERANCE:
             return program.value, draft
         pool = np.union1d(pool, wanted[np.argsort(-savings[wanted])[:_SHIFTS_AT_A_TIME]])
+
+
+def with_price_of_shifts(space: Space, deviation: float) -> float:
+    """A bound from one on the deviation. Few shifts leave some hours of the day wholly short."""
+    per_day, weights = space.problem.slots_per_day, space.weights
+    by_time = np.sort(space.demand.reshape(-1, per_day).sum(axis=0))
+    least_short = np.concatenate(([0], by_time.cumsum())) * weights.shortage * space.problem.slot
+    counts = np.arange(space.fixed.sum(), max(per_day, space.fixed.sum()) + 1)
+    unreached = (per_day - counts * space.length.max()).clip(min=0)
+    return float((weights.shifts * counts + np.maximum(least_short[unreached], deviation)).min())

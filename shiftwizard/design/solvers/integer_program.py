@@ -74,6 +74,11 @@ class IntegerProgram:
                 deviation = [(network.short[high], 1), (network.over[low], 1)]
                 add_row(self.solver, abs(step), deviation + [(used, abs(step)) for used in shifts])
 
+    def allow_fractions(self) -> None:
+        """In all but the choice of shifts."""
+        for people in (*(each for row in self.network.staff for each in row), *self.network.breaks):
+            people.SetInteger(False)
+
     def price_irregular_shifts(self) -> list[tuple[Any, Any]]:
         """Returns each shift's switches: worked on all weekdays, and on some only."""
         space, solver, switches = self._space, self.solver, []

@@ -89,9 +89,8 @@ def _best_of(
         model.network.limit_duties(space.demand.sum())
     if space.weights.irregular:
         model.price_irregular_shifts()
-    for days in () if space.has_breaks or space.problem.staff else model.network.staff:
-        for people in days:
-            people.SetInteger(False)  # once the shifts are chosen, fractions are rare
+    if not (space.has_breaks or space.problem.staff):
+        model.allow_fractions()  # once the shifts are chosen, they are rare
     for row in np.flatnonzero(kept):
         model.used[row].SetLb(1)
 

@@ -1,18 +1,23 @@
 """The default method: reweighting on two cores, recombination, a bound, and an end on stalling."""
 
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from shiftwizard.common.control import Control
+from shiftwizard.common.control import Control, Stopped
 from shiftwizard.design.solvers.auto.core_pinning import second_core
 from shiftwizard.design.solvers.auto.recombine import is_small, is_worth_trying, recombine, restaff
 from shiftwizard.design.solvers.auto.reweighting import Reweighting
-from shiftwizard.design.solvers.bounds import fit_freely, relax
+from shiftwizard.design.solvers.bounds import fit_freely, relax, with_price_of_shifts
 from shiftwizard.design.solvers.exact import close_gap
 from shiftwizard.design.solvers.greedy import top_up
 from shiftwizard.design.solvers.incumbent import Incumbent
+from shiftwizard.design.solvers.refuting import refute
 from shiftwizard.design.solvers.space import Draft, Space
 
 
@@ -27,8 +32,10 @@ class Parameters(NamedTuple):
     deepest: int = 4  # the longer nothing helps, the more rounds' worth it gets, up to this
     patience: int = 20  # idle rounds before the end, while someone is waiting for it
     patience_with_time_limit: int = 100  # the time was granted, so it is used
+    patience_for_table: int = 8  # few shifts on round times leave little more to find
     bound_after: int = 4  # idle rounds; until then, better designs come cheaper than bounds
     restaff_after: int = 2  # idle rounds, after which rounding is checked by an integer search
+    refute_after: int = 15  # idle rounds; a better design is then so rare that a proof gets time
     relax_up_to: int = 4_000  # head counts (shifts × days); a larger relaxation stalls a core
     prove_up_to: int = 400  # head counts up to which a short integer search may prove the best
     excess_shares: tuple[float, float] = (0.3, 0.6)  # of its weight; breaks will use the rest
@@ -41,9 +48,9 @@ PARAMS = Parameters()
 def search(best: Incumbent, start: Draft, control: Control, seed: int, patient: bool) -> None:
     """The cores meet after set amounts of work, not of time, so a seed repeats its result."""
     team = _Team(best, top_up(best.space, start, control), control, seed)
-    patience = PARAMS.patience_with_time_limit if patient else PARAMS.patience
+    patience = _patience(best.space, patient)
     idle, rounds, bounded = 0, 0, False
-    with second_core() as beside:
+    with _refuting(best, control) as begin_refuting, second_core() as beside:
         while idle < patience and not best.proven:
             effort = team.effort
             if rounds == 0:
@@ -66,6 +73,36 @@ def search(best: Incumbent, start: Draft, control: Control, seed: int, patient: 
             rounds, idle = rounds + 1, 0 if team.meet() else idle + 1
             if idle == PARAMS.bound_after + 1 and team.size <= PARAMS.prove_up_to:
                 close_gap(best, control, PARAMS.proof_nodes)
+            if patient and idle == PARAMS.refute_after and team.size <= PARAMS.relax_up_to:
+                begin_refuting()
+
+
+def _patience(space: Space, patient: bool) -> int:
+    is_rough = space.has_breaks and space.problem.never_understaff  # gains come seldom, and large
+    if space.problem.cap_gives_way and not is_rough:
+        return PARAMS.patience_for_table
+    return PARAMS.patience_with_time_limit if patient else PARAMS.patience
+
+
+@contextmanager
+def _refuting(best: Incumbent, control: Control) -> Iterator[Callable[[], None]]:
+    """A third thread that waits to be called. The rounds never wait for it."""
+    own, called = control.child(), threading.Event()
+
+    def work() -> None:
+        called.wait()
+        with suppress(Stopped):
+            own.check()
+            refute(best, own)
+
+    with ThreadPoolExecutor(1, "design-bound") as executor:
+        ended = executor.submit(work)
+        try:
+            yield called.set
+        finally:
+            own.stop()
+            called.set()
+            ended.result()
 
 
 class _Team:
@@ -88,10 +125,11 @@ class _Team:
         if self.size <= PARAMS.prove_up_to:
             self._relax()
         elif self._space.has_breaks:
+            self._best.raise_bound(with_price_of_shifts(self._space, 0))
             self.begin_without_breaks(self.second, PARAMS.excess_shares[1])
         else:
             bound, draft = fit_freely(self._space.problem, self._control)
-            self._best.raise_bound(bound)
+            self._best.raise_bound(with_price_of_shifts(self._space, bound))
             self.second.follow(self._space.totals(draft))
         self.second.go(PARAMS.first_round_share * self.effort, self._best.meets_bound)
 
@@ -126,7 +164,12 @@ class _Team:
         """A dive rounds badly where a whole person must stand in for a break."""
         space, leader = self._space, self.leader
         is_new = leader.shifts.tobytes() not in self._restaffed and not leader.score.broken
-        return space.has_breaks and space.problem.never_understaff and is_new and is_small(space, leader)
+        return (
+            space.has_breaks
+            and space.problem.never_understaff
+            and is_new
+            and is_small(space, leader)
+        )
 
     def restaff(self) -> None:
         self._restaffed.add(self.leader.shifts.tobytes())
