@@ -13,17 +13,29 @@ from shiftwizard.common.errors import InputError
 from shiftwizard.common.lazy import LazyModule
 
 if TYPE_CHECKING:
-    from shiftwizard.cli import activities, check, classes, design, plan, rota, self_test
+    from shiftwizard.cli import (
+        activities,
+        check,
+        classes,
+        convert,
+        design,
+        plan,
+        rota,
+        self_test,
+        staffing,
+    )
     from shiftwizard.gui.app import application, display
     from shiftwizard.gui.tasks import interpreter
 else:
     activities = LazyModule("shiftwizard.cli.activities")
     check = LazyModule("shiftwizard.cli.check")
     classes = LazyModule("shiftwizard.cli.classes")
+    convert = LazyModule("shiftwizard.cli.convert")
     design = LazyModule("shiftwizard.cli.design")
     plan = LazyModule("shiftwizard.cli.plan")
     rota = LazyModule("shiftwizard.cli.rota")
     self_test = LazyModule("shiftwizard.cli.self_test")
+    staffing = LazyModule("shiftwizard.cli.staffing")
     application = LazyModule("shiftwizard.gui.app.application")
     display = LazyModule("shiftwizard.gui.app.display")
     interpreter = LazyModule("shiftwizard.gui.tasks.interpreter")
@@ -43,6 +55,8 @@ COMMANDS: dict[str, tuple[Command, str]] = {
     "design": (design, "design shifts for a demand"),
     "activities": (activities, "assign activities within shifts"),
     "plan": (plan, "go from a demand table or a saved plan to people's calendars"),
+    "convert": (convert, "write a planner's file as the program's own CSV tables"),
+    "staffing": (staffing, "turn call volumes into a demand, by Erlang C"),
     "self-test": (self_test, "check that this installation works"),
 }
 _BAD_INPUT, _INTERRUPTED = 2, 3
@@ -90,10 +104,11 @@ def _open_window(words: list[str]) -> int:
 
 
 def _make_output_safe() -> None:
-    """A windowed Windows program has no streams, and a console may lack our dashes."""
+    """A windowed Windows program has no streams, and a code page lacks most letters."""
     for name in ("stdout", "stderr"):
         stream = getattr(sys, name)
         if stream is None:
             setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
         elif isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+            is_chosen = stream.isatty() or "PYTHONIOENCODING" in os.environ
+            stream.reconfigure(encoding=None if is_chosen else "utf-8", errors="replace")

@@ -23,9 +23,12 @@ from shiftwizard.common.words import counted, listed
 from shiftwizard.files.exports.folder import write_folder
 from shiftwizard.files.exports.ics import make_folder
 from shiftwizard.files.exports.pages.choice import FOR_THE_WALL, Part, Printout
-from shiftwizard.files.merging.calendar import merge_people
-from shiftwizard.files.opening import is_saved_plan, open_into
+from shiftwizard.files.merging.context import Context
+from shiftwizard.files.merging.people import merge_absences, merge_people
+from shiftwizard.files.opening import is_saved_plan, open_into, read_file
 from shiftwizard.files.saved_plan.plan_file import save_plan
+from shiftwizard.files.tables.content import Absences, Kind
+from shiftwizard.files.tables.reading import Reading
 from shiftwizard.files.text import located
 from shiftwizard.plan.calendar.calendar import Calendar
 from shiftwizard.plan.calendar.options import CalendarOptions
@@ -71,6 +74,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--holidays", metavar="PLACE", help="public holidays, such as AT or DE-BY, or none")
     add("--holiday-staffing", choices=_STAFFING, help="default: the plan’s, or usual")
     add = parser.add_argument_group("cover").add_argument
+    add("--absences", type=Path, metavar="FILE", help="enter a list of absences, and find cover")
     add("--cover", action="store_true", help="find cover for the duties that are open")
     add("--fixed-before", type=_date, metavar="DATE", help="cover changes no earlier day")
     add("--publish", action="store_true", help="with --save: list later changes against this plan")
@@ -156,6 +160,7 @@ def _made(
         options.fixed_before,
     )
     named = read_people(options.people, options) if options.people else None
+    absent = _absences(options) if options.absences else None
     make_folder(options.out)
     with located(str(options.file)):
         plan = with_calendar(opened, control, options.seed, _preference(opened, options))
@@ -165,7 +170,11 @@ def _made(
         stage = replace(stage, plan_id=_plan_id(options))
     with located(str(options.people)):
         stage = merge_people(stage, named) if named else stage
-    if options.cover:
+    if absent:
+        with located(str(options.absences)):
+            context = Context(plan, Reading(dict(options.answer)), _note)
+            stage = merge_absences(context, stage, absent)
+    if options.cover or absent:
         seconds = control.remaining * (_SHARE_FOR_COVER if plan.activities else 1)
         proposal = find_cover(Calendar(stage), control.child(seconds), options.seed)
         stage, cover = proposal.after.stage, cover_summary(proposal)
@@ -173,6 +182,13 @@ def _made(
         plan, calendar=stage, title=plan.title if options.title is None else options.title
     )
     return with_activities(plan, control, options.seed), cover
+
+
+def _absences(options: argparse.Namespace) -> Absences:
+    content = read_file(options.absences, dict(options.answer), Kind.ABSENCES)
+    if not isinstance(content, Absences):
+        raise InputError(f"{options.absences}: This is not a list of absences.")
+    return content
 
 
 def _plan_id(options: argparse.Namespace) -> str:

@@ -3,6 +3,7 @@
 Every reader raises `Ambiguous` where it would have to guess, and takes the answers.
 """
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import islice
@@ -10,17 +11,20 @@ from pathlib import Path
 from typing import TypeVar
 
 from shiftwizard.common.errors import InputError, require
+from shiftwizard.common.words import listed
 from shiftwizard.design.problem import DesignProblem
 from shiftwizard.files.benchmarks.design_dzn import read_design_dzn
 from shiftwizard.files.benchmarks.design_text import read_design_text
 from shiftwizard.files.benchmarks.dzn import DznData, looks_like_dzn
-from shiftwizard.files.benchmarks.rota_dzn import is_rota_dzn, read_rota_dzn
+from shiftwizard.files.benchmarks.rota_dzn import has_clock_times, is_rota_dzn, read_rota_dzn
 from shiftwizard.files.benchmarks.rota_text import read_rota_text
 from shiftwizard.files.merging.activities import merge_activity_plan, merge_staff, merge_workload
-from shiftwizard.files.merging.calendar import merge_calendar, merge_people
+from shiftwizard.files.merging.calendar import merge_calendar
 from shiftwizard.files.merging.context import Context
 from shiftwizard.files.merging.design import merge_demand, merge_design
+from shiftwizard.files.merging.people import merge_absences, merge_people
 from shiftwizard.files.merging.rota import merge_rota, merge_rules, merge_shifts
+from shiftwizard.files.merging.rota_rules import known_shifts
 from shiftwizard.files.questions import NO_ANSWERS, Answers
 from shiftwizard.files.saved_plan.plan_file import looks_like_plan, plan_from_bytes
 from shiftwizard.files.tables.code_pages import ask_code_page, looks_western
@@ -38,15 +42,22 @@ from shiftwizard.files.tables.content import (
     Workload,
 )
 from shiftwizard.files.tables.reader import NoHeader, read_text_table, read_workbook_table
-from shiftwizard.files.tables.xlsx import is_workbook
+from shiftwizard.files.tables.reading import Reading, reading_of
+from shiftwizard.files.tables.workbook import is_workbook
 from shiftwizard.files.text import data_lines, decode, located, read_bytes, unicode_encoding
 from shiftwizard.plan.document import Plan, Stage
+from shiftwizard.plan.handovers.from_roster import rota_of_roster
 from shiftwizard.plan.stages.design import DesignStage
 from shiftwizard.rota.problem import RotaProblem
 
 Content = Plan | RotaProblem | DesignProblem | TableContent
 T = TypeVar("T")
 
+_NURSE_ROSTERING = re.compile(
+    r"^[ \t]*(?:SECTION_(?:HORIZON|SHIFTS|STAFF|COVER)\b|SCHEDULING_PERIOD\b|SCENARIO\s*=)"
+    r"|<(?:SchedulingPeriod|Scenario|WeekData)\b|\"shiftTypes\"\s*:(?s:.*)\"nurses\"\s*:",
+    re.MULTILINE,
+)
 _NAMES: dict[type, str] = {
     Plan: "a saved plan",
     RotaProblem: "the rules of a rota",
@@ -90,6 +101,8 @@ def read_pasted(
     text: str, answers: Answers = NO_ANSWERS, wanted: Kind | None = None
 ) -> TableContent:
     """A table from the clipboard. Raises `NoHeader` for bare cells."""
+    if isinstance(answers, Reading):
+        answers.is_paste = True
     return read_text_table(decode(text.encode("utf-8-sig", "replace")), answers, wanted)
 
 
@@ -107,9 +120,11 @@ def open_into(
     note: Callable[[str], object] = lambda _: None,
 ) -> tuple[Plan, Stage]:
     """The plan with the file in it, and the stage to show. `note` hears what was assumed."""
-    content = read_file(path, answers)
+    reading = reading_of(answers)
+    reading.known_shifts = known_shifts(plan)
+    content = read_file(path, reading)
     with located(str(path)):
-        return merge_into(plan, content, answers, note)
+        return merge_into(plan, content, reading, note)
 
 
 def merge_into(
@@ -119,7 +134,29 @@ def merge_into(
     note: Callable[[str], object] = lambda _: None,
 ) -> tuple[Plan, Stage]:
     """A saved plan stands for itself. Anything else changes one stage, and no other."""
-    context = Context(plan, answers, note)
+    reading, notes = reading_of(answers), list[str]()
+    merged, stage = _merged(Context(plan, reading, notes.append), content)
+    if isinstance(content, Demand | Workload) and (change := _other_grid(plan, merged, stage)):
+        notes.append(change)
+        reading.own_layout &= not reading.is_paste
+    reading.notes += notes
+    for text in reading.notes:
+        note(text)
+    return merged, stage
+
+
+def _other_grid(before: Plan, after: Plan, stage: Stage) -> str:
+    """Says so if the days or the slot have changed."""
+    if getattr(before, stage) is None:
+        return ""
+    old, new = (getattr(plan, stage).problem for plan in (before, after))
+    changes = [f"the days from {old.days} to {new.days}"] * (old.days != new.days)
+    changes += [f"the slot from {old.slot} to {new.slot} minutes"] * (old.slot != new.slot)
+    return f"This table changes {listed(changes)}." if changes else ""
+
+
+def _merged(context: Context, content: Content) -> tuple[Plan, Stage]:
+    plan = context.plan
     match content:
         case Plan():
             return content, next(
@@ -144,16 +181,23 @@ def merge_into(
         case ActivityTable():
             return replace(plan, activities=merge_activity_plan(context, content)), Stage.ACTIVITIES
         case Absences():
-            raise InputError("This is a list of absences. Make a calendar first, then import it.")
+            if plan.calendar is None:
+                raise InputError(
+                    "This is a list of absences. Make a calendar first, then import it."
+                )
+            return replace(
+                plan, calendar=merge_absences(context, plan.calendar, content)
+            ), Stage.CALENDAR
         case People():
             return _with_people(context, content)
 
 
 def read_rota_problem(path: Path, answers: Answers = NO_ANSWERS) -> RotaProblem:
-    """Also the rules in a saved plan, or rules that a finished rota meets."""
+    """Also the rules in a saved plan, or rules that a finished rota or a roster meets."""
     content = read_file(path, answers, Kind.ROTA)
     with located(str(path)):
-        stage = merge_into(Plan(), content, answers)[0].rota
+        plan = merge_into(Plan(), content, answers)[0]
+        stage = rota_of_roster(plan) if isinstance(content, CalendarTable) else plan.rota
         return _needed(stage, content, RotaProblem).problem
 
 
@@ -200,9 +244,17 @@ def _with_people(context: Context, people: People) -> tuple[Plan, Stage]:
 
 
 def _read_text(text: str, answers: Answers, wanted: Kind | None) -> Content:
+    require(
+        not _NURSE_ROSTERING.search(text[:20_000]),
+        "This is a nurse rostering benchmark file, with a contract and wishes for each person. "
+        "Shift Wizard does not handle that kind of problem: it builds rotating rotas.",
+    )
     if looks_like_dzn(text):
         data = DznData(text)
         if is_rota_dzn(data):
+            if isinstance(answers, Reading) and not has_clock_times(data):
+                answers.times_are_made_up = True
+                answers.note("The file has no clock times, so its shifts got the usual ones.")
             return read_rota_dzn(data)
         require(
             any(name in data for name in ("interval", "shiftTypes", "minStart")),

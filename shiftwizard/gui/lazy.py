@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from shiftwizard.files import opening
     from shiftwizard.files.exports import ics, pdf, workbook
     from shiftwizard.gui.dialogs import printing
+    from shiftwizard.gui.preview import dialog as preview
     from shiftwizard.rota.diagnosis import diagnose, misses
     from shiftwizard.rota.solvers import exact, min_conflicts, repair, trade_offs
     from shiftwizard.rota.wizard import classes, orders, prospects, terms
@@ -26,6 +27,7 @@ else:
     pdf = LazyModule("shiftwizard.files.exports.pdf")
     workbook = LazyModule("shiftwizard.files.exports.workbook")
     printing = LazyModule("shiftwizard.gui.dialogs.printing")
+    preview = LazyModule("shiftwizard.gui.preview.dialog")
     diagnose = LazyModule("shiftwizard.rota.diagnosis.diagnose")
     misses = LazyModule("shiftwizard.rota.diagnosis.misses")
     min_conflicts = LazyModule("shiftwizard.rota.solvers.min_conflicts")

@@ -139,7 +139,7 @@ def test_a_rota_that_does_not_fit_the_open_rules_is_asked_about():
 def test_rota_rows_from_sunday_and_letters_in_two_cases_are_asked_about():
     from_sunday = "Week,Sun,Mon,Tue,Wed,Thu,Fri,Sat\n1,N,D,,,,,\n2,A,d,,,,,"
     with pytest.raises(Ambiguous, match="begin with Sunday"):
-        opened(from_sunday)
+        opened(from_sunday, case="same")
     with pytest.raises(Ambiguous, match="“D” and “d”"):
         opened(from_sunday, sunday="before")
     rows = opened(from_sunday, sunday="before", case="same").rota.result.rota.rows
@@ -164,7 +164,8 @@ def test_people_join_the_calendar_or_the_activities(full):
         opened(samples.PEOPLE)
     with pytest.raises(Ambiguous, match="Who is on this list"):
         opened(samples.PEOPLE, plan=full)
-    people = opened(samples.PEOPLE, plan=full, people="calendar").calendar.people
+    rolling = replace(full, calendar=replace(full.calendar, roster_days=None))
+    people = opened(samples.PEOPLE, plan=rolling, people="calendar").calendar.people
     assert people == (Person("Zoë Müller", 1, ("Küche", "Till")), Person("José", 0))
     timed = "Name,Day,From,To,Skills\nKim,Mon,08:00,12:00,till\nKim,Tue,22:00,02:00,"
     (kim,) = opened(samples.WORKLOAD, timed).activities.problem.staff

@@ -38,4 +38,8 @@ def window(application, qtbot, tmp_path):
 
 @pytest.fixture
 def user(window, qtbot, monkeypatch):
-    return Driver(window, qtbot, monkeypatch)
+    user = Driver(window, qtbot, monkeypatch)
+    yield user
+    if user.faults:
+        raise user.faults[0]
+    assert not user.previews, "a preview did not appear"

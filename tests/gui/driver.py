@@ -1,9 +1,10 @@
 """Works the window as a planner does: by menus, clicks and keys."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction, QGuiApplication
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLabel, QWidget
 
+from shiftwizard.gui.preview.dialog import Preview
 from shiftwizard.gui.tasks.runner import TaskRunner
 
 PATIENCE = 90_000
@@ -16,6 +17,27 @@ def plain(text):
 class Driver:
     def __init__(self, window, qtbot, monkeypatch):
         self.window, self.qtbot, self._monkeypatch = window, qtbot, monkeypatch
+        self.previews, self.faults = [], []
+        """What to do in each of the next previews, and what went wrong in them."""
+        self._watch = QTimer(window, interval=20)
+        self._watch.timeout.connect(self._meet_preview)
+        self._watch.start()
+
+    def _meet_preview(self):
+        """A preview is modal, so one that nobody expects would hang the test."""
+        dialog = QApplication.activeModalWidget()
+        if isinstance(dialog, Preview) and dialog.isVisible():
+            try:
+                assert self.previews, f"An unexpected preview: {dialog.verdict.text}"
+                self.previews.pop(0)(dialog)
+                assert not dialog.isVisible(), f"Still open: {dialog.verdict.text}"
+            except BaseException as fault:
+                self.faults.append(fault)
+                dialog.reject()
+
+    def accept_preview(self):
+        """The next one, as it is."""
+        self.previews.append(lambda _: self.click("Use this table"))
 
     @property
     def plan(self):

@@ -1,4 +1,4 @@
-"""Reads both MiniZinc dialects of the rotating workforce problem."""
+"""Reads the three MiniZinc dialects of the rotating workforce problem."""
 
 from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS
 from shiftwizard.common.errors import require, require_range
@@ -18,11 +18,21 @@ from shiftwizard.rota.problem import (
 
 
 def is_rota_dzn(data: DznData) -> bool:
-    return any(name in data for name in ("nb_workers", "temp_req", "groups", "minShift"))
+    return has_clock_times(data) or _is_schedule(data) or "groups" in data or "minShift" in data
+
+
+def has_clock_times(data: DznData) -> bool:
+    return "nb_workers" in data or "temp_req" in data
 
 
 def read_rota_dzn(data: DznData) -> RotaProblem:
-    return _challenge(data) if "nb_workers" in data or "temp_req" in data else _groups(data)
+    if has_clock_times(data):
+        return _challenge(data)
+    return _schedule(data) if _is_schedule(data) else _groups(data)
+
+
+def _is_schedule(data: DznData) -> bool:
+    return any(name in data for name in ("numberEmployees", "minDaysShift", "scheduleLength"))
 
 
 def _challenge(data: DznData) -> RotaProblem:
@@ -57,15 +67,8 @@ def _challenge(data: DznData) -> RotaProblem:
 def _groups(data: DznData) -> RotaProblem:
     groups = data.integer("groups", 1, MAX_GROUPS)
     count = data.integer("numShifts", 1, MAX_SHIFTS)
-    # This dialect has no names or clock times, so the shifts get the usual ones.
-    codes = list("DAN"[:count]) if count <= 3 else [f"S{number + 1}" for number in range(count)]
-    apart = DAY // max(3, count) // 5 * 5
-    shifts = tuple(
-        Shift(code, usual_name(code), (6 * HOUR + index * apart) % DAY, 8 * HOUR, run)
-        for index, (code, run) in enumerate(
-            zip(codes, _runs(data, "minShift", "maxShift", count), strict=True)
-        )
-    )
+    codes = _usual_codes(count)
+    shifts = _untimed(codes, _runs(data, "minShift", "maxShift", count))
     forbidden: list[Sequence] = []
     letters = [OFF, *codes]
     with data.at("forbidden"):
@@ -74,13 +77,57 @@ def _groups(data: DznData) -> RotaProblem:
                 require_range(successor, 0, count, "A shift in forbidden")
                 forbidden.append((code, letters[successor]))
     if "forbidden3" in data:
-        days = [letters[number] for number in _within(data, "forbidden3", None, 0, count)]
-        with data.at("forbidden3"):
-            require(len(days) % 3 == 0, "forbidden3 needs three values in each row.")
-        forbidden += [tuple(days[at : at + 3]) for at in range(0, len(days), 3)]
+        forbidden += _sequences(data, "forbidden3", 3, codes)
     demand = _demand(data, "demand", count, _row_length(data))
     work, off = _bounds(data, "minOn", "maxOn"), _bounds(data, "minOff", "maxOff")
     return RotaProblem(groups, shifts, demand, work, off, tuple(dict.fromkeys(forbidden)))
+
+
+def _schedule(data: DznData) -> RotaProblem:
+    width = data.integer("scheduleLength", 1, MAX_WIDTH)
+    groups = data.integer("numberEmployees", 1, MAX_GROUPS)
+    count = data.integer("numberShifts", 1, MAX_SHIFTS)
+    codes = data.strings("shiftNames", count) if "shiftNames" in data else _usual_codes(count)
+    runs = _runs(data, "minDaysShift", "maxDaysShift", count)
+    with data.at("shiftNames" if "shiftNames" in data else "numberShifts"):
+        require(len(set(codes)) == count, "Two shifts have the same name.")
+        shifts = _untimed(codes, runs)
+    forbidden: list[Sequence] = []
+    for days in (2, 3):
+        name, counter = f"forbiddenShifts{days}", f"numberForbiddenShifts{days}"
+        stated = data.integer(counter) if counter in data else None
+        if stated or (stated is None and name in data):
+            forbidden += _sequences(data, name, days, codes, stated)
+    demand = _demand(data, "requirements", count, width)
+    work = _bounds(data, "minDaysWork", "maxDaysWork")
+    off = _bounds(data, "minDaysOff", "maxDaysOff")
+    return RotaProblem(groups, shifts, demand, work, off, tuple(dict.fromkeys(forbidden)))
+
+
+def _usual_codes(count: int) -> list[str]:
+    return list("DAN"[:count]) if count <= 3 else [f"S{number + 1}" for number in range(count)]
+
+
+def _untimed(codes: list[str], runs: list[Bounds]) -> tuple[Shift, ...]:
+    """Shifts with no clock times in the file follow each other round the day."""
+    apart = DAY // max(3, len(codes)) // 5 * 5
+    return tuple(
+        Shift(code, usual_name(code), (6 * HOUR + index * apart) % DAY, 8 * HOUR, run)
+        for index, (code, run) in enumerate(zip(codes, runs, strict=True))
+    )
+
+
+def _sequences(
+    data: DznData, name: str, days: int, codes: list[str], rows: int | None = None
+) -> list[Sequence]:
+    """Shifts count from 1, and 0 is a day off. Rows of two for three days have one between."""
+    values = [[OFF, *codes][number] for number in _within(data, name, None, 0, len(codes))]
+    size = 2 if days == 3 and rows and len(values) == 2 * rows else days
+    with data.at(name):
+        fits = len(values) == size * rows if rows else len(values) % size == 0
+        require(fits, f"{name} needs {'two' if days == 2 else 'three'} values in each row.")
+    found = [tuple(values[at : at + size]) for at in range(0, len(values), size)]
+    return found if size == days else [(first, OFF, last) for first, last in found]
 
 
 def _row_length(data: DznData) -> int:

@@ -14,8 +14,8 @@ from shiftwizard.common.clock import DAY, HOUR
 from shiftwizard.common.errors import require_range
 from shiftwizard.files.merging.context import Context
 from shiftwizard.files.tables.content import ActivityTable, NamedStretch, People, Workload
-from shiftwizard.files.tables.values import fitting_slot
-from shiftwizard.files.tables.workload import USUAL_SLOT
+from shiftwizard.files.tables.lists.values import fitting_slot
+from shiftwizard.files.tables.lists.workload import USUAL_SLOT
 from shiftwizard.plan.handovers.to_activities import law_of
 from shiftwizard.plan.reports.activities import BREAK
 from shiftwizard.plan.stages.activities import ActivityStage

@@ -4,20 +4,14 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from shiftwizard.common.clock import WEEK_DAYS
+from shiftwizard.common.clock import DAY, WEEK_DAYS
 from shiftwizard.common.errors import InputError, require
 from shiftwizard.common.words import listed
 from shiftwizard.files.merging.context import Context
-from shiftwizard.files.merging.rota_rules import (
-    as_shift,
-    cover_of,
-    known_shifts,
-    rules_met_by,
-    usual_shifts,
-)
-from shiftwizard.files.tables.content import RotaTable, ShiftList
-from shiftwizard.files.tables.shifts import as_code
-from shiftwizard.files.tables.vocabulary import DAY_OFF_WORDS
+from shiftwizard.files.merging.rota_rules import as_shift, known_shifts, usual_shifts
+from shiftwizard.files.tables.content import ListedShift, RotaTable, ShiftList, as_code
+from shiftwizard.files.tables.words.code_words import Span
+from shiftwizard.plan.handovers.rules_met import cover_of, rules_met_by
 from shiftwizard.plan.stages.rota import RotaStage
 from shiftwizard.rota.problem import MAX_SHIFTS, OFF, Bounds, RotaProblem, Shift
 from shiftwizard.rota.rota import Layout, Rota
@@ -33,14 +27,22 @@ def merge_rules(context: Context, problem: RotaProblem) -> RotaStage:
 def merge_rota(context: Context, table: RotaTable) -> RotaStage:
     """The rota is judged by the open rules. With none, it gets rules that it meets."""
     known = known_shifts(context.plan)
-    codes = _codes(context, table, known)
+    codes = _codes(table, known)
     rows = [[codes[cell] for cell in row] for row in table.rows]
     stage = context.plan.rota
     rota = next(_readings(rows, table.on_weekdays, stage.problem if stage else None))
     width = len(rows[0]) if rota.width == len(rows[0]) else WEEK_DAYS
-    labels = {code: cell for cell, code in reversed(codes.items()) if code != OFF}
-    new = usual_shifts({code: label for code, label in labels.items() if code not in known})
-    shifts = [shift for code, shift in known.items() if code in labels] + new
+    used = {codes[shift.code]: shift for shift in table.shifts if shift.code in codes}
+    new = usual_shifts({c: s.code for c, s in used.items() if not s.length and c not in known})
+    timed = {code: _updated(known.get(code), s, code) for code, s in used.items() if s.length}
+    shifts = [timed.pop(code, shift) for code, shift in known.items() if code in used]
+    shifts += sorted([*timed.values(), *new], key=lambda shift: (shift.start % DAY, shift.code))
+    context.suggest_times({used[s.code].code: str(Span(s.start, s.length)) for s in new})
+    if stage and any(stage.problem.by_code.get(shift.code, shift) != shift for shift in shifts):
+        own = {shift.code: shift for shift in shifts}
+        updated = tuple(own.get(shift.code, shift) for shift in stage.problem.shifts)
+        stage = stage.with_rules(replace(stage.problem, shifts=updated))
+        context.note("The open shifts got the times and breaks that the file gives them.")
     if stage:
         try:
             return stage.with_rota(rota)
@@ -67,16 +69,10 @@ def merge_shifts(context: Context, table: ShiftList) -> RotaStage:
     problem = stage.problem
     shifts = dict(problem.by_code)
     demand = dict(zip(problem.codes, problem.demand, strict=True))
-    for shift in map(as_shift, table.shifts):
-        old = shifts.get(shift.code, shift)
-        shifts[shift.code] = replace(
-            old,
-            name=old.name if shift.name == shift.code else shift.name,
-            start=shift.start,
-            length=shift.length,
-            colour=shift.colour or old.colour,
-        )
-        demand.setdefault(shift.code, (0,) * problem.width)
+    for listed_shift in table.shifts:
+        code = as_code(listed_shift.code)
+        shifts[code] = _updated(shifts.get(code), listed_shift, code)
+        demand.setdefault(code, (0,) * problem.width)
     return stage.with_rules(
         replace(problem, shifts=tuple(shifts.values()), demand=tuple(demand.values()))
     )
@@ -93,28 +89,35 @@ def _starter_rules(context: Context, table: ShiftList) -> RotaProblem:
     return replace(problem, forbidden=problem.pairs_short_of_rest())
 
 
-def _codes(context: Context, table: RotaTable, known: dict[str, Shift]) -> dict[str, str]:
-    """The letter that each cell stands for. Case matters only where it must."""
-    cells = list(dict.fromkeys(cell for row in table.rows for cell in row))
-    require(len(cells) <= 4 * MAX_SHIFTS, f"The rota has more than {MAX_SHIFTS} different shifts.")
-    spellings = dict.fromkeys(DAY_OFF_WORDS, OFF)
+def _updated(old: Shift | None, row: ListedShift, code: str) -> Shift:
+    new = as_shift(row, code)
+    if old is None:
+        return new
+    keeps_break = row.break_minutes is None and old.break_length < row.length
+    return replace(
+        old,
+        name=old.name if row.name in ("", row.code) else row.name,
+        start=row.start,
+        length=row.length,
+        colour=row.colour or old.colour,
+        break_length=old.break_length if keeps_break else new.break_length,
+    )
+
+
+def _codes(table: RotaTable, known: dict[str, Shift]) -> dict[str, str]:
+    """The letter that each cell stands for."""
+    cells = dict.fromkeys(cell for row in table.rows for cell in row if cell)
+    require(len(cells) <= MAX_SHIFTS, f"The rota has more than {MAX_SHIFTS} different shifts.")
     names = [shift.name.casefold() for shift in known.values()]
-    spellings |= {
-        n: code for n, code in zip(names, known, strict=True) if names.count(n) == 1 and n
-    }
-    spellings |= {code.casefold(): code for code in known}
-    codes: dict[str, str] = {}
+    spelt = {name: code for name, code in zip(names, known, strict=True) if names.count(name) == 1}
+    spelt |= {code.casefold(): code for code in known} | {code: code for code in known}
+    codes = {"": OFF}
     for cell in cells:
-        code = cell if cell in known else spellings.get(cell.casefold(), "")
-        twin = next((other for other in codes if other.casefold() == cell.casefold()), None)
-        if not code and twin:
-            options = {"same": "the same shift", "different": "different shifts"}
-            if context.ask("case", f"What are “{twin}” and “{cell}”?", options) == "same":
-                code = codes[twin]
-        if not code:
-            code = as_code(cell)
-            if code in codes.values() or code in known:
-                code = f"{code[:12]}~{len(codes)}"
+        code = as_code(cell)
+        if own := spelt.get(cell) or spelt.get(cell.casefold()):
+            code = own
+        elif code in codes.values() or code in known:
+            code = f"{code[:12]}~{len(codes)}"
         codes[cell] = code
     return codes
 
@@ -147,7 +150,5 @@ def _adapted(problem: RotaProblem, rota: Rota, shifts: list[Shift], width: int) 
 
 
 def _note_assumed_times(context: Context, shifts: list[Shift]) -> None:
-    if codes := [
-        shift.code for shift in shifts if not shift.code[0].isdigit() or len(shift.code) < 3
-    ]:
+    if codes := [shift.code for shift in shifts]:
         context.note(f"The times of {listed(codes)} are assumed: check them in step 1.")

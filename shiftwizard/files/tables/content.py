@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
 from typing import NamedTuple
@@ -10,6 +10,7 @@ from typing import NamedTuple
 from shiftwizard.activities.problem import Activity, ActivityProblem, Employee, numbered_staff
 from shiftwizard.activities.problem_edits import USUAL_DURATION
 from shiftwizard.design.problem import Design
+from shiftwizard.rota.problem import MAX_CODE
 
 
 class Kind(StrEnum):
@@ -42,7 +43,7 @@ class Demand:
     slot: int
     people: tuple[int, ...]
     """In each slot, from 00:00 on Monday."""
-    first_date: date | None = None
+    first_date: date | None = field(default=None, compare=False)
     """Of a dated demand. It lies in the cycle's first week, on its own weekday."""
 
 
@@ -88,6 +89,10 @@ class ListedShift(NamedTuple):
     break_minutes: int | None = None
     """None if the file does not say."""
     colour: str = ""
+
+
+def as_code(label: str) -> str:
+    return "".join(label.split())[:MAX_CODE]
 
 
 @dataclass(frozen=True)

@@ -2,47 +2,52 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import nullcontext, suppress
-from itertools import islice, zip_longest
+from itertools import islice
+from typing import NamedTuple
 
 from shiftwizard.common.errors import InputError
 from shiftwizard.common.words import listed
-from shiftwizard.files.questions import Answers, Row, ask
-from shiftwizard.files.tables.content import (
-    USUAL_HEADERS,
-    Kind,
-    TableContent,
-)
-from shiftwizard.files.tables.days import day_word
-from shiftwizard.files.tables.demand import MAX_DAYS_LISTED, read_demand
-from shiftwizard.files.tables.header import ROWS_SEARCHED, find_header, looks_like_time
-from shiftwizard.files.tables.kinds import Header
-from shiftwizard.files.tables.people import (
-    read_activity_table,
-    read_calendar_table,
-    read_people_table,
-)
-from shiftwizard.files.tables.rota import read_rota_table
-from shiftwizard.files.tables.sheets import (
-    delimiters_of,
-    filled_rows,
-    require_table_size,
-    text_rows,
-)
-from shiftwizard.files.tables.shifts import read_design_table, read_shift_list
-from shiftwizard.files.tables.table import Table
-from shiftwizard.files.tables.workload import read_workload_table
-from shiftwizard.files.tables.xlsx import workbook_sheets
+from shiftwizard.files.questions import Answers, ask
+from shiftwizard.files.tables.content import USUAL_HEADERS, Kind, TableContent
+from shiftwizard.files.tables.grid import Row, Sheet
+from shiftwizard.files.tables.lists.absences import read_absences
+from shiftwizard.files.tables.lists.demand import read_demand
+from shiftwizard.files.tables.lists.duties import read_calendar_table
+from shiftwizard.files.tables.lists.header import ROWS_SEARCHED, Header, find_header
+from shiftwizard.files.tables.lists.people import read_activity_table, read_people_table
+from shiftwizard.files.tables.lists.shifts import read_design_table, read_shift_list
+from shiftwizard.files.tables.lists.table import Table
+from shiftwizard.files.tables.lists.workload import read_workload_table
+from shiftwizard.files.tables.reading import Reading, reading_of
+from shiftwizard.files.tables.rosters.block import Block
+from shiftwizard.files.tables.rosters.roster import find_blocks, read_roster
+from shiftwizard.files.tables.sheets import delimiters_of, require_table_size, text_rows
+from shiftwizard.files.tables.summary import summary_of
+from shiftwizard.files.tables.vocabulary import Role, folded, is_key_heading, role_of
+from shiftwizard.files.tables.words.names import NAME_ROLES
+from shiftwizard.files.tables.workbook import workbook_sheets
 from shiftwizard.files.text import located
 
+ALL_SHEETS = "*"
 _READERS: dict[Kind, Callable[[Table], TableContent]] = {
     Kind.DEMAND: read_demand,
     Kind.WORKLOAD: read_workload_table,
-    Kind.ROTA: read_rota_table,
     Kind.DESIGN: read_design_table,
     Kind.SHIFTS: read_shift_list,
     Kind.PEOPLE: read_people_table,
+    Kind.ABSENCES: read_absences,
     Kind.ACTIVITY_PLAN: read_activity_table,
     Kind.CALENDAR: read_calendar_table,
+}
+_WORDS = {
+    Kind.DEMAND: "a demand, to design shifts for",
+    Kind.WORKLOAD: "a workload, to assign activities to",
+    Kind.DESIGN: "shifts, with the people that each needs",
+    Kind.SHIFTS: "a list of shifts",
+    Kind.PEOPLE: "a list of people",
+    Kind.ABSENCES: "a list of absences",
+    Kind.ACTIVITY_PLAN: "an activity plan",
+    Kind.CALENDAR: "a list of duties",
 }
 
 
@@ -52,7 +57,25 @@ class NoHeader(InputError):
     def __init__(self, wanted: Kind | None) -> None:
         kinds = [wanted] if wanted else [Kind.DEMAND, Kind.WORKLOAD, Kind.ROTA]
         headers = listed((f"“{USUAL_HEADERS[kind]}” ({kind})" for kind in kinds), "or")
-        super().__init__(f"No row looks like a table's header. Expected one such as {headers}.")
+        roster = "" if wanted else " A roster needs a row or a column of dates or weekdays."
+        super().__init__(
+            f"No row looks like a table's header. Expected one such as {headers}.{roster}"
+        )
+
+
+class _Found(NamedTuple):
+    """A list's header, or a roster's blocks."""
+
+    header: Header | None
+    blocks: list[Block]
+
+    @property
+    def kinds(self) -> tuple[Kind, ...]:
+        if self.header:
+            return self.header.kinds
+        first = self.blocks[0]
+        kinds = (Kind.ROTA, Kind.CALENDAR)[:: -1 if first.axis.dates or first.axis.numbers else 1]
+        return (*kinds, Kind.DESIGN, Kind.DEMAND) if first.is_numeric else kinds
 
 
 def read_text_table(text: str, answers: Answers, wanted: Kind | None = None) -> TableContent:
@@ -63,76 +86,162 @@ def read_text_table(text: str, answers: Answers, wanted: Kind | None = None) -> 
         top: list[Row] = []
         with suppress(InputError):  # with the right delimiter, it is raised again below
             top.extend(islice(text_rows(text, delimiter), ROWS_SEARCHED + 1))
-        if header := find_header(_upright(top)):
-            width = len(top[min(header.position, len(top) - 1)][1])
-            candidates.append((header.evidence, width, delimiter))
+        sheet = Sheet.of("", top)
+        if found := _find(sheet, Reading()):
+            row = found.header.row[1] if found.header else ()
+            evidence = (
+                found.header.evidence if found.header else (True, len(found.blocks[0].axis.starts))
+            )
+            candidates.append((evidence, len(row) or sheet.width, delimiter))
     if not candidates:
         raise NoHeader(wanted)
     _, width, delimiter = max(candidates, key=lambda candidate: candidate[:2])
     # In a list of names alone, a comma is part of the name.
-    rows = list(text_rows(text, delimiter if width > 1 else "\x1f"))
-    return _read({"": rows}, answers, wanted)
+    sheet = Sheet.of("", text_rows(text, delimiter if width > 1 else "\x1f"))
+    return _read([sheet], reading_of(answers), wanted)
 
 
 def read_workbook_table(
     content: bytes, answers: Answers, wanted: Kind | None = None
 ) -> TableContent:
-    return _read(workbook_sheets(content), answers, wanted)
+    return _read(workbook_sheets(content), reading_of(answers), wanted)
 
 
-def _read(sheets: dict[str, list[Row]], answers: Answers, wanted: Kind | None) -> TableContent:
-    sheets = {name: _upright(rows) for name, rows in sheets.items()}
-    headers = {name: header for name, rows in sheets.items() if (header := find_header(rows))}
-    if not headers:
+def _read(sheets: Sequence[Sheet], reading: Reading, wanted: Kind | None) -> TableContent:
+    reading.begin(sheets)
+    content = _content(sheets, reading, wanted)
+    reading.result = summary_of(content)
+    return content
+
+
+def _content(sheets: Sequence[Sheet], reading: Reading, wanted: Kind | None) -> TableContent:
+    tables = {sheet.name: found for sheet in sheets if (found := _find(sheet, reading))}
+    if not tables:
         raise NoHeader(wanted)
-    name = _chosen_sheet(sheets, headers, answers, wanted)
-    with located(f"sheet “{name}”") if name else nullcontext():
-        table = Table(sheets[name], headers[name], answers)
-        return _READERS[_chosen_kind(table, headers[name], wanted)](table)
+    if wanted is not Kind.SHIFTS and any(Kind.CALENDAR in t.kinds for t in tables.values()):
+        tables = {
+            name: table for name, table in tables.items() if not _is_key(name, table)
+        } or tables
+    names = _chosen_sheets(tables, reading, wanted)
+    reading.main, reading.own_layout = names[0], True
+    reading.other_tables = {n for n, t in tables.items() if Kind.SHIFTS not in t.kinds} - set(names)
+    reading.recall(_layout(tables[names[0]]))
+    with located(f"sheet “{names[0]}”") if names[0] and len(names) == 1 else nullcontext():
+        first, *others = (tables[name] for name in names)
+        if reading.has_corrections:
+            corrected = _find(reading.corrected(reading.sheets[names[0]]), reading)
+            if corrected is None:
+                reading.taken_for, reading.own_layout = "no table", False
+                raise NoHeader(wanted)
+            first = corrected
+        if first.header:
+            return _read_list(first.header, reading, wanted)
+        if wanted not in (None, *first.kinds):
+            block = first.blocks[0]
+            raise _other_kind(block.sheet.row_name(block.axis.rows[0]), first.kinds[0], wanted)
+        return read_roster([each.blocks for each in (first, *others)], reading, wanted)
 
 
-def _chosen_sheet(
-    sheets: dict[str, list[Row]], headers: dict[str, Header], answers: Answers, wanted: Kind | None
-) -> str:
+def _find(sheet: Sheet, reading: Reading) -> _Found | None:
+    header = find_header(sheet, reading)
+    if header and header.is_own_list:
+        return _Found(header, [])
+    blocks = find_blocks(sheet, reading)
+    if blocks and not (header and _is_list(header, blocks[0])):
+        return _Found(None, blocks)
+    return _Found(header, []) if header else None
+
+
+def _is_list(header: Header, block: Block) -> bool:
+    """A demand has a line of days as a roster has, and so has any list that is in order of date."""
+    start = header.roles.get(Role.FROM, header.roles.get(Role.TIME))
+    if header.days:
+        is_timed = Kind.DEMAND in header.kinds and header.row[0] - 1 <= block.axis.rows[-1]
+        is_timed |= Kind.DEMAND in header.kinds and header.sheet.turned != block.sheet.turned
+        return is_timed and (block.is_numeric or not any(any(line.cells) for line in block.lines))
+    if not block.sheet.turned:
+        is_above = header.row[0] <= block.axis.rows[0] and header.evidence[0]
+        # An absence from one day to the next, or 1, 2, 3 … in a workload, is only one of its rows.
+        is_row = len(block.axis.starts) < 5 or (block.is_numeric and not block.axis.strength)
+        return not block.lines or (is_above and is_row)
+    if not block.axis.strength:  # numbers down: those of staff or of hours, unless they are headed
+        heading = {role_of(block.heading(at)) for at in block.axis.labels} | {
+            role_of(block.sheet.at(block.axis.rows[0], at)) for at in block.axis.labels
+        }
+        return (
+            start is not None or Kind.PEOPLE in header.kinds or not heading & {Role.DAY, Role.DATE}
+        )
+    if header.row[0] > block.axis.starts[0] or header.kinds == (Kind.SHIFTS,):
+        return False  # it heads the key
+    headed = [role_of(header.row[1][at]) for at in header.columns]
+    if Kind.DEMAND in header.kinds and header.kinds[0] is not Kind.ACTIVITY_PLAN:
+        is_headed = headed.count(Role.FROM) + headed.count(Role.TIME) == 1
+        return is_headed or (block.is_numeric and (start is not None or len(block.lines) < 2))
+    names = [at for at, role in header.columns.items() if role in NAME_ROLES]
+    return (
+        header.kinds[0] is not Kind.PEOPLE or start is not None or min(names) < block.axis.rows[0]
+    )
+
+
+def _is_key(name: str, table: _Found) -> bool:
+    return table.kinds == (Kind.SHIFTS,) or (bool(table.header) and is_key_heading(name))
+
+
+def _layout(table: _Found) -> str:
+    """The headings that stay from month to month."""
+    if table.header:
+        cells = [c for at, c in enumerate(table.header.row[1]) if at not in table.header.days]
+    else:
+        first = table.blocks[0]
+        cells = ["down" if first.sheet.turned else "across", *map(first.heading, first.roles)]
+    return f"{table.kinds[0]}: {', '.join(map(folded, cells[:20]))}"
+
+
+def _chosen_sheets(tables: dict[str, _Found], answers: Answers, wanted: Kind | None) -> list[str]:
     # A sheet that is called what it holds, such as “Rota”, comes before those that only look it.
-    called = [name for name, header in headers.items() if name.casefold() == header.kinds[0]]
+    called = [name for name, table in tables.items() if name.casefold() == table.kinds[0]]
     names = (
-        [name for name in called if headers[name].kinds[0] is wanted]
-        or [name for name, header in headers.items() if header.kinds[0] is wanted]
-        or [name for name, header in headers.items() if wanted in header.kinds]
-        or list(dict.fromkeys([*called, *headers]))
+        [name for name in called if tables[name].kinds[0] is wanted]
+        or [name for name, table in tables.items() if table.kinds[0] is wanted]
+        or [name for name, table in tables.items() if wanted in table.kinds]
+        or list(dict.fromkeys([*called, *tables]))
     )
     if len(names) == 1:
-        return names[0]
-    options = {name: f"{name}: {headers[name].kinds[0]}" for name in names}
-    tops = [sheets[name][headers[name].position] for name in names]
-    preview = [(0, ["Sheet", "Header"])] + [
-        (number, [name, ", ".join(cells[:12])])
-        for name, (number, cells) in zip(names, tops, strict=True)
+        return names
+    options = {name: f"{name}: {tables[name].kinds[0]}" for name in names}
+    rosters = [name for name in names if tables[name].blocks and name not in called]
+    rosters = [
+        n for n in rosters if tables[n].kinds[0] is Kind.CALENDAR or tables[n].blocks[0].has_names
     ]
-    return ask(answers, "sheet", "Which sheet should be read?", options, preview)
+    if len(rosters) > 1:
+        options[ALL_SHEETS] = f"all {len(rosters)} rosters, as one"
+    chosen = ask(answers, "sheet", "Which sheet should be read?", options)
+    return rosters if chosen == ALL_SHEETS else [chosen]
 
 
-def _chosen_kind(table: Table, header: Header, wanted: Kind | None) -> Kind:
-    if wanted is None and header.in_doubt:
-        meanings = {Kind.DEMAND: "to design shifts", Kind.WORKLOAD: "to assign activities"}
-        options = {kind.value: f"{kind}, {meanings[kind]}" for kind in header.kinds}
-        return Kind(table.ask("table", "What does this table hold?", options))
-    if wanted is None or wanted in header.kinds:
-        return wanted or header.kinds[0]
-    raise InputError(
-        f"row {table.header_row[0]}: This is the header of a {header.kinds[0]} table. "
-        f"A {wanted} table has “{USUAL_HEADERS[wanted]}”."
+def _read_list(header: Header, reading: Reading, wanted: Kind | None) -> TableContent:
+    table, finished = Table(header, reading), False
+    if wanted not in (None, *header.kinds):
+        raise _other_kind(table.header_place, header.kinds[0], wanted)
+    try:
+        kind = wanted or header.kinds[0]
+        if wanted is None and len(header.kinds) > 1:
+            options = {each.value: _WORDS[each] for each in header.kinds}
+            default = "" if header.in_doubt else kind.value
+            kind = Kind(ask(reading, "table", "What does this table hold?", options, default))
+        reading.taken_for = _WORDS[kind]
+        content = _READERS[kind](table)
+        finished = True
+        return content
+    finally:
+        table.account(finished)
+        reading.own_layout = (
+            reading.own_layout and table.is_own and not (finished and table.has_more)
+        )
+
+
+def _other_kind(place: str, found: Kind, wanted: Kind | None) -> InputError:
+    usual = USUAL_HEADERS[wanted or found]
+    return InputError(
+        f"{place}: This is the header of a {found} table. A {wanted} table has “{usual}”."
     )
-
-
-def _upright(rows: Sequence[Row]) -> list[Row]:
-    """Demand with times across and days down is turned to have times down."""
-    for position, (_, cells) in enumerate(rows[:ROWS_SEARCHED]):
-        if len(cells) > 3 and all(map(looks_like_time, cells[1:])):
-            days = [row for _, row in rows[position + 1 :] if day_word(row[0])]
-            if 0 < len(days) <= MAX_DAYS_LISTED and not day_word(cells[0]):
-                columns = zip_longest(["Time", *cells[1:]], *days, fillvalue="")
-                return list(filled_rows(enumerate(columns, 1)))
-            break
-    return list(rows)

@@ -4,19 +4,15 @@ import csv
 import io
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from shiftwizard.common.errors import InputError, require
-from shiftwizard.files.questions import Row
+from shiftwizard.files.tables.grid import MAX_TABLE_CELLS, TOO_LARGE, Row
 
-MAX_TABLE_CELLS = 2_000_000
-MAX_COLUMNS = 5_000
-
-_TOO_LARGE = f"The table has more than {MAX_TABLE_CELLS:,} cells."
 _DELIMITERS = ",;\t|"
 _SEP_LINE = re.compile(r'\A[ \n]*"?sep=(.)"?[,;\t ]*(?=\n|\Z)', re.IGNORECASE)
 _FORMULA = re.compile(r"'*\s*[=+\-@]")
-_INVISIBLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\u200b\u200e\u200f\u2060\ufeff]")
+_INVISIBLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\u200b\u200e\u200f\u2060\ufeff\ufffe\uffff]")
 
 # No-break spaces, and the wide digits and colon of East Asian keyboards.
 _PLAIN = {0xA0: " ", 0x202F: " "} | {0xFF10 + at: sign for at, sign in enumerate("0123456789:")}
@@ -28,11 +24,15 @@ def as_text(cell: str) -> str:
 
 
 def tidy(cell: str) -> str:
+    if cell.isascii() and cell.isprintable():
+        return cell.strip()
     return unicodedata.normalize("NFC", _INVISIBLE.sub("", cell)).translate(_PLAIN).strip()
 
 
 def require_table_size(text: str) -> None:
-    require(max(map(text.count, f"{_DELIMITERS}\n")) <= MAX_TABLE_CELLS, _TOO_LARGE)
+    """By counting, since cutting so many cells apart takes seconds."""
+    cells = max(map(text.count, _DELIMITERS)) + text.rstrip("\n").count("\n") + 1
+    require(cells <= MAX_TABLE_CELLS, TOO_LARGE)
 
 
 def delimiters_of(text: str) -> str:
@@ -43,25 +43,6 @@ def delimiters_of(text: str) -> str:
 
 
 def text_rows(text: str, delimiter: str) -> Iterator[Row]:
-    return filled_rows(_split(text, delimiter))
-
-
-def filled_rows(rows: Iterable[Row]) -> Iterator[Row]:
-    """Without empty rows and trailing empty cells, and within the limits."""
-    total = 0
-    for number, written in rows:
-        cells = list(written)
-        total += len(cells) or 1
-        require(total <= MAX_TABLE_CELLS, _TOO_LARGE)
-        while cells and not cells[-1]:
-            cells.pop()
-        if len(cells) > MAX_COLUMNS:
-            raise InputError(f"row {number}: There are more than {MAX_COLUMNS:,} columns.")
-        if cells and not cells[0].startswith("```"):  # copied from a chat with its fence
-            yield number, cells
-
-
-def _split(text: str, delimiter: str) -> Iterator[Row]:
     require(delimiter not in '"\n ', f"“{delimiter}” cannot separate the columns.")
     unbalanced = text.count('"') % 2
     lines = io.StringIO(_SEP_LINE.sub("", text), newline="")

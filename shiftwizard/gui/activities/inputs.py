@@ -15,7 +15,7 @@ from shiftwizard.files.merging.activities import merge_staff
 from shiftwizard.files.opening import merge_into, read_pasted
 from shiftwizard.files.questions import Answers
 from shiftwizard.files.tables.content import Kind, People
-from shiftwizard.files.tables.header import ROWS_SEARCHED
+from shiftwizard.files.tables.lists.header import ROWS_SEARCHED
 from shiftwizard.files.tables.vocabulary import Role, role_of
 from shiftwizard.gui.activities import cells
 from shiftwizard.gui.dialogs.importing import with_questions

@@ -82,7 +82,7 @@ class MainWindow(QMainWindow):
     def screen_for(self, stage: Stage) -> Screen:
         """Screens are built on first use, so that the window shows at once."""
         if stage not in self._screens:
-            screen = new_screen(stage, self.document, self.files)
+            screen = new_screen(stage, self.document, self.files, self.screen_for)
             screen.navigate.connect(self.show_screen)
             screen.import_requested.connect(lambda: self.files.ask_and_import(stage))
             screen.message.connect(self.say)

@@ -62,6 +62,7 @@ class Menus:
         self._recent = menu.addMenu("Open &recent")
         self._recent.aboutToShow.connect(self._list_recent)
         _add(menu, "&Import…", files.ask_and_import, "Ctrl+I")
+        _add(menu, "Import call &volumes…", files.ask_for_calls)
         _add(menu, "&Save", files.save, "Ctrl+S")
         _add(menu, "Save &as…", files.save_as, "Ctrl+Shift+S")
         menu.addSeparator()

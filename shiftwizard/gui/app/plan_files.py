@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from shiftwizard.common.errors import InputError
 from shiftwizard.files.exports.pages.choice import FOR_THE_WALL, Part, Printout
-from shiftwizard.files.questions import Answers
+from shiftwizard.files.questions import NO_ANSWERS, Answers
 from shiftwizard.files.saved_plan.plan_file import load_plan, save_plan
 from shiftwizard.gui import lazy
 from shiftwizard.gui.app.autosave import Recovery
@@ -91,14 +91,20 @@ class PlanFiles(QObject):
         if path := ask_to_open(self._window, "Import"):
             self.import_file(path, wanted)
 
+    def ask_for_calls(self) -> None:
+        if path := ask_to_open(self._window, "Import call volumes"):
+            self.import_file(path, answers={"numbers": "calls"})
+
     def open(self, path: Path) -> None:
         """Anything but a saved plan starts an untitled one, so Save overwrites nothing."""
         if read := self._read(Plan(), path):
             self._open(read)
 
-    def import_file(self, path: Path, wanted: Stage | None = None) -> None:
+    def import_file(
+        self, path: Path, wanted: Stage | None = None, answers: Answers = NO_ANSWERS
+    ) -> None:
         """Changes one stage of the open plan. Asks if another than the `wanted` one would go."""
-        if not (read := self._read(self._document.plan, path)):
+        if not (read := self._read(self._document.plan, path, answers)):
             return
         expected = wanted in (None, read.stage) or not getattr(self._document.plan, read.stage)
         if read.is_saved_plan:
@@ -126,7 +132,7 @@ class PlanFiles(QObject):
         box.deleteLater()
         return None if box.clickedButton() in (cancel, None) else box.clickedButton() is into
 
-    def _read(self, into: Plan, path: Path) -> _Read | None:
+    def _read(self, into: Plan, path: Path, given: Answers = NO_ANSWERS) -> _Read | None:
         def read(answers: Answers) -> _Read:
             notes: list[str] = []
             plan, stage = lazy.opening.open_into(into, path, answers, notes.append)
@@ -136,7 +142,7 @@ class PlanFiles(QObject):
             return _Read(path, plan, stage, notes, is_saved_plan)
 
         try:
-            return with_questions(self._window, read)
+            return with_questions(self._window, read, given)
         except InputError as error:
             self.failed.emit(error)
             return None

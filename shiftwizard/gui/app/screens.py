@@ -19,11 +19,13 @@ from shiftwizard.plan.document import Stage
 
 if TYPE_CHECKING:
     from shiftwizard.gui.activities import screen as activities
+    from shiftwizard.gui.app import better_rota
     from shiftwizard.gui.calendar import screen as calendar
     from shiftwizard.gui.design import screen as design
     from shiftwizard.gui.rota import screen as rota
 else:
     activities = LazyModule("shiftwizard.gui.activities.screen")
+    better_rota = LazyModule("shiftwizard.gui.app.better_rota")
     calendar = LazyModule("shiftwizard.gui.calendar.screen")
     design = LazyModule("shiftwizard.gui.design.screen")
     rota = LazyModule("shiftwizard.gui.rota.screen")
@@ -36,14 +38,21 @@ _NEEDS = {
 }
 
 
-def new_screen(stage: Stage, document: Document, files: PlanFiles) -> Screen:
+def new_screen(
+    stage: Stage, document: Document, files: PlanFiles, screen_for: Callable[[Stage], Screen]
+) -> Screen:
+    def take_roster(improve: bool) -> None:
+        screen = screen_for(Stage.ROTA)
+        assert isinstance(screen, rota.RotaScreen)
+        better_rota.take_roster(screen, improve)
+
     match stage:
         case Stage.DESIGN:
             return design.DesignScreen(document)
         case Stage.ROTA:
             return rota.RotaScreen(document)
         case Stage.CALENDAR:
-            return calendar.CalendarScreen(document, files)
+            return calendar.CalendarScreen(document, files, take_roster)
         case Stage.ACTIVITIES:
             return activities.ActivitiesScreen(document)
 
@@ -66,5 +75,5 @@ def load_ahead(parent: QObject, open_file: Callable[[], Stage | None] = lambda: 
         modules = (module for stage in stages for module in _NEEDS[stage])
         runner.start(partial(load_all, modules), lambda _: keep_libraries())
 
-    runner.start(partial(load_all, [lazy.opening, rota]), load_the_rest)
+    runner.start(partial(load_all, [lazy.opening, lazy.preview, rota]), load_the_rest)
     return runner

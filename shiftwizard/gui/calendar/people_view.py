@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from shiftwizard.common.control import Control
 from shiftwizard.common.dates import day_name, week_number
 from shiftwizard.common.words import number
-from shiftwizard.files.merging.calendar import merge_people
+from shiftwizard.files.merging.people import merge_people
 from shiftwizard.files.opening import read_pasted
 from shiftwizard.files.tables.content import Kind, People
 from shiftwizard.files.tables.reader import NoHeader

@@ -1,5 +1,6 @@
 """The Calendar screen."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
 from functools import partial
@@ -36,6 +37,7 @@ from shiftwizard.gui.widgets.choice import Choice
 from shiftwizard.gui.widgets.feedback import Banner
 from shiftwizard.plan.calendar.calendar import Calendar
 from shiftwizard.plan.document import Stage
+from shiftwizard.plan.handovers.from_roster import repeats
 from shiftwizard.plan.reports.calendar import calendar_rows, staffing_warnings
 from shiftwizard.plan.reports.rota import rule_warnings
 
@@ -56,13 +58,17 @@ class CalendarScreen(Screen):
     stage = Stage.CALENDAR
     help_page = "calendar.md"
 
-    def __init__(self, document: Document, files: Exports) -> None:
+    def __init__(
+        self, document: Document, files: Exports, take_roster: Callable[[bool], object]
+    ) -> None:
+        """`take_roster` hands an opened roster to the rota screen, to improve it or as it is."""
         super().__init__(document)
         self._files, self._reviewing = files, self.new_runner()
         self._reviewed: object = None
         self._rule_warnings: list[str] = []
         self._has_spoken = False
         self.state = state = CalendarState(document, self.new_runner())
+        self._take_roster = take_roster
         self._build_header()
         self.dates, self.warnings, self.legend = PeriodBar(state), Banner(), Legend()
         self._build_views()
@@ -93,8 +99,16 @@ class CalendarScreen(Screen):
         exports.setMenu(menu)
         tip = "The week whose people and presence go to the activities"
         self.week = Choice("Week for the activities", self._choose_week, tip)
+        tip = "Keeps the shifts, head counts and people, and shows the two side by side"
+        self._better = button(
+            "Find a &better rota", lambda: self._take_roster(True), "primary", tip
+        )
+        tip = "This roster repeats. Open its cycle in the rota wizard"
+        self._cycle = button("Use its cycle", lambda: self._take_roster(False), tip=tip)
         self.header.addLayout(
             row(
+                self._better,
+                self._cycle,
                 STRETCH,
                 button("Export CSV…", self.export_csv),
                 exports,
@@ -159,6 +173,8 @@ class CalendarScreen(Screen):
 
     def _show_state(self) -> None:
         stage, self._has_spoken = self.state.stage, False
+        self._better.setVisible(not stage.source)
+        self._cycle.setVisible(not stage.source and repeats(stage))
         self.dates.refresh()
         self.legend.show_shifts(self.state.shown.stage)
         weeks = [f"Week of {short_date(monday)} {monday.year}" for monday in stage.mondays]

@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 _COMMAS, _SEMICOLONS = "CSV with commas (*.csv)", "CSV with semicolons (*.csv)"
 _OPENABLE = (
-    "Plans, tables and problem files (*.shiftplan *.csv *.tsv *.xlsx *.txt *.dzn);;All files (*)"
+    "Plans, tables and problem files (*.shiftplan *.csv *.tsv *.xlsx *.xls *.ods *.txt *.dzn)"
+    ";;All files (*)"
 )
 
 

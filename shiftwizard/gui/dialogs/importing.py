@@ -1,114 +1,71 @@
-"""Reads a file or a paste in a worker, and asks where it can be read in more than one way."""
+"""Reads a file or a paste in a worker, and previews any table that is not in our own layout."""
 
+import json
 from collections.abc import Callable
 from concurrent.futures import Future
 from functools import partial
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
-from PySide6.QtCore import QEventLoop, Qt, QTimer
-from PySide6.QtWidgets import (
-    QAbstractItemView,
-    QDialog,
-    QDialogButtonBox,
-    QListWidget,
-    QProgressDialog,
-    QTableWidget,
-    QTableWidgetItem,
-    QWidget,
-)
+from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer
+from PySide6.QtWidgets import QProgressDialog, QWidget
 
-from shiftwizard.files.questions import Ambiguous, Answers
+from shiftwizard.files.questions import NO_ANSWERS, Ambiguous, Answers
+from shiftwizard.gui import lazy
 from shiftwizard.gui.tasks.runner import TaskRunner
-from shiftwizard.gui.widgets.basics import column, label
+
+if TYPE_CHECKING:
+    from shiftwizard.gui.preview.dialog import Attempt
 
 T = TypeVar("T")
 
 _QUIET_MILLISECONDS = 400
-_COLUMNS_SHOWN = 40
-_OPTIONS_IN_VIEW = 7
-_OPTION_GAP = 2
-_ROWS_IN_VIEW = 10
-_WIDEST_COLUMN = 420
-_Button = QDialogButtonBox.StandardButton
+_LAYOUTS_REMEMBERED = 50
 
 
-def with_questions(parent: QWidget, read: Callable[[Answers], T]) -> T | None:
-    """What `read` returns, or None if the planner cancels. Its `InputError` comes through."""
-    answers: dict[str, str] = {}
-    while True:
-        try:
-            return _in_worker(parent, partial(read, dict(answers)))
-        except Ambiguous as doubt:
-            dialog = QuestionDialog(parent, doubt)
-            answer = dialog.answer if dialog.exec() else None
-            dialog.deleteLater()
-            if answer is None:
-                return None
-            answers[doubt.key] = answer
+def with_questions(
+    parent: QWidget, read: Callable[[Answers], T], answers: Answers = NO_ANSWERS
+) -> T | None:
+    """What `read` returns, or None if the planner cancels.
+
+    Its `InputError` comes through, unless the preview can show the table in which it lies.
+    """
+    memory = _remembered()
+
+    def again(given: Answers) -> "Attempt[T]":
+        return lazy.preview.attempt(read, given, memory)
+
+    found = _in_worker(parent, partial(again, answers))
+    if found is None:
+        return None
+    if isinstance(found.error, Ambiguous) or found.reading.needs_preview:
+        dialog = lazy.preview.Preview(parent, found, again)
+        is_accepted, found = dialog.exec(), dialog.attempt
+        dialog.deleteLater()
+        if not is_accepted:
+            return None
+        _remember(memory, found.reading.layout, found.reading.worth_remembering())
+    if found.error:
+        raise found.error
+    return found.result
 
 
-class QuestionDialog(QDialog):
-    def __init__(self, parent: QWidget, doubt: Ambiguous) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("How should this be read?")
-        self._values = list(doubt.options)
-        self.question = label(doubt.question, "heading", wrap=True)
-        self.options = QListWidget()
-        self.options.setAccessibleName(doubt.question)
-        for value, words in doubt.options.items():
-            # Where the words begin with the value, it is a name from the file, and keeps its case.
-            is_name = doubt.key in ("sheet", "column") and words.startswith(value)
-            self.options.addItem(words if is_name else words[:1].upper() + words[1:])
-        self.options.setCurrentRow(0)
-        self.options.itemDoubleClicked.connect(self.accept)
-        self.options.ensurePolished()
-        shown = min(len(self._values), _OPTIONS_IN_VIEW)
-        self.options.setSpacing(_OPTION_GAP)
-        step = self.options.sizeHintForRow(0) + 2 * _OPTION_GAP
-        self.options.setFixedHeight(shown * step + 2 * self.options.frameWidth() + _OPTION_GAP)
-        self.preview = _preview(doubt)
-        buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
-        buttons.button(_Button.Ok).setText("Continue")
-        buttons.button(_Button.Ok).setProperty("role", "primary")
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        layout = column(self.question, self.options, (self.preview, 1), buttons, gap=10)
-        layout.setContentsMargins(14, 14, 14, 12)
-        self.setLayout(layout)
-        self.preview.setVisible(bool(doubt.preview))
-        self.setMinimumWidth(560)
-        self.resize(760, self.heightForWidth(760))
-        self.options.setFocus()
-
-    @property
-    def answer(self) -> str:
-        return self._values[self.options.currentRow()]
+def _remembered() -> dict[str, dict[str, str]]:
+    """The answers for each layout, the latest last."""
+    try:
+        stored = json.loads(str(QSettings().value("answers", "{}")))
+        return {
+            layout: {key: str(value) for key, value in own.items()}
+            for layout, own in stored.items()
+        }
+    except (ValueError, AttributeError):
+        return {}
 
 
-def _preview(doubt: Ambiguous) -> QTableWidget:
-    header, *rows = doubt.preview or [(0, [])]
-    width = min(max(len(cells) for _, cells in (header, *rows)), _COLUMNS_SHOWN)
-    table = QTableWidget(len(rows), width)
-    table.setAccessibleName("Preview of the table")
-    table.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
-    table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-    table.setTabKeyNavigation(False)
-    table.setWordWrap(False)
-    table.setHorizontalHeaderLabels([*header[1], *[""] * width][:width])
-    table.setVerticalHeaderLabels([str(number) for number, _ in rows])
-    for row, (number, cells) in enumerate(rows):
-        for at, cell in enumerate(cells[:width]):
-            table.setItem(row, at, QTableWidgetItem(cell[:200]))
-        if number == doubt.row:
-            table.selectRow(row)
-    table.horizontalHeader().setMaximumSectionSize(_WIDEST_COLUMN)
-    table.horizontalHeader().setMinimumSectionSize(56)
-    table.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
-    table.resizeColumnsToContents()
-    line = table.fontMetrics().height() + 8
-    table.verticalHeader().setDefaultSectionSize(line)
-    table.setMinimumHeight((min(len(rows), _ROWS_IN_VIEW) + 2) * line)
-    return table
+def _remember(memory: dict[str, dict[str, str]], layout: str, answers: dict[str, str]) -> None:
+    kept = [each for each in memory.items() if each[0] != layout] + [(layout, answers)] * bool(
+        answers
+    )
+    QSettings().setValue("answers", json.dumps(dict(kept[-_LAYOUTS_REMEMBERED:])))
 
 
 def _in_worker(parent: QWidget, read: Callable[[], T]) -> T | None:

@@ -72,10 +72,12 @@ def test_rotas(saved, kept, delimiter):
 
 
 @pytest.mark.parametrize("name", CLASSICS)
-def test_classic_patterns_come_back_with_their_hours(saved, name):
-    problem, rota = CLASSICS[name]
-    result = open_into(Plan(), saved(rota_rows(problem, rota)))[0].rota.result
-    assert (result.rota, result.problem.weekly_hours) == (rota, 42)
+def test_classic_patterns_come_back_with_their_days(saved, name):
+    rows = rota_rows(*CLASSICS[name])
+    result = open_into(Plan(), saved(rows))[0].rota.result
+    assert rota_rows(result.problem, result.rota) == rows
+    if name in ("Continental", "DuPont"):  # three shifts have 8 hours, and days and nights 12
+        assert result.problem.weekly_hours == 42
 
 
 def demand_rows(problem):
@@ -131,6 +133,7 @@ def test_a_calendar_gives_back_its_weekly_rota(saved, day):
     plan, _ = merge_into(Plan(), samples.read(samples.CALENDAR))
     problem, rota = CLASSICS["Continental"]
     people = tuple(replace(plan.calendar.people[0], name=f"P{n}", group=n) for n in range(4))
+    plan = replace(plan, calendar=replace(plan.calendar, roster_days=None))
     start = plan.calendar.start.replace(day=day)
     stage = replace(
         plan.calendar, problem=problem, rota=rota, length=56, people=people, start=start

@@ -100,7 +100,7 @@ def test_overlaps():
     text = "From,To,Mon\n06:00,14:00,3\n12:00,20:00,2"
     with pytest.raises(Ambiguous, match="row 3: This row overlaps row 2 at 12:00") as doubt:
         read(text)
-    assert doubt.value.row == 3 and [number for number, _ in doubt.value.preview] == [1, 2, 3]
+    assert doubt.value.row == 3
     found = {how: at(read(text, overlaps=how), 0, 13) for how in doubt.value.options}
     assert found == {"add": 5, "highest": 3, "last": 2}
 

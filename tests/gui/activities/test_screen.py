@@ -240,6 +240,7 @@ def paste(user, view, row, column, text):
 def test_pasting_from_a_spreadsheet(user, screen):
     show_tab(user, WORKLOAD_TAB)
     view = screen.workload.workload.view
+    user.accept_preview()  # the table changes the days
     paste(user, view, 0, 0, "Day\tFrom\tTo\tTill\tBar\nTue\t10:00\t12:00\t1\t1\n")
     paste(user, view, 0, 3, "3\t0\n")
     paste(user, view, 1, 0, "Tue\t10:00\t12:00\t2\t0\nWed\t10:00\t12:00\t1\t0\n")

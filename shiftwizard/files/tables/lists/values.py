@@ -8,9 +8,11 @@ from functools import partial
 from shiftwizard.common.clock import DAY, HOUR, SLOT_CHOICES, length_between, parse_time
 from shiftwizard.common.errors import InputError, require, require_range
 from shiftwizard.files.questions import ask
-from shiftwizard.files.tables.dates import looks_like_date, split_timestamp
-from shiftwizard.files.tables.table import Table
+from shiftwizard.files.tables.lists.dial import on_24_hours
+from shiftwizard.files.tables.lists.table import Table
 from shiftwizard.files.tables.vocabulary import Role
+from shiftwizard.files.tables.words.dates import looks_like_date, split_timestamp
+from shiftwizard.files.tables.words.times import break_minutes, clock_of
 
 _DASHES = ("", "-", "–", "—")
 _RANGE = re.compile(r"\s*(?:[-–—]|\s(?:to|bis|à|a|tot)\s)\s*", re.IGNORECASE)
@@ -28,16 +30,21 @@ def is_number(cell: str) -> bool:
     return _NUMBER.fullmatch(cell) is not None
 
 
-def _count(table: Table, most: int, cell: str) -> int:
+def read_number(table: Table, cell: str, of: str = "people") -> float:
     if cell in _DASHES:
         return 0
     cell = re.sub(r"(?<=[0-9])[\s'’](?=[0-9]{3}\b)", "", cell)
-    require(is_number(cell), f"“{cell[:40]}” is not a number of people.")
-    people = float(cell.replace(",", "."))
+    require(is_number(cell), f"“{cell[:40]}” is not a number of {of}.")
+    number = float(cell.replace(",", "."))
     if _GROUPED.fullmatch(cell):
-        options = {"decimals": f"{people:g}", "thousands": f"{people * 1000:.0f}"}
+        options = {"decimals": f"{number:g}", "thousands": f"{number * 1000:.0f}"}
         if ask(table.answers, "separator", f"Which number is “{cell}”?", options) == "thousands":
-            people *= 1000
+            number *= 1000
+    return number
+
+
+def _count(table: Table, most: int, cell: str) -> int:
+    people = read_number(table, cell)
     if abs(people - round(people)) > 1e-6:
         question = f"“{cell}” is not a whole number of people. How should fractions be rounded?"
         rounding = ask(table.answers, "fractions", question, _ROUNDINGS)
@@ -58,19 +65,29 @@ def read_spans(
         column = table.need(Role.DATE)
         require(
             any(split_timestamp(cell)[1] for cell in table.cells(column)),
-            f"row {table.header_row[0]}: The dates have no times, and there is no column “Time”.",
+            f"{table.header_place}: The dates have no times, and there is no column “Time”.",
         )
     cells = table.cells(column)
+    texts = [[cell] for cell in cells]
+    ends = None
     if end_column is not None:
+        texts = list(map(list, zip(cells, table.cells(end_column), strict=True)))
         parse = _time_parser(table, cells + table.cells(end_column))
         ends = table.parsed(end_column, partial(parse, 2 * DAY))
         starts = table.parsed(column, partial(parse, latest))
     elif any(len(_halves(cell)) == 2 for cell in cells):
-        parse = _time_parser(table, [half for cell in cells for half in _halves(cell)])
+        texts = list(map(_halves, cells))
+        parse = _time_parser(table, [half for pair in texts for half in pair])
         starts = table.parsed(column, lambda cell: parse(latest, _halves(cell)[0]))
         ends = table.parsed(column, lambda cell: parse(2 * DAY, ["", *_halves(cell)[1:]][-1]))
     else:
-        return table.parsed(column, partial(_time_parser(table, cells), latest)), None
+        starts = table.parsed(column, partial(_time_parser(table, cells), latest))
+    if _are_packed({text for row in texts for text in row}):
+        texts = [[text.zfill(4) for text in row] for row in texts]
+    if rows := on_24_hours(table, texts, as_steps=HOUR not in steps):
+        starts, ends = [row[0] for row in rows], ends and [row[-1] for row in rows]
+    if ends is None:
+        return starts, None
     ends = [end + any((end + 1) % step == 0 for step in steps) for end in ends]
     return starts, list(map(length_between, starts, ends))
 
@@ -79,6 +96,29 @@ def read_durations(table: Table, latest: int = DAY) -> tuple[list[int], list[int
     """Each row's start and length, from an end or from a length in hours."""
     starts, lengths = read_spans(table, latest, steps=(HOUR,))  # a shift may end at 13:39
     return starts, lengths or table.parsed(table.need(Role.TO, Role.LENGTH), _length)
+
+
+def read_breaks(table: Table, lengths: Sequence[int]) -> list[int | None]:
+    """Each row's minutes, or None where it does not say."""
+    column = table.find(Role.BREAK)
+    if column is None:
+        return [None] * len(table.rows)
+
+    def parse(cell: str) -> int | None:
+        if cell in _DASHES or cell.lower() in ("none", "no", "keine"):
+            return 0 if cell else None
+        if len(times := list(map(clock_of, _halves(cell)))) == 2 and times[0] and times[1]:
+            return (times[1].minutes - times[0].minutes) % (DAY // 2)
+        minutes = break_minutes(cell, table.headings[column])
+        require(minutes is not None, f"“{cell[:40]}” is not a break such as 30 or 0:30.")
+        return minutes
+
+    breaks = table.parsed(column, parse)
+    for row, (minutes, length) in enumerate(zip(breaks, lengths, strict=True)):
+        if (minutes or 0) >= length:
+            with table.at(row, column):
+                raise InputError("The break is as long as the shift, or longer.")
+    return breaks
 
 
 def fitting_slot(times: Sequence[int], longest: int = HOUR) -> int:
@@ -123,9 +163,13 @@ def _time_parser(table: Table, cells: Sequence[str]) -> Callable[[int, str], int
                 if table.ask("times", question, options) == "decimal":
                     return partial(_scaled, HOUR)
                 return lambda latest, cell: _time(latest, f"{numbers.get(cell, math.nan):.2f}")
-    if all(cell.isdigit() for cell in distinct) and any(len(cell) > 2 for cell in distinct):
+    if _are_packed(distinct):
         return lambda latest, cell: _time(latest, cell and cell.zfill(4))  # Excel's 0030 is 30
     return _time
+
+
+def _are_packed(cells: set[str]) -> bool:
+    return all(cell.isdigit() for cell in cells) and any(len(cell) > 2 for cell in cells)
 
 
 def _scaled(unit: int, latest: int, cell: str) -> int:
@@ -141,5 +185,6 @@ def _time(latest: int, cell: str) -> int:
     day, time = split_timestamp(cell)
     if time or looks_like_date(day):
         cell = time or "00:00"  # a spreadsheet shows midnight as the date alone
-    words = {"midnight": "00:00", "noon": "12:00"}
-    return parse_time(words.get(cell.lower(), cell.replace(",", ".")), latest)
+    if cell[-1].isalpha() and (clock := clock_of(cell)):
+        return clock.minutes
+    return parse_time(cell.replace(",", "."), latest)

@@ -10,11 +10,11 @@ from shiftwizard.activities.problem import (
 from shiftwizard.common.clock import DAY
 from shiftwizard.common.errors import require, require_range
 from shiftwizard.files.tables.content import Workload
-from shiftwizard.files.tables.curves import Need, curve, read_ranges
-from shiftwizard.files.tables.days import read_day_cells
-from shiftwizard.files.tables.demand import day_column
-from shiftwizard.files.tables.table import Table
-from shiftwizard.files.tables.values import fitting_slot, is_number, read_counts
+from shiftwizard.files.tables.lists.curves import Need, curve, read_ranges
+from shiftwizard.files.tables.lists.days import read_day_cells
+from shiftwizard.files.tables.lists.demand import day_column
+from shiftwizard.files.tables.lists.table import Table
+from shiftwizard.files.tables.lists.values import fitting_slot, is_number, read_counts
 from shiftwizard.files.tables.vocabulary import Role, role_of
 
 USUAL_SLOT = 15
@@ -51,7 +51,7 @@ def _activities(table: Table) -> dict[str, list[int]]:
     }
     columns = [column for column in range(len(table.headings)) if column not in taken]
     columns = [column for column in columns if not _is_remark(table, column, columns)]
-    place = f"row {table.header_row[0]}"
+    place = f"{table.header_place}"
     require(columns, f"{place}: The header names no activity after Day, From and To.")
     require(len(columns) <= MAX_ACTIVITIES, f"{place}: There are over {MAX_ACTIVITIES} activities.")
     names = [table.headings[column] for column in columns]

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from shiftwizard.common.clock import DAY, HOUR, format_time
 from shiftwizard.common.errors import require
-from shiftwizard.files.tables.table import Table
-from shiftwizard.files.tables.values import read_spans, require_steps
+from shiftwizard.files.tables.lists.table import Table
+from shiftwizard.files.tables.lists.values import read_spans, require_steps
 
 _MAX_SLOTS_FILLED = 5_000_000
 _OVERLAPS = {
@@ -78,7 +78,7 @@ def curve(table: Table, needs: Iterable[Need], slot: int, slots: int) -> list[in
 
 def _ask_about_overlap(table: Table, row: int, earlier: int, moment: int) -> str:
     question = (
-        f"This row overlaps row {table.rows[earlier][0]} at {format_time(moment % DAY)}. "
+        f"This row overlaps {table.place(earlier)} at {format_time(moment % DAY)}. "
         "What holds where head counts overlap?"
     )
     with table.at(row):

@@ -1,0 +1,1 @@
+"""What the codes in a roster mean, and the duties and absences that they make."""

@@ -1,0 +1,1 @@
+"""Tables with a header row, and a record in each row below it."""

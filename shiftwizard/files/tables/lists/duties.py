@@ -1,0 +1,71 @@
+"""Reads a calendar that has a row per duty."""
+
+from collections import Counter
+
+from shiftwizard.common.clock import DAY
+from shiftwizard.common.errors import require
+from shiftwizard.files.tables.codes.entries import Entry, calendar_of
+from shiftwizard.files.tables.codes.key import find_key
+from shiftwizard.files.tables.codes.meanings import meanings_of
+from shiftwizard.files.tables.content import CalendarTable
+from shiftwizard.files.tables.lists.days import fill_down, read_dates
+from shiftwizard.files.tables.lists.people import read_names
+from shiftwizard.files.tables.lists.table import Table
+from shiftwizard.files.tables.lists.values import read_breaks, read_durations
+from shiftwizard.files.tables.vocabulary import Role
+from shiftwizard.files.tables.words.code_words import Meaning, Span, Use, use_of_code
+from shiftwizard.files.tables.words.dates import split_timestamp
+
+
+def read_calendar_table(table: Table) -> CalendarTable:
+    """A row with no times has a code, which is read as a roster's are."""
+    table.drop_remarks()
+    table.require_rows()
+    dated = table.need(Role.DATE, Role.FROM)
+    fill_down(table, dated)
+    days, names = read_dates(table, dated), read_names(table)
+    codes = table.texts(table.find(Role.SHIFT, Role.ACTIVITY))
+    column = table.find(Role.FROM, Role.TIME)
+    starts = table.texts(column)
+    timed = [row for row, cell in enumerate(starts) if any(map(str.isdigit, cell))]
+    meanings = dict(zip(timed, _timed(table, timed, codes), strict=True))
+    written = {row: codes[row] or starts[row] for row in range(len(days)) if row not in meanings}
+    table.account(finished=True)
+    key = find_key(table.answers, set(written.values())) if written else {}
+    key |= {m.code: m.times for m in meanings.values() if m.code in written.values() and m.spans}
+    untimed = meanings_of(table.answers, Counter(written.values()), key)
+    meanings |= {row: untimed[text] for row, text in written.items()}
+    entries = [Entry(days[row], names[row], meanings[row]) for row in range(len(days))]
+    return calendar_of(entries, meanings.values())
+
+
+def _timed(table: Table, rows: list[int], codes: list[str]) -> list[Meaning]:
+    if not rows:
+        return []
+    every, table.rows = table.rows, [table.rows[row] for row in rows]
+    try:
+        starts, lengths = read_durations(table, 2 * DAY - 1)
+        _require_one_day(table)
+        breaks = read_breaks(table, lengths)
+    finally:
+        table.rows = every
+    meanings = []
+    for row, span, minutes in zip(rows, map(Span, starts, lengths), breaks, strict=True):
+        use = use_of_code(codes[row])
+        if use in (Use.LEAVE, Use.SICK) and not table.is_own:
+            meanings.append(Meaning(use, name=codes[row]))
+        else:
+            code = codes[row] or str(span)
+            meanings.append(Meaning(Use.SHIFT, code, code, (span,), minutes))
+    return meanings
+
+
+def _require_one_day(table: Table) -> None:
+    """Timestamps may be days apart, which the times alone do not show."""
+    end = table.find(Role.TO)
+    if end is None or not all(split_timestamp(cell)[1] for cell in table.cells(end)):
+        return
+    firsts = read_dates(table, table.need(Role.DATE, Role.FROM))
+    for row, (first, last) in enumerate(zip(firsts, read_dates(table, end), strict=True)):
+        with table.at(row):
+            require(0 <= (last - first).days <= 1, "A duty can last at most 24 hours.")

@@ -1,0 +1,1 @@
+"""Grids with days along one axis, and people, weeks or shifts along the other."""

@@ -1,0 +1,1 @@
+"""How people write dates, days, times, names and codes."""

@@ -1,0 +1,1 @@
+"""Shows how a planner’s table is read, before it changes the plan."""
