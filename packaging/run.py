@@ -46,7 +46,6 @@ _FOR_CHECKS = {
     "xvfb-run": "xvfb",
     "xauth": "xauth",
     "xdotool": "xdotool",
-    "pdftotext": "poppler-utils",
     **_FONT,
 }
 _FOR_WINE = {"wine": "wine wine64", "makensis": "nsis", **_FONT}

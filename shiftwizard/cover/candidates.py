@@ -11,7 +11,10 @@ from shiftwizard.cover.cost import balance_cost, guidance_near, minutes_of, stra
 from shiftwizard.cover.problem import CoverProblem, Days, OpenDuty, is_reserve
 from shiftwizard.working_time.finding import DayViolation, Finding
 from shiftwizard.working_time.guidance import Advice
+from shiftwizard.working_time.law import Law
 
+_LEAST_REACH = 6 * WEEK_DAYS
+"""Some laws let a weekly rest be made up for weeks later."""
 _DRAWBACKS: dict[str, str] = {
     Advice.NIGHTS: "{} nights in a row",
     Advice.REST_AFTER_NIGHTS: "only {} of rest after nights",
@@ -94,7 +97,16 @@ def _obstacle(problem: CoverProblem, person: int, duty: OpenDuty) -> DayViolatio
     if first and first.rule is Rule.FORBIDDEN:
         # Most sequences are forbidden for their short rest, which says more.
         return next((each for each in violations if not isinstance(each.rule, Rule)), first)
-    return first or next(checker.violations(days), None)
+    wide = problem.around([duty.day], _reach(problem.law))
+    return first or next(checker.violations(days, wide), None)
+
+
+def _reach(law: Law) -> int:
+    """The days from a duty beyond which no limit counts it. A year would take too long to judge."""
+    provisions = law.provisions.values()
+    quotas = (days for each in provisions if each.allowance for _, days in each.allowance[1])
+    periods = (each.weeks * WEEK_DAYS for each in provisions)
+    return max(_LEAST_REACH, *periods, *(2 * days for days in quotas)) + 2 * WEEK_DAYS
 
 
 def _balance(minutes: int) -> str:

@@ -1,4 +1,10 @@
+import pytest
+
 from shiftwizard.cover.candidates import candidates, why_open
+from shiftwizard.cover.checker import check
+from shiftwizard.cover.problem import Change
+from shiftwizard.working_time.law import Law
+from shiftwizard.working_time.statutes import STATUTES
 from tests.cover.cases import person, problem_of
 
 
@@ -36,3 +42,16 @@ def test_the_reason_for_an_open_duty_counts_the_obstacles():
         "Nobody can take it: 2 work that day, 1 is absent and 1 would break the law on "
         "“Daily rest”."
     )
+
+
+@pytest.mark.parametrize("code", STATUTES)
+def test_in_a_long_calendar_the_list_agrees_with_the_checker(code):
+    weeks = ("EEEEEE-", "EEEEE--", "NNN----", "-EE-EEE")
+    rows = [usual * 30 + "EEEE---" + usual * 29 for usual in weeks]
+    rows += ["EEEEEE-" * 30 + "EEEEEE-" + "EEEEEE-" * 29, "EEEEEE-" * 30 + "-------" * 30]
+    for open_duty in ("E215", "E216"):
+        problem = problem_of(rows, open_duty, law=Law(code))
+        day, shift = problem.open[0]
+        for at, can, _ in candidates(problem, problem.open[0]):
+            taken = Change(at, day, (*problem.people[at].days[day], shift))
+            assert can == (not check(problem, [taken]))

@@ -1,4 +1,4 @@
-"""Covers one duty by the cheapest chain: A takes it and gives up another, which B takes, …
+"""Covers one duty by a cheap chain: A takes it and gives up another, which B takes, …
 
 This is a shortest-path search over open duties. A link is first priced by what is quick to tell,
 and meets the guidance and the checker only once it is the cheapest left. A link that ends the chain
@@ -16,6 +16,10 @@ from shiftwizard.cover.cost import CHANGED_DAY
 from shiftwizard.cover.problem import is_reserve
 from shiftwizard.cover.solvers.draft import Draft, Duty, Rows, with_value
 from shiftwizard.cover.solvers.rules import Row
+
+_USUAL_STRAIN = 20
+"""Expected of a link's guidance until that is measured. With 0, the search would measure nearly
+every link, and take much longer for chains that are no better."""
 
 
 class _Link(NamedTuple):
@@ -102,7 +106,8 @@ class _Search:
     def _push(self, link: _Link) -> None:
         cost = self._draft.plain_cost(link.person, self._old(link), link.row, link.days)
         cost += link.cost_before + (link.guidance_cost or 0)
-        still_to_come = CHANGED_DAY if link.leaves else 0
+        still_to_come = CHANGED_DAY + _USUAL_STRAIN if link.leaves else 0
+        still_to_come += _USUAL_STRAIN if link.guidance_cost is None else 0
         replaced = self._rules.values[self._old(link)[link.days[0]]]
         ends_on_reserve = not link.leaves and is_reserve(replaced)
         rank = (not ends_on_reserve, cost + still_to_come, next(self._order))
