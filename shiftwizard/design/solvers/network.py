@@ -2,20 +2,20 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from itertools import islice
 from typing import Any
 
 import numpy as np
 from ortools.linear_solver import linear_solver_pb2, pywraplp
 
 from shiftwizard.common.control import Control
+from shiftwizard.design.solvers.bulk_loading import Entries, load_equations
 from shiftwizard.design.solvers.space import TOLERANCE, Draft, Floats, Ints, Space
 
 Terms = Iterable[tuple[Any, float]]
 
 
 class Network:
-    """Adds head counts for a pool of shifts, shortage, excess and their balance to a solver.
+    """Fills an empty solver with head counts for a pool of shifts, and their balance.
 
     Slots are merged into segments in which neither the demand nor the pool's cover can change.
     Row 0 anchors the cycle with the cover of the first segment; every other row is a segment's
@@ -29,20 +29,16 @@ class Network:
         """Unless `exact`, breaks begin only every half hour or so."""
         self.solver, self.space, self.pool = solver, space, pool
         self._find_segments(exact)
-        changes = np.diff(space.demand[self.borders], prepend=0).tolist()
-        self._rows = [solver.Constraint(change, change) for change in changes]
-        self.staff: list[list[Any]] = []
-        for shift in pool:
-            control.check()
-            self.staff.append(list(self._add_duties(shift)))
-        self.short = self._add_deviation(1, space.shortage_price[self.borders] * self.widths)
         control.check()
-        self.over = self._add_deviation(-1, self.widths.astype(float) * space.excess_price)
-        self.first_break: int = solver.NumVariables()
-        self.breaks: list[Any] = []
+        variables, days, segments = self._load(), space.problem.days, len(self.borders)
+        duties = len(pool) * days
+        self.staff = [variables[at : at + days] for at in range(0, duties, days)]
+        self.short = variables[duties : duties + segments]
+        self.over = variables[duties + segments : duties + 2 * segments]
+        self.first_break = duties + 2 * segments
+        self.breaks = variables[self.first_break :]
         """One for each true entry of `_may_rest`."""
-        if space.has_breaks:
-            self._add_breaks(control)
+        control.check()
         self.below_floor = list(self._add_floor())
         self.people = self._limit_staff(space.problem.staff) if space.problem.staff else None
 
@@ -62,39 +58,46 @@ class Network:
             is_border[np.concatenate(self._break_times) % space.slots] = True
         self.borders: Ints = np.flatnonzero(is_border)
         self.widths: Ints = np.diff(self.borders, append=space.slots)
-        self.segment_of: list[int] = (is_border.cumsum() - 1).tolist()
+        self._segment_of: Ints = is_border.cumsum() - 1
 
-    def _add_duties(self, shift: int) -> Iterator[Any]:
-        space = self.space
-        columns = (space.first, space.end, space.free, space.held)
-        for first, end, free, held in zip(*(of[shift].tolist() for of in columns), strict=True):
-            yield self._add_stretch(
-                self.solver.NumVar(held, math.inf if free else held, ""), first, end, 1
+    def _load(self) -> list[Any]:
+        """The variables are the head counts, shortage, excess and breaks, in this order."""
+        space, pool, segments = self.space, self.pool, np.arange(len(self.borders))
+        held = space.held[pool].ravel()
+        entries = list(self._stretches(0, space.first[pool].ravel(), space.end[pool].ravel(), 1))
+        for sign, first in ((1, len(held)), (-1, len(held) + len(segments))):
+            entries.append(_entries(segments, first + segments, sign))
+            entries.append(_entries(segments[1:], first + segments[:-1], -sign))
+        prices = [
+            np.zeros(len(held)),
+            space.shortage_price[self.borders] * self.widths,
+            space.excess_price * self.widths,
+        ]
+        sums = np.diff(space.demand[self.borders], prepend=0)
+        if space.has_breaks:  # a row for each duty says that all its people have one
+            shifts, self.break_days, _ = np.nonzero(self._may_rest)
+            duties, rows = np.unique(
+                shifts * space.problem.days + self.break_days, return_inverse=True
             )
+            first = len(held) + 2 * len(segments)
+            entries += self._stretches(first, self._break_times[0], self._break_times[1], -1)
+            entries.append(_entries(len(segments) + rows, first + np.arange(len(rows)), 1))
+            entries.append(_entries(len(segments) + np.arange(len(duties)), duties, -1))
+            prices.append(np.zeros(len(rows)))
+            sums = np.append(sums, np.zeros_like(duties))
+        every = np.concatenate(prices, dtype=np.float64)
+        low, high = np.zeros(len(every)), np.full(len(every), np.inf)
+        low[: len(held)], high[: len(held)] = held, np.where(space.free[pool].ravel(), np.inf, held)
+        return load_equations(self.solver, low, high, every, entries, sums)
 
-    def _add_stretch(self, people: Any, first: int, end: int, sign: int) -> Any:
-        rows, segment_of, slots = self._rows, self.segment_of, self.space.slots
-        if end > slots:
-            rows[0].SetCoefficient(people, sign)
-        if 0 < end - first < slots or first == 0:
-            rows[segment_of[first]].SetCoefficient(people, sign)
-            if end != slots:
-                rows[segment_of[end % slots]].SetCoefficient(people, -sign)
-        return people
-
-    def _add_breaks(self, control: Control) -> None:
-        self.break_days: Ints = np.nonzero(self._may_rest)[1]
-        times = zip(*(each.tolist() for each in self._break_times), strict=True)
-        for staff, counts in zip(self.staff, self._may_rest.sum(axis=2).tolist(), strict=True):
-            control.check()
-            for people, count in zip(staff, counts, strict=True):
-                if count:
-                    resting = [
-                        self._add_stretch(self.solver.NumVar(0, math.inf, ""), first, end, -1)
-                        for first, end in islice(times, count)
-                    ]
-                    add_row(self.solver, 0, [(people, -1), *((each, 1) for each in resting)], 0)
-                    self.breaks += resting
+    def _stretches(self, column: int, first: Ints, end: Ints, sign: int) -> Iterator[Entries]:
+        slots, columns = self.space.slots, column + np.arange(len(first))
+        wraps = end > slots
+        starts = (first < end) & (end - first < slots) | (first == 0)
+        ends = starts & (end != slots)
+        yield _entries(np.zeros_like(columns[wraps]), columns[wraps], sign)
+        yield _entries(self._segment_of[first[starts]], columns[starts], sign)
+        yield _entries(self._segment_of[end[ends] % slots], columns[ends], -sign)
 
     def _add_floor(self) -> Iterator[Any]:
         """Where the price of shortage does not hold it already."""
@@ -126,16 +129,6 @@ class Network:
         for people in (*(self.short[at] for at in required), *self.below_floor):
             people.SetUb(0)
 
-    def _add_deviation(self, sign: int, prices: Floats) -> list[Any]:
-        objective, rows = self.solver.Objective(), self._rows
-        people = [self.solver.NumVar(0, np.inf, "") for _ in rows]
-        for variable, row, price in zip(people, rows, prices.tolist(), strict=True):
-            row.SetCoefficient(variable, sign)
-            objective.SetCoefficient(variable, price)
-        for variable, next_row in zip(people, rows[1:], strict=False):
-            next_row.SetCoefficient(variable, -sign)
-        return people
-
     def per_duty(self, coefficients: Floats | Ints) -> Terms:
         """Each head count with its coefficient, from an array with a row per shift."""
         people = (variable for row in self.staff for variable in row)
@@ -160,7 +153,7 @@ class Network:
 
     def head_counts(self, solution: Any) -> Floats:
         shape = (len(self.pool), self.space.problem.days)
-        return np.array(solution.variable_value[: shape[0] * shape[1]]).reshape(shape)
+        return np.fromiter(solution.variable_value[: math.prod(shape)], float).reshape(shape)
 
     def draft(self, solution: Any, staff: Ints) -> Draft:
         """With these whole head counts, whose breaks are shared out as in the solution."""
@@ -175,6 +168,10 @@ class Network:
         running *= (staff / np.maximum(running[:, :, -1], TOLERANCE))[:, :, None]
         breaks = np.diff(np.rint(running).astype(np.int64), axis=2, prepend=0)
         return self.space.draft(self.pool, staff, breaks)
+
+
+def _entries(rows: Ints, columns: Ints, value: int) -> Entries:
+    return Entries(rows, columns, np.full(len(rows), value))
 
 
 def new_solver(name: str, parameters: str) -> Any:

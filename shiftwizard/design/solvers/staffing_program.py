@@ -9,10 +9,10 @@ from shiftwizard.design.solvers.space import TOLERANCE, Draft, Flags, Floats, In
 # Presolve and scaling would throw the last basis away.
 WARM_STARTS = "use_preprocessing:false use_scaling:false change_status_to_imprecise:false"
 _QUICK_PIVOTS = "optimization_rule:DANTZIG provide_strong_optimal_guarantee:false"
-_SAME_PRICE = 0.15
+_SAME_PRICE = 0.3
 """Prices are guesses, and passing on every small change would take as long as solving."""
 # A model of the time taken: each step has a fixed part, and a part per column of the program.
-_BUILD_PER_COLUMN = 0.004
+_BUILD_PER_COLUMN = 0.002
 _SOLVE, _SOLVE_PER_COLUMN = 0.2, 5e-4
 _PIVOT, _PIVOT_PER_COLUMN = 0.01, 5e-6
 

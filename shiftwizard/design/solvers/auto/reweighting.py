@@ -17,8 +17,8 @@ class Parameters(NamedTuple):
 
     kicks_per_leg: int = 12  # a leg builds a program, which takes several kicks to pay off
     whole_up_to: int = 800  # head counts; beyond them, a sample of the shifts solves faster
-    reweightings: int = 4  # per descent; later ones seldom change the set of shifts
-    hopeless: float = 2  # shift weights above the current cost at which a descent is given up
+    reweightings: int = 2  # per descent; later ones seldom change the set of shifts
+    hopeless: float = 1  # shift weights above the current cost at which a descent is given up
     scale: tuple[float, float] = (0.4, 1.2)  # share of its weight that a shift's duties pay
     softness: tuple[float, float] = (0.04, 0.2)  # share of mean duties added: no price is infinite
     price_spread: float = 0.15  # or each day would break a tie for another unused shift
@@ -29,7 +29,7 @@ class Parameters(NamedTuple):
     near_kicks: float = 0.4  # share of kicks that offer near shifts; the rest offer popular ones
     least_promise: float = 0.03  # added to popularity, so that an untried shift has a chance
     fresh_kicks: float = 0.3  # share of kicks that draw every price again, to get further away
-    fresh_hopeless: float = 4  # such a kick starts further off, so its descent gets more room
+    fresh_hopeless: float = 2  # such a kick starts further off, so its descent gets more room
     fresh_spread: float = 0.7  # wide, so that the shifts change their order
     linking_shifts: int = 40  # drawn into a wide pool: they relieve used shifts without a gap
     unlinked_odds: float = 0.05  # against 1 more for a linking shift, so that none is barred
