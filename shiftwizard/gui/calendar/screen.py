@@ -45,9 +45,10 @@ _View = MonthView | PersonView | AccountsView | PeopleView | SettingsView
 _VIEWS = ("By &month", "By &person", "Acco&unts", "Pe&ople", "Hol&idays and rules")
 
 
-class Exports(Protocol):
-    """The exports of the whole plan."""
+class Files(Protocol):
+    """Opening and exporting the whole plan."""
 
+    def ask_and_open(self) -> None: ...
     def export_workbook(self) -> None: ...
     def export_pdf(self) -> None: ...
     def export_calendars(self) -> None: ...
@@ -59,7 +60,7 @@ class CalendarScreen(Screen):
     help_page = "calendar.md"
 
     def __init__(
-        self, document: Document, files: Exports, take_roster: Callable[[bool], object]
+        self, document: Document, files: Files, take_roster: Callable[[bool], object]
     ) -> None:
         """`take_roster` hands an opened roster to the rota screen, to improve it or as it is."""
         super().__init__(document)
@@ -81,8 +82,10 @@ class CalendarScreen(Screen):
         self.set_empty_state(
             "Put a rota on dates",
             "The calendar gives a rota its dates and names, takes leave, sickness and swaps, "
-            "finds cover, and makes the plan for the wall and each person’s calendar file.",
+            "finds cover, and makes the plan for the wall and each person’s calendar file.\n"
+            "Is someone ill? Open your saved plan, or your roster from Excel.",
             ("Use the rota", self._use_rota),
+            ("Open a plan or a roster…", files.ask_and_open),
         )
         state.changed.connect(self._show_state)
         state.checked.connect(self._show_checks)
@@ -100,9 +103,7 @@ class CalendarScreen(Screen):
         tip = "The week whose people and presence go to the activities"
         self.week = Choice("Week for the activities", self._choose_week, tip)
         tip = "Keeps the shifts, head counts and people, and shows the two side by side"
-        self._better = button(
-            "Find a &better rota", lambda: self._take_roster(True), "primary", tip
-        )
+        self._better = button("Find a better rota", lambda: self._take_roster(True), "primary", tip)
         tip = "This roster repeats. Open its cycle in the rota wizard"
         self._cycle = button("Use its cycle", lambda: self._take_roster(False), tip=tip)
         self.header.addLayout(
@@ -215,15 +216,21 @@ class CalendarScreen(Screen):
 
         def show(found: list[str]) -> None:
             self._rule_warnings = found
-            text = " ".join([*found, *staffing_warnings(self.state.stage)])
+            now = self.state.stage
+            text = " ".join([*found, *staffing_warnings(now)])
+            can_run_on = bool(now.blank_days and now.roster_days) and repeats(now)
             if text != self.warnings.text:
-                self.warnings.say("warning", text)
+                offers = [("Let its cycle run on", self._run_on)] * can_run_on
+                self.warnings.say("warning", text, *offers)
 
         if self._reviewed == (stage.problem, stage.rota):
             show(self._rule_warnings)
         else:
             self._reviewed = stage.problem, stage.rota
             self._reviewing.start(lambda _: rule_warnings(stage.problem, stage.rota), show)
+
+    def _run_on(self) -> None:
+        self.state.try_edit("running the cycle on", lambda c: replace(c.stage, roster_days=None))
 
     @property
     def _view(self) -> _View:

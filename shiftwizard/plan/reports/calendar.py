@@ -1,7 +1,7 @@
 """A calendar as rows, tables and a summary."""
 
 from shiftwizard.common.clock import DAY, format_end, format_hours, format_time
-from shiftwizard.common.dates import date_range, short_date
+from shiftwizard.common.dates import date_range, runs_of_days, short_date, short_range
 from shiftwizard.common.status import Status
 from shiftwizard.common.words import counted, people, some
 from shiftwizard.design.cost import price
@@ -60,6 +60,8 @@ def staffing_warnings(stage: CalendarStage) -> list[str]:
             f"The rota has {counted(stage.rota.groups, 'group')}, which leaves "
             f"{people(len(left_out))} with no duties: {some([p.name for p in left_out])}."
         )
+    if blank := [short_range(*run) for run in runs_of_days(stage.blank_days)]:
+        warnings.append(f"The roster does not tell of {some(blank)}, so it gives no duties there.")
     return warnings
 
 

@@ -152,6 +152,13 @@ class CalendarStage:
             last = max(self.last_day, min(last, days[1]))
         return first, last
 
+    @cached_property
+    def blank_days(self) -> list[date]:
+        """Those of the period that lie outside an opened roster."""
+        if not any(rota.roster_days for rota in self.rotas):
+            return []
+        return [day for day in self.days if not self.rota_on(day).knows(day)]
+
     def rota_on(self, day: date) -> DatedRota:
         for rota in self.earlier_rotas:
             if day < rota.until:

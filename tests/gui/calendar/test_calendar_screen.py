@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox
 
-from shiftwizard.plan.document import Stage
+from shiftwizard.plan.document import Plan, Stage
 from shiftwizard.plan.stages.holidays import Staffing
 from shiftwizard.working_time.law import Law
 from tests.gui.calendar.grids import select, show, texts, turn_to
@@ -161,3 +161,13 @@ def test_another_law_judges_rota_and_calendar_and_outdates_neither(user, screen)
     user.settle()
     assert user.plan.rota.result.problem.law == user.plan.calendar.problem.law == Law("de")
     assert not user.plan.is_out_of_date(Stage.CALENDAR)
+
+
+def test_days_beyond_a_roster_are_named_and_its_cycle_can_run_on(user):
+    stage = dated(rota_of(), NAMES, roster_days=(day(0), day(13)), source="").calendar
+    screen = show(user, Plan(calendar=stage))
+    assert user.sees("The roster does not tell of 5–18 Apr")
+    assert not any(texts(screen.by_month.grid, 0)[14:])
+    user.click("Let its cycle run on")
+    assert texts(screen.by_month.grid, 0)[14:16] == ["N", "N"]
+    assert not screen.warnings.isVisible()

@@ -1,4 +1,5 @@
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication
 
 from tests.gui.calendar.grids import enter, lines, select, texts, turn_to
 from tests.plan.calendar.cases import day
@@ -75,3 +76,14 @@ def test_days_are_copied_and_pasted(user, screen):
     select(user, grid, 2, 2)
     user.press("Ctrl+V")
     assert texts(grid, 2)[2:5] == [*"DDA"]
+
+
+def test_a_list_of_absences_is_pasted(user, screen):
+    grid = screen.by_month.grid
+    select(user, grid, 3, 9)
+    QGuiApplication.clipboard().setText(
+        "Person\tFrom\tTo\tReason\nBo\t2027-03-24\t25.3.2027\tleave"
+    )
+    user.press("Ctrl+V")
+    assert texts(grid, 1)[1:5] == ["", "leave", "leave", "D"]
+    assert user.sees("Entered 1 absence.")

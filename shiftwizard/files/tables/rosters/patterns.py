@@ -67,7 +67,8 @@ def rota_of(
     cells = [cell for row in rows.values() for cell in row]
     meanings_by_code = {meaning.code: meaning for meaning in meanings.values()}
     if first_weekday:
-        before = WEEK_DAYS - first_weekday
+        # Most days of a row keep its number.
+        before = WEEK_DAYS * (first_weekday > WEEK_DAYS // 2) - first_weekday
         cells = cells[before:] + cells[:before]
     return RotaTable(
         tuple(tuple(cells[at : at + width]) for at in range(0, len(cells), width)),
