@@ -18,7 +18,7 @@ from shiftwizard.files.tables.content import Kind, People
 from shiftwizard.files.tables.lists.header import ROWS_SEARCHED
 from shiftwizard.files.tables.vocabulary import Role, role_of
 from shiftwizard.gui.activities import cells
-from shiftwizard.gui.dialogs.importing import with_questions
+from shiftwizard.gui.importing import with_questions
 from shiftwizard.gui.widgets.basics import (
     STRETCH,
     NumberField,

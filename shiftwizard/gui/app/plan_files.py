@@ -16,8 +16,8 @@ from shiftwizard.files.saved_plan.plan_file import load_plan, save_plan
 from shiftwizard.gui import lazy
 from shiftwizard.gui.app.autosave import Recovery
 from shiftwizard.gui.dialogs.file_dialogs import ask_for_folder, ask_to_open, ask_to_save
-from shiftwizard.gui.dialogs.importing import with_questions
 from shiftwizard.gui.document import Document
+from shiftwizard.gui.importing import with_questions
 from shiftwizard.gui.screen import TITLES
 from shiftwizard.gui.tasks.runner import TaskRunner
 from shiftwizard.plan.document import Plan, Stage

@@ -9,7 +9,7 @@ from shiftwizard.files.questions import Answers
 from shiftwizard.files.tables.content import Absences, Kind
 from shiftwizard.gui import lazy
 from shiftwizard.gui.calendar.state import CalendarState
-from shiftwizard.gui.dialogs.importing import with_questions
+from shiftwizard.gui.importing import with_questions
 from shiftwizard.plan.stages.calendar import CalendarStage
 
 

@@ -24,8 +24,8 @@ from shiftwizard.gui.calendar.people_rows import (
     person_row,
 )
 from shiftwizard.gui.calendar.state import CalendarState
-from shiftwizard.gui.dialogs.importing import with_questions
 from shiftwizard.gui.dialogs.updating import CalendarDialog
+from shiftwizard.gui.importing import with_questions
 from shiftwizard.gui.widgets.basics import card, hint, row
 from shiftwizard.gui.widgets.sheet import Rows, Sheet, clipboard_rows
 from shiftwizard.plan.calendar.new_rota import regrouped

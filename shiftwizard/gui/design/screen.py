@@ -32,8 +32,8 @@ from shiftwizard.gui.design.rules_card import RulesCard
 from shiftwizard.gui.design.shifts_card import ShiftsCard
 from shiftwizard.gui.design.types_card import TypesCard
 from shiftwizard.gui.design.weights_card import WeightsCard
-from shiftwizard.gui.dialogs.importing import with_questions
 from shiftwizard.gui.document import Document
+from shiftwizard.gui.importing import with_questions
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.tasks.runner import Ending
 from shiftwizard.gui.tasks.search import Search

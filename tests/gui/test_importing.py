@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QProgressDialog
 
-from shiftwizard.gui.dialogs.importing import with_questions
+from shiftwizard.gui.importing import with_questions
 from tests.files import samples
 
 
