@@ -1,13 +1,17 @@
 """Times the activities methods on the restaurant weeks, and on teams with presence and skills."""
 
+import json
+import os
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from itertools import product
 from pathlib import Path
 
 from benchmarks.activity_baseline import solve_integer_program
-from benchmarks.activity_cases import mixed_team
 from benchmarks.common import arguments, peak_memory
 from shiftwizard.activities.checker import check
 from shiftwizard.activities.figures import summarise
@@ -28,6 +32,8 @@ PAPER = {
 }
 BASELINE_SIZES = (10, 20)
 CAP = 20
+PARTS = ("alike", "teams", "large", "papers")
+LARGE = ({"slot": 5}, {"days": 28}, {"people": 300})
 
 Solver = Callable[[ActivityProblem, Control], ActivityResult]
 
@@ -40,13 +46,12 @@ def restaurant_week(data: Path, people: int, hours: tuple[int, int], times: int 
 
 
 class Timing:
-    """One checked run: the seconds to its first plan and to its end."""
+    """One checked run."""
 
     def __init__(self, problem: ActivityProblem, solver: Solver = solve_activities) -> None:
-        began, reports = time.perf_counter(), []
-        result = solver(problem, Control(CAP, lambda _: reports.append(time.perf_counter())))
+        began = time.perf_counter()
+        result = solver(problem, Control(CAP))
         self.seconds = time.perf_counter() - began
-        self.first = reports[0] - began if reports else self.seconds
         self.status = result.status
         if result.status.found and (violations := check(problem, result.stretches)):
             raise AssertionError(violations[0].message)
@@ -85,19 +90,32 @@ def exact(data: Path, sizes: list[int], times: int, target: float) -> None:
     print(f"Peak memory so far: {peak_memory()}.")
 
 
-def mixed(seeds: range) -> None:
-    title = "Exact: 60 people with differing presence and skills, 5 activities, a week"
-    heading(title, "Open", "Pauses", "Seed", "First plan", "Seconds", "Plan")
-    timings = []
-    for nights in (False, True):
-        for idle in (0.3, 0.1, 0):
-            for seed in seeds:
-                timings.append(timing := Timing(mixed_team(60, seed, idle=idle, nights=nights)))
-                case = "always" if nights else "by day", f"{idle:.0%}", seed
-                line(*case, f"{timing.first:.2f}", timing, timing.summary)
-    verdict("Solved and improved within 10 s", timings, [t.within(10) for t in timings])
-    in_time = sum(t.status.found and t.first <= 10 for t in timings)
-    print(f"A first plan within 10 s: {in_time} of {len(timings)}.")
+def team_in(checkout: Path, team: dict[str, int | float], cap: float) -> dict:
+    script = Path(__file__).with_name("activity_teams.py").resolve()
+    # -P keeps this folder off the path, where calendar.py would hide the standard one.
+    command = [sys.executable, "-P", str(script), json.dumps(team), str(cap)]
+    variables = os.environ | {"PYTHONPATH": str(checkout)}
+    return json.loads(subprocess.check_output(command, cwd=checkout, env=variables))
+
+
+def teams(cases: list[dict[str, int | float]], target: float, release: Path | None) -> None:
+    """Each in a process of its own, for its memory."""
+    checkouts = {"This checkout": Path.cwd()} | ({"The release": release} if release else {})
+    title = (
+        "Exact: people with differing presence and skills, 5 activities; to the end of polishing"
+    )
+    heading(title, "Team", *checkouts)
+    runs = []
+    for team in cases:
+        runs.append([team_in(each, team, max(10, target)) for each in checkouts.values()])
+        form = "{seconds:.1f} s, {stretches} stretches, {memory}"
+        cells = (form.format(**run) if run["stretches"] else "no plan" for run in runs[-1])
+        line(", ".join(f"{name} {value}" for name, value in team.items()), *cells)
+    print()
+    for name, own in zip(checkouts, zip(*runs, strict=True), strict=True):
+        met = sum(bool(run["stretches"]) and run["seconds"] <= target for run in own)
+        worst = max(run["seconds"] for run in own)
+        print(f"{name}: {met} of {len(own)} within {target} s; the slowest took {worst:.1f} s.")
 
 
 def tabu(data: Path, sizes: list[int]) -> None:
@@ -129,14 +147,26 @@ def baseline(data: Path, sizes: list[int]) -> None:
 def main() -> None:
     parser = arguments(__doc__)
     parser.add_argument("--quick", action="store_true", help="a few cases of each kind")
+    parser.add_argument("--only", choices=PARTS, help="one part")
+    parser.add_argument("--release", type=Path, help="a checkout to compare the teams with")
+    parser.add_argument("--seed", type=int, default=11, help="the first of the teams' seeds")
     options = parser.parse_args()
-    some = slice(1 if options.quick else None)
-    exact(options.data, list(range(10, 111, 10))[some], times=1, target=1)
-    exact(options.data, [110], times=10, target=5)
-    mixed(range(11, 14)[some])
-    tabu(options.data, list(PAPER)[some])
-    print(f"Peak memory before the baseline: {peak_memory()}.")
-    baseline(options.data, list(BASELINE_SIZES)[some])
+    some, parts = slice(1 if options.quick else None), [options.only] if options.only else PARTS
+    release = options.release and options.release.resolve()
+    if "alike" in parts:
+        exact(options.data, list(range(10, 111, 10))[some], times=1, target=1)
+        exact(options.data, [110], times=10, target=5)
+    if "teams" in parts:
+        kinds = product((False, True), (0.3, 0.1, 0), range(options.seed, options.seed + 3)[some])
+        cases = [{"people": 60, "nights": n, "idle": idle, "seed": s} for n, idle, s in kinds]
+        teams(cases, 5, release)
+    if "large" in parts:
+        usual = {"people": 60, "nights": True, "idle": 0, "seed": options.seed}
+        teams([usual | size for size in LARGE][some], 30, release)
+    if "papers" in parts:
+        tabu(options.data, list(PAPER)[some])
+        print(f"Peak memory before the baseline: {peak_memory()}.")
+        baseline(options.data, list(BASELINE_SIZES)[some])
 
 
 if __name__ == "__main__":

@@ -57,7 +57,7 @@ def test_the_search_for_unlike_people_agrees_with_brute_force(problem):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(exact, "is_pooled", lambda _: False)
         # Without patience, the windows do the work.
-        patch.setattr(exact, "PARAMS", exact.Parameters(passes=20, patience=0))
+        patch.setattr(exact, "PARAMS", exact.Parameters(reworks=1, patience=0, mending=0))
         assert_agrees_with_brute_force(problem)
 
 

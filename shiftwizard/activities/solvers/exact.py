@@ -1,9 +1,9 @@
 """Plans one period, or proves that it has no plan.
 
-Where people are alike, the aggregate model does it at once. Where they differ, a short tabu search,
-if need be from a priced start, gets near. The aggregate model then plans the slots around each
-remaining violation again, or proves that nothing fits there. Its windows and its effort grow from
-round to round until they cover the period, so an answer always comes in the end.
+Where people are alike, the aggregate model does it at once. Where they differ, the priced search
+and short tabu searches get near. The aggregate model then plans the slots around each remaining
+violation again, or proves that nothing fits there. Its windows and its effort grow from round to
+round until they cover the period, so an answer always comes in the end.
 """
 
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ from shiftwizard.activities.presence import Span
 from shiftwizard.activities.solvers.aggregate_model import AggregateModel, is_pooled, model_size
 from shiftwizard.activities.solvers.greedy import completed, running_plan
 from shiftwizard.activities.solvers.periods import Grid, Period, runs_of
-from shiftwizard.activities.solvers.priced_start import can_be_priced, priced_plan
+from shiftwizard.activities.solvers.priced_search import PricedSearch, can_be_priced
 from shiftwizard.activities.solvers.tabu import TabuSearch
 from shiftwizard.activities.solvers.time_windows import open_window
 from shiftwizard.common.control import Control
@@ -29,11 +29,12 @@ class Parameters(NamedTuple):
     effort: float = 0.25  # in CP-SAT's deterministic seconds, the same on every machine
     cells_per_effort: int = 1_000  # a whole model gets a second more for each of these
     patience: int = 60  # of the tabu search; short, since a window clears up what it leaves
-    passes: int = 200  # of the priced start; more let it settle more gently
-    passes_to_shorten: int = 100  # fewer, since a plan is there already
+    reworks: int = 6  # by the priced search, in a row without a closer plan
+    mending: int = 15  # patience of the tabu search after each
+    few: int = 3  # violations; more suggest that there is no plan, and earn no more reworks
     window_rows: int = 40  # people freed in a window; more give choice but slow CP-SAT
     window_margin: float = 0.75  # of a shortest stretch, to free the neighbouring ones too
-    fine_model: int = 1_500  # cells; a larger model is worth trying in longer slots first
+    fine_model: int = 1_500  # cells; a larger model is tried in longer slots, and by prices, first
     closest_repairs: int = 10  # windows tried for a closest plan, where most must fail
     crowd: int = 100  # with more people, swaps are too slow to improve a closest plan
 
@@ -58,6 +59,7 @@ class ExactSearch:
         self._progress = progress
         self._control = control
         self._seed = seed
+        self._pricing: PricedSearch | None = None
         self._pooled = is_pooled(period)
         self._random = np.random.default_rng(seed % 2**32)
 
@@ -77,7 +79,7 @@ class ExactSearch:
             return
         step, coarse = self._coarse_search()
         if can_be_priced(coarse._period):
-            coarse._price(0, PARAMS.passes_to_shorten)
+            coarse._price(0, 1)
             grid = coarse._progress.grid
             fewer = len(runs_of(grid).rows) < len(runs_of(progress.grid).rows)
             if fewer and not coarse._period.distance(grid):
@@ -101,7 +103,7 @@ class ExactSearch:
                 return
         self._search(start, 0)
         if self._violations() and not repair and not self._pooled:
-            self._price(0)
+            self._price(0, 1)
         for violation in self._violations()[: PARAMS.closest_repairs]:
             if violation in self._violations():
                 self._replan(violation, 0)
@@ -113,11 +115,13 @@ class ExactSearch:
             return
         if not round_:
             self.sketch(repair=repair)
-        self._search(progress.grid, round_)
-        if self._violations() and not round_ and not self._pooled:
+        is_large = model_size(period) > PARAMS.fine_model and can_be_priced(period)
+        if round_ or repair or not is_large:
+            self._search(progress.grid, round_)
+        if self._violations() and afresh:
+            self._price(round_, PARAMS.reworks)
+        if len(self._violations()) > PARAMS.few and not round_ and not self._pooled:
             self._refute(period.with_staff(len(period.people)), (0, period.slots), 0)
-        if self._violations() and afresh and progress.status is Status.UNKNOWN:
-            self._price(round_)
         self._replan_violations(round_)
         if not period.distance(progress.grid):
             progress.status = Status.FEASIBLE
@@ -151,17 +155,36 @@ class ExactSearch:
             self._progress.conflict = 0, self._period.slots
         return status is not Status.UNKNOWN
 
-    def _price(self, round_: int, passes: int = PARAMS.passes) -> None:
-        period = self._period
-        if can_be_priced(period):
-            grid = priced_plan(period, self._control, self._seed + round_, passes * (round_ + 1))
-            self._progress.priced = True
-            self._search(completed(period, grid, self._control), round_ + 1)
+    def _price(self, round_: int, tries: int) -> None:
+        period, control = self._period, self._control
+        if not can_be_priced(period):
+            return
+        self._progress.priced = True
+        grid = self._progress.grid
+        if self._pricing is None:
+            self._pricing = PricedSearch(period, control, self._seed)
+            grid = completed(period, self._pricing.settle(), control)
+            self._offer(grid := self._mended(grid, round_, PARAMS.patience // 2))
+        failures = 0
+        while (left := _violations(period, grid)) and failures < tries * (
+            round_ + min(len(left), PARAMS.few)
+        ):
+            _, start, end = left[self._random.integers(len(left))]
+            other = completed(period, self._pricing.rework(grid, start, end), control)
+            other = self._mended(other, round_ + failures, PARAMS.mending)
+            gain = period.distance(grid) - period.distance(other)
+            failures = 0 if gain > 0 else failures + 1
+            if gain >= 0:
+                self._offer(grid := other)
+        control.check()
 
     def _search(self, start: Grid, round_: int) -> None:
-        search = TabuSearch(self._period, start, self._control, self._seed + round_, roam=True)
-        self._offer(search.search(PARAMS.patience * (round_ + 1)))
+        self._offer(self._mended(start, round_, PARAMS.patience * (round_ + 1)))
         self._control.check()
+
+    def _mended(self, start: Grid, round_: int, patience: int) -> Grid:
+        search = TabuSearch(self._period, start, self._control, self._seed + round_, roam=True)
+        return search.search(patience)
 
     def _offer(self, grid: Grid | None) -> None:
         distance = self._period.distance
@@ -169,10 +192,7 @@ class ExactSearch:
             self._progress.grid = grid
 
     def _violations(self) -> list[tuple[int, int, int]]:
-        """The row, start and end of each stretch of a wrong length."""
-        runs = runs_of(self._progress.grid)
-        wrong = runs.misfit(self._period) > 0
-        return list(zip(*(column[wrong].tolist() for column in runs[:3]), strict=True))
+        return _violations(self._period, self._progress.grid)
 
     def _replan_violations(self, round_: int) -> None:
         """Violations that lie close to one that has just resisted wait for the next round."""
@@ -215,3 +235,10 @@ class ExactSearch:
     @staticmethod
     def _effort(period: Period, round_: int) -> float:
         return float((PARAMS.effort + model_size(period) / PARAMS.cells_per_effort) * 2**round_)
+
+
+def _violations(period: Period, grid: Grid) -> list[tuple[int, int, int]]:
+    """The row, start and end of each stretch of a wrong length."""
+    runs = runs_of(grid)
+    wrong = runs.misfit(period) > 0
+    return list(zip(*(column[wrong].tolist() for column in runs[:3]), strict=True))

@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 from shiftwizard.activities.problem import IDLE
 from shiftwizard.activities.solvers.greedy import greedy_plan
 from shiftwizard.activities.solvers.periods import runs_of, whole_period
-from shiftwizard.activities.solvers.priced_start import priced_plan
 from shiftwizard.activities.solvers.swaps import Neighbourhood, Swap, SwapBoard, violation_table
 from shiftwizard.common.control import Control
 from tests.activities.cases import activity, day, person
@@ -52,10 +51,3 @@ def test_the_greedy_start_meets_the_workload_within_presence_and_skills():
     grid = greedy_plan(PERIOD, Control())
     assert (PERIOD.working(grid) == PERIOD.needed).all()
     assert is_allowed(grid)
-
-
-def test_prices_alone_find_the_only_plan():
-    activities = [activity("A", 2, 2, [1, 1, 1, 1]), activity("B", 2, 2, [1, 1, 1, 1, 1, 1])]
-    period = whole_period(day(activities, [person("Ann", (0, 4)), person("Bo", (0, 6))]))
-    grid = priced_plan(period, Control(), seed=0, passes=200)
-    assert grid[:, :6].tolist() == [[0, 0, 1, 1, IDLE, IDLE], [1, 1, 0, 0, 1, 1]]
