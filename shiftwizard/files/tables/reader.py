@@ -77,6 +77,14 @@ class _Found(NamedTuple):
         kinds = (Kind.ROTA, Kind.CALENDAR)[:: -1 if first.axis.dates or first.axis.numbers else 1]
         return (*kinds, Kind.DESIGN, Kind.DEMAND) if first.is_numeric else kinds
 
+    @property
+    def evidence(self) -> tuple[tuple[bool, int], int]:
+        """With the width of its rows."""
+        if self.header:
+            return self.header.evidence, len(self.header.row[1])
+        first = self.blocks[0]
+        return (bool(first.lines), len(first.axis.starts)), len(first.lines) + 2
+
 
 def read_text_table(text: str, answers: Answers, wanted: Kind | None = None) -> TableContent:
     """The delimiter is the one that brings out a header best."""
@@ -86,13 +94,8 @@ def read_text_table(text: str, answers: Answers, wanted: Kind | None = None) -> 
         top: list[Row] = []
         with suppress(InputError):  # with the right delimiter, it is raised again below
             top.extend(islice(text_rows(text, delimiter), ROWS_SEARCHED + 1))
-        sheet = Sheet.of("", top)
-        if found := _find(sheet, Reading()):
-            row = found.header.row[1] if found.header else ()
-            evidence = (
-                found.header.evidence if found.header else (True, len(found.blocks[0].axis.starts))
-            )
-            candidates.append((evidence, len(row) or sheet.width, delimiter))
+        if found := _find(Sheet.of("", top), Reading()):
+            candidates.append((*found.evidence, delimiter))
     if not candidates:
         raise NoHeader(wanted)
     _, width, delimiter = max(candidates, key=lambda candidate: candidate[:2])
@@ -154,7 +157,6 @@ def _find(sheet: Sheet, reading: Reading) -> _Found | None:
 
 def _is_list(header: Header, block: Block) -> bool:
     """A demand has a line of days as a roster has, and so has any list that is in order of date."""
-    start = header.roles.get(Role.FROM, header.roles.get(Role.TIME))
     if header.days:
         is_timed = Kind.DEMAND in header.kinds and header.row[0] - 1 <= block.axis.rows[-1]
         is_timed |= Kind.DEMAND in header.kinds and header.sheet.turned != block.sheet.turned
@@ -164,23 +166,27 @@ def _is_list(header: Header, block: Block) -> bool:
         # An absence from one day to the next, or 1, 2, 3 … in a workload, is only one of its rows.
         is_row = len(block.axis.starts) < 5 or (block.is_numeric and not block.axis.strength)
         return not block.lines or (is_above and is_row)
-    if not block.axis.strength:  # numbers down: those of staff or of hours, unless they are headed
-        heading = {role_of(block.heading(at)) for at in block.axis.labels} | {
-            role_of(block.sheet.at(block.axis.rows[0], at)) for at in block.axis.labels
-        }
-        return (
-            start is not None or Kind.PEOPLE in header.kinds or not heading & {Role.DAY, Role.DATE}
-        )
-    if header.row[0] > block.axis.starts[0] or header.kinds == (Kind.SHIFTS,):
+    return _is_list_of_days(header, block)
+
+
+def _is_list_of_days(header: Header, block: Block) -> bool:
+    """Where days run down, the other columns of a roster are headed by names or shifts."""
+    if header.row[0] > block.axis.starts[0] and block.axis.strength and block.lines:
         return False  # it heads the key
-    headed = [role_of(header.row[1][at]) for at in header.columns]
-    if Kind.DEMAND in header.kinds and header.kinds[0] is not Kind.ACTIVITY_PLAN:
-        is_headed = headed.count(Role.FROM) + headed.count(Role.TIME) == 1
-        return is_headed or (block.is_numeric and (start is not None or len(block.lines) < 2))
-    names = [at for at, role in header.columns.items() if role in NAME_ROLES]
-    return (
-        header.kinds[0] is not Kind.PEOPLE or start is not None or min(names) < block.axis.rows[0]
-    )
+    cells = header.row[1]
+    roles = [role_of(cell) for at, cell in enumerate(cells) if at not in block.axis.rows]
+    starts = roles.count(Role.FROM) + roles.count(Role.TIME)
+    if starts > 1 and Kind.ABSENCES not in header.kinds:
+        return False  # a start and an end for each person
+    if {Role.FROM, Role.TO} <= header.roles.keys():
+        return True
+    if starts or (Role.SHIFT in roles and block.axis.strength) or Role.COUNT in roles[:1]:
+        return True
+    if NAME_ROLES.intersection(roles):  # “Doctor” and “Nurse” may be posts, with names under them
+        is_first = any(role_of(cell) in NAME_ROLES for cell in cells[: block.axis.rows[0]])
+        return header.kinds != (Kind.PEOPLE,) or is_first or not block.axis.strength
+    is_timed = Role.FROM in header.roles or Role.TIME in header.roles
+    return not block.lines or (block.is_numeric and (is_timed or len(block.lines) < 2))
 
 
 def _is_key(name: str, table: _Found) -> bool:

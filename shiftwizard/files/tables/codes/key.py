@@ -7,7 +7,7 @@ from itertools import islice
 from shiftwizard.files.tables.grid import Sheet
 from shiftwizard.files.tables.reading import Part, Reading
 from shiftwizard.files.tables.vocabulary import Role, is_key_heading, role_of
-from shiftwizard.files.tables.words.code_words import use_of_words
+from shiftwizard.files.tables.words.code_words import DASHES, use_of_words
 from shiftwizard.files.tables.words.times import joined_times, taken_apart
 
 Line = Mapping[int, str]
@@ -20,7 +20,9 @@ _DESCRIBING = {Role.FROM, Role.TIME, Role.MEANING, Role.LENGTH}
 
 def find_key(reading: Reading, codes: Collection[str]) -> dict[str, str]:
     """Each code that the file explains, with its words and times as one text."""
-    key = _Key(reading, [code for code in codes if 0 < len(code) < 40][:_MOST_CODES])
+    key = _Key(
+        reading, [code for code in codes if len(code) < 40 and code not in DASHES][:_MOST_CODES]
+    )
     for sheet in reading.sheets.values():
         if sheet.name not in reading.other_tables:
             key.search(sheet, dict(islice(reading.unread(sheet), _MOST_LINES)))

@@ -183,6 +183,10 @@ def _numbers(row: int, cells: Sequence[str], last: Axis | None) -> dict[int, int
             runs.append({})
         runs[-1][at], before = number, number
     run = max(runs, key=len)
+    if len(run) > 4 and (tail := list(run.values())[-1]) < 4:  # a key to the shifts 1, 2 and 3
+        columns = list(run)
+        if columns[-tail] - columns[-tail - 1] > columns[1] - columns[0]:
+            run = {at: run[at] for at in columns[:-tail]}
     if last and run and run.keys() <= set(last.starts):
         filled = [at for at in last.starts if at < len(cells) and cells[at]]
         first = next(iter(run.values()))

@@ -2,14 +2,15 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import chain
 
+from shiftwizard.files.questions import ask
 from shiftwizard.files.tables.codes.key import is_key_header
 from shiftwizard.files.tables.grid import Sheet
-from shiftwizard.files.tables.reading import TOTALS, Part, Reading
+from shiftwizard.files.tables.reading import IGNORE, TOTALS, USE, Part, Reading, row_key
 from shiftwizard.files.tables.rosters.axis import Axis
 from shiftwizard.files.tables.rosters.titles import month_in, periods_in, speaks_of_week
 from shiftwizard.files.tables.vocabulary import Role, folded, is_key_heading, is_summary, role_of
@@ -41,6 +42,12 @@ def tells_duty(cell: str) -> bool:
         taken_apart(cell).ranges
         or (is_short and (use_of_code(cell) or (":" in cell and clock_of(cell))))
     )
+
+
+def names_shift(label: str) -> bool:
+    """Ann Day is no shift."""
+    first = label.split()[0] if label not in DASHES else ""
+    return bool(first and (taken_apart(label).ranges or (tells_duty(label) and tells_duty(first))))
 
 
 @dataclass
@@ -231,10 +238,13 @@ class Block:
         is_code = own[0] in self._written_codes or (own[0] in seen and row - 1 not in self._days)
         if is_code:
             return any(tells_duty(cell) or len(cell) > 3 for cell in own[1:])
+        is_short = len(own[0]) <= 3 and own[0].isupper() and len(self.label(min(self._days))) > 3
+        if is_short and row - 1 not in self._days and len(own) == 2 and len(own[1]) > 3:
+            return True
         texts = joined_times([("", cell) for cell in own[1:]])
         if not any(taken_apart(text).ranges for text in texts) or taken_apart(own[0]).ranges:
             return False
-        is_named = tells_duty(own[0]) and own[1] in self._written_codes
+        is_named = names_shift(own[0]) and own[1] in self._written_codes and len(own[1]) <= 4
         # The code of a shift that the roster does not use, where no cell above holds times.
         is_unused = len(own[0]) <= 2 and own[0].isupper() and len(texts) <= 2
         return is_named or (is_unused and not any(taken_apart(cell).ranges for cell in seen))
@@ -278,7 +288,7 @@ class Block:
             if (
                 not label
                 or is_total
-                or tells_duty(label)
+                or names_shift(label)
                 or label.split()[-1] in self._written_codes
             ):
                 return TOTALS
@@ -307,11 +317,26 @@ class Block:
         ):
             return "a heading or note"
         text = min(filled) if len(filled) == 1 and not tells_duty(min(filled)) else ""
-        is_sentence = len(text.split()) > 3 or (
-            len(text) > 4 and (speaks_of_week([text]) or month_in(text))
-        )
+        is_title = not label and len(text) > 4 and _is_period(text)
+        is_sentence = is_title or (len(text.split()) > 3 and not names_shift(label))
         is_loose = is_apart or (not label and bool(self.label_columns) and row not in self._busy)
         return "a note" if is_sentence or (is_loose and not is_familiar and len(filled) < 3) else ""
+
+    def ask_about_strays(self, codes: Collection[str]) -> None:
+        """A row that was left out, though its days hold the roster's codes, may be someone's."""
+        reading, sheet = self._reading, self.sheet
+        for row, reason in self.skipped.items():
+            found = [at for at in self._columns if sheet.at(row, at) not in DASHES]
+            known = [at for at in found if sheet.at(row, at) in codes]
+            if reason == TOTALS or len(known) < 2 or 2 * len(known) <= len(found):
+                continue
+            place = (known[-1], row) if sheet.turned else (row, known[-1])
+            if reading.mark_at(sheet.name, *place).part is not Part.KEY and self.label(row):
+                question = (
+                    f"Does {sheet.row_name(row)}, “{self.label(row)[:40]}”, belong to the roster?"
+                )
+                options = {USE: "yes: read its duties", IGNORE: "no: leave it out"}
+                ask(reading, row_key(sheet, row), question, options)
 
     def account(self, used: Sequence[int]) -> None:
         """Mark its parts. `used` are the columns before the days that were read."""
@@ -357,6 +382,12 @@ def with_titles(blocks: Sequence[Block], reading: Reading) -> None:
         top = block.lines[-1].row + 1 if block.lines else axis.rows[-1] + 1
     for block in blocks[:1] if blocks[0].sheet.name else ():
         block.titles.append(block.sheet.name)
+
+
+def _is_period(text: str) -> bool:
+    """May Knight is none."""
+    is_month = month_in(text) and (" " not in text or any(map(str.isdigit, text)))
+    return bool(is_month) or speaks_of_week([text])
 
 
 def _is_group(label: str) -> bool:

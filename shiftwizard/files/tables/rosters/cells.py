@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from shiftwizard.common.errors import InputError
 from shiftwizard.files.tables.content import ListedPerson
-from shiftwizard.files.tables.rosters.block import Block, Line, is_figure, tells_duty
+from shiftwizard.files.tables.rosters.block import Block, Line, is_figure, names_shift, tells_duty
 from shiftwizard.files.tables.vocabulary import Role
 from shiftwizard.files.tables.words.code_words import (
     DASHES,
+    Use,
     day_part_of,
     use_of_code,
     usual_letters,
@@ -87,7 +88,7 @@ def shift_columns(block: Block) -> list[int]:
             Role.TIME,
             Role.BREAK,
         )
-        return bool(cells) and (is_headed or 2 * sum(map(_names_shift, cells)) > len(cells))
+        return bool(cells) and (is_headed or 2 * sum(map(names_shift, cells)) > len(cells))
 
     return list(filter(tells, block.axis.labels)) or block.label_columns
 
@@ -100,7 +101,7 @@ def shift_label(block: Block, line: Line, columns: Sequence[int]) -> str:
 def names_are_inside(block: Block) -> bool | None:
     """Whether the cells hold names. None if they may."""
     cells = [cell for line in block.lines[:50] for cell in line.cells if cell not in DASHES]
-    unknown = [cell for cell in cells if not (tells_duty(cell) or is_figure(cell))]
+    unknown = [cell for cell in cells if not (_is_duty(cell) or is_figure(cell))]
     if block.is_pattern or 2 * len(unknown) <= len(cells):
         return False
     columns = shift_columns(block)
@@ -108,7 +109,7 @@ def names_are_inside(block: Block) -> bool | None:
     are_letters = len(usual_letters(labels)) == len(labels) and len(usual_letters(unknown)) < len(
         set(unknown)
     )
-    if 2 * sum(map(_names_shift, labels)) > len(labels) or (
+    if 2 * sum(map(names_shift, labels)) > len(labels) or (
         are_letters and block.column_of(Role.SHIFT) is not None
     ):
         return True
@@ -121,16 +122,10 @@ def names_are_inside(block: Block) -> bool | None:
     return None if are_words and not has_own else False
 
 
-def _names_shift(label: str) -> bool:
-    """Ann Day is no shift."""
-    words = label.split()
-    is_name = (
-        len(words) == 2
-        and words[1].istitle()
-        and not use_of_code(words[0])
-        and words[1] in ("Day", "Long")
-    )
-    return tells_duty(label) and not is_name and label not in DASHES
+def _is_duty(cell: str) -> bool:
+    """Mark Early may be a name, and Annual Leave is none."""
+    is_like_name = cell.istitle() and " " in cell and use_of_code(cell) in (Use.SHIFT, Use.OFF)
+    return names_shift(cell) if is_like_name else tells_duty(cell)
 
 
 def _names(cell: str) -> list[str]:

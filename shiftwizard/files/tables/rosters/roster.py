@@ -81,6 +81,8 @@ def read_roster(
         chain.from_iterable(texts for w in chain(*written) for texts in w.days.values())
     )
     key = find_key(reading, cells)
+    for block in blocks:
+        block.ask_about_strays(cells)
     all_shifts = is_own_rota(blocks, strictly=False) and not key
     try:
         dates = _dates(blocks, written, reading, wanted)
@@ -109,9 +111,10 @@ def _with_duties(blocks: list[Block], reading: Reading) -> list[Block]:
     if first is None:
         place = blocks[0].sheet.row_name(blocks[0].axis.rows[0])
         raise InputError(f"{place}: There are no rows below the header.")
-    kept = []
+    kept, labels = [], {line.label for line in first.lines} - {""}
     for block in blocks:
-        if block.lines and (first.is_numeric or not block.is_numeric):
+        has_same_people = any(line.label in labels for line in block.lines)
+        if block.lines and (first.is_numeric or not block.is_numeric or has_same_people):
             kept.append(block)
         else:
             reading.mark(block.sheet, block.axis.rows, block.axis.columns, Part.DAY)

@@ -177,7 +177,8 @@ def split_period(cell: str) -> tuple[Partial, Partial] | None:
 
 def year_in(texts: Iterable[str]) -> int | None:
     """The year that titles name, if they name just one."""
-    years = {year for text in texts for year in re.findall(r"(?<!\d)(?:19|20)\d\d(?![\d:])", text)}
+    words = (re.sub(r"\b\d{3,4}\s*(?:[-–]|to)\s*\d{4}\b", "", text) for text in texts)  # 1300-2000
+    years = {year for text in words for year in re.findall(r"(?<!\d)(?:19|20)\d\d(?![\d:])", text)}
     return int(years.pop()) if len(years) == 1 else None
 
 
