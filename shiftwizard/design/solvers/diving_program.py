@@ -1,6 +1,6 @@
 """The staffing program where fractions are the rule: with breaks, or a limit on staff."""
 
-import math
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,7 @@ from shiftwizard.design.solvers.staffing_program import StaffingProgram
 _WHOLE = 1e-4
 _NEARLY_WHOLE = 0.85  # such fractions all go up at once, which saves solves and seldom matters
 _MOST_ROUNDS = 60
+_LAST_FEW = 3  # fractions at which all of them may go down
 _STAGGERING = 0.015  # the effort for each person
 
 
@@ -45,8 +46,7 @@ class DivingProgram(StaffingProgram):
                 and self._make_whole(network.breaks, network.first_break, network.break_days)
             ):
                 draft = self._design()
-        for variable, low, high in reversed(self._bounds):
-            variable.SetBounds(low, high)
+        self._widen(0)
         return draft
 
     def _design(self) -> Draft:
@@ -56,32 +56,46 @@ class DivingProgram(StaffingProgram):
 
     def _make_whole(self, variables: list[Any], first: int, days: Ints) -> bool:
         """Days hardly touch each other, so each round settles one fraction on each."""
-        has_floor = self.space.floor.any()
+        problem = self.space.problem
         for _ in range(_MOST_ROUNDS):
             values = np.array(self._solution.variable_value[first : first + len(variables)])
-            parts = values - np.floor(values + _WHOLE)
+            below = np.floor(values + _WHOLE)
+            parts = values - below
             if not len(open_ := np.flatnonzero(parts > _WHOLE)):
                 break
+            # Hours that are left over always buy a fraction of some duty, so they must go unused.
+            if problem.staff and not first and len(open_) <= _LAST_FEW:
+                if self._holds(zip(variables, below.tolist(), below.tolist(), strict=True)):
+                    break
             ranked = open_[np.argsort(-parts[open_], kind="stable")]
             largest = ranked[np.unique(days[ranked], return_index=True)[1]]
             chosen = np.union1d(largest, open_[parts[open_] > _NEARLY_WHOLE]).tolist()
-            mark = len(self._bounds)
-            for up in (True, False):
-                for at in chosen:
-                    variable, below = variables[at], math.floor(values[at])
-                    if up and (has_floor or parts[at] >= 0.5):
-                        self._narrow(variable, below + 1, variable.ub())
-                    else:
-                        self._narrow(variable, variable.lb(), below)
-                self.solve(self._prices)
-                if self.is_solved:
-                    break
-                while len(self._bounds) > mark:  # rounding up took more than the staff
-                    variable, low, high = self._bounds.pop()
-                    variable.SetBounds(low, high)
-            else:
+            up = {at: (variables[at], below[at] + 1, variables[at].ub()) for at in chosen}
+            down = {at: (variables[at], variables[at].lb(), below[at]) for at in chosen}
+            nearest = [(up if parts[at] >= 0.5 else down)[at] for at in chosen]
+            one = int(ranked[0])
+            tries = [nearest, list(up.values()), [up[one]], [down[one]]]
+            if not any(self._holds(each) for each in tries[problem.never_understaff :]):
                 return False
         return True
+
+    def _holds(self, bounds: Iterable[tuple[Any, float, float]]) -> bool:
+        """These bounds stay, unless they take more than the staff or give up the floor."""
+        mark, before = len(self._bounds), self._solution
+        lacking = self._network.lacking(before)
+        for variable, low, high in bounds:
+            self._narrow(variable, low, high)
+        self.solve(self._prices)
+        if self.is_solved and self._network.lacking(self._solution) <= lacking + _WHOLE:
+            return True
+        self._widen(mark)
+        self._solution = before
+        return False
+
+    def _widen(self, mark: int) -> None:
+        while len(self._bounds) > mark:
+            variable, low, high = self._bounds.pop()
+            variable.SetBounds(low, high)
 
     def _narrow(self, variable: Any, low: float, high: float) -> None:
         self._bounds.append((variable, variable.lb(), variable.ub()))

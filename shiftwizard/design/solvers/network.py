@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -124,10 +125,20 @@ class Network:
             add_row(self.solver, 0, [(people, 1), *((row[day], -1) for row in self.staff)])
         return people
 
-    def forbid_shortage(self) -> None:
+    @cached_property
+    def _forbidden(self) -> dict[int, Any]:
+        """The variables that count people missing against a hard rule, by their index."""
         required = np.flatnonzero(self.space.required[self.borders])
-        for people in (*(self.short[at] for at in required), *self.below_floor):
+        return {
+            each.index(): each for each in (*(self.short[at] for at in required), *self.below_floor)
+        }
+
+    def forbid_shortage(self) -> None:
+        for people in self._forbidden.values():
             people.SetUb(0)
+
+    def lacking(self, solution: Any) -> float:
+        return float(sum(map(solution.variable_value.__getitem__, self._forbidden)))
 
     def per_duty(self, coefficients: Floats | Ints) -> Terms:
         """Each head count with its coefficient, from an array with a row per shift."""
