@@ -64,9 +64,9 @@ class DivingProgram(StaffingProgram):
             if not len(open_ := np.flatnonzero(parts > _WHOLE)):
                 break
             # Hours that are left over always buy a fraction of some duty, so they must go unused.
-            if problem.staff and not first and len(open_) <= _LAST_FEW:
-                if self._holds(zip(variables, below.tolist(), below.tolist(), strict=True)):
-                    break
+            all_down = zip(variables, below.tolist(), below.tolist(), strict=True)
+            if problem.staff and not first and len(open_) <= _LAST_FEW and self._holds(all_down):
+                break
             ranked = open_[np.argsort(-parts[open_], kind="stable")]
             largest = ranked[np.unique(days[ranked], return_index=True)[1]]
             chosen = np.union1d(largest, open_[parts[open_] > _NEARLY_WHOLE]).tolist()
