@@ -34,7 +34,7 @@ def differences(base: Judgement, other: Judgement) -> tuple[list[str], list[str]
     def in_a_row(before: float, after: float, words: tuple[str, str]) -> None:
         if after != before:
             side = gains if after < before else costs
-            side.append(f"{counted(round(after), *words)} in a row (now {before:g})")
+            side.append(f"{counted(round(after), *words)} in a row instead of {before:g}")
 
     count(other.weekends.free - base.weekends.free, ("free weekend", "free weekends"), True)
     worked = (each.weekends.most_worked_in_a_row for each in (base, other))

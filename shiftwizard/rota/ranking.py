@@ -1,5 +1,6 @@
 """Which of two rotas is the better, by the planner's preference."""
 
+import math
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -26,6 +27,8 @@ STEEPNESS = 4
 OFF_CONTRACT_WEIGHT = 8
 """The weight of each duty that the groups work over or under their contract."""
 _NO_WEEKEND_WEIGHT = 12
+FEW_WEEKENDS_WEIGHT = 3
+"""Of each free weekend below the advised share. It counts only where other guidance is missed."""
 _WEEKS_A_YEAR = 52
 
 Rank = tuple[float, ...]
@@ -57,6 +60,10 @@ def no_weekend_weight(problem: RotaProblem) -> int:
     return _NO_WEEKEND_WEIGHT * bool(most_weekends(problem))
 
 
+def advised_weekends(problem: RotaProblem, weeks: int) -> int:
+    return math.ceil(problem.guidance.free_weekends_percent / 100 * weeks - 1e-6)
+
+
 def contract_unit(problem: RotaProblem) -> int:
     """The paid minutes of the shortest duty that can fill up the contract; 0 if none can."""
     lengths = (problem.by_code[extra.code].paid_length for extra in problem.extras)
@@ -86,13 +93,16 @@ class Score(NamedTuple):
     risk: float
 
     @staticmethod
-    def of(weekends: Weekends, misses: int, risk: float) -> "Score":
+    def of(problem: RotaProblem, weekends: Weekends, misses: int, risk: float) -> "Score":
+        lacking = max(0, advised_weekends(problem, weekends.weeks) - weekends.free)
+        misses += FEW_WEEKENDS_WEIGHT * lacking * bool(misses)
         spread = (weekends.most_worked_in_a_row, weekends.long, weekends.unevenness)
         return Score(weekends.weeks, weekends.free, *spread, misses, risk)
 
     @staticmethod
     def judged(judgement: Judgement) -> "Score":
-        return Score.of(judgement.weekends, shortfall(judgement), round(judgement.risk or 0, 3))
+        risk = round(judgement.risk or 0, 3)
+        return Score.of(judgement.problem, judgement.weekends, shortfall(judgement), risk)
 
     def rank(self, prefer: Preference, guidance: Guidance) -> Rank:
         """Lower is better. Weekends that are spread as advised give way to the other guidance."""

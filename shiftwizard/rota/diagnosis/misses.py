@@ -1,5 +1,6 @@
 """Why a rota misses part of the guidance: because all do, or for the sake of what."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
@@ -23,13 +24,22 @@ _SECONDS = 3
 
 def why_missed(judgement: Judgement, prefer: Preference, control: Control) -> dict[str, str]:
     """By the key of the limit, for those that there was time to explain."""
-    reasons = {f.yardstick.key: _by_counting(judgement, f) for f in judgement.unadvised}
-    control = control.child(_SECONDS)
+    reasons = {}
     with suppress(Stopped):
-        for finding in judgement.unadvised:
-            key = finding.yardstick.key
-            reasons[key] = reasons[key] or _by_search(judgement, finding, prefer, control)
+        for key, reason in explained_misses(judgement, prefer, control.child(_SECONDS)):
+            reasons[key] = reason
     return reasons
+
+
+def explained_misses(
+    judgement: Judgement, prefer: Preference, control: Control
+) -> Iterator[tuple[str, str]]:
+    """Keys of limits with their reasons. Those that counting explains come first."""
+    by_counting = {f.yardstick.key: _by_counting(judgement, f) for f in judgement.unadvised}
+    yield from ((key, reason) for key, reason in by_counting.items() if reason)
+    for finding in judgement.unadvised:
+        if not by_counting[key := finding.yardstick.key]:
+            yield key, _by_search(judgement, finding, prefer, control)
 
 
 def _by_counting(judgement: Judgement, finding: Finding) -> str:

@@ -13,12 +13,18 @@ import numpy as np
 from shiftwizard.common.clock import HOUR, WEEK_DAYS
 from shiftwizard.common.control import Control
 from shiftwizard.rota.problem import Preference
-from shiftwizard.rota.ranking import Aim, contract_unit, contracted_minutes
+from shiftwizard.rota.ranking import (
+    FEW_WEEKENDS_WEIGHT,
+    Aim,
+    advised_weekends,
+    contract_unit,
+    contracted_minutes,
+)
 from shiftwizard.rota.solvers.graph import FREE_WEEKEND, LONG_WEEKEND, Graph, Walk
 from shiftwizard.rota.solvers.readers.guidance import Finer
 from shiftwizard.rota.solvers.tally import NO_WEEKEND, OFF_CONTRACT, Costs, allowance, quotas
 
-MOST_DAYS = 100
+MOST_DAYS = 63
 
 
 @dataclass(frozen=True)
@@ -76,7 +82,7 @@ class Annealing:
         self._allowed = {m: (misses[m], n) for m in misses if (n := allowance(self._problem, m))}
         self._plain = self._table({m: cost for m, cost in misses.items() if m not in self._allowed})
         self._weights = misses
-        self._finer = self._table({LONG_WEEKEND: -1, Finer.TIGHT_REST: 1})
+        self._finer = self._table({LONG_WEEKEND: -1, Finer.TIGHT_REST: 1, Finer.CHANGE: 80})
         counted = (FREE_WEEKEND, Finer.RISK, *self._quotas, *self._allowed)
         self._counts = {mark: self._table({mark: 1}) for mark in counted}
 
@@ -90,13 +96,14 @@ class Annealing:
         parameters, cycles = self._parameters, self._random_cycles()
         prices = np.array([parameters.broken_rule, *_STEERING[self._aim.prefer]])
         ranking = np.array([1e15, *_RANKING[self._aim.prefer]])
-        costs, least = prices @ self._figures(cycles), np.inf
+        costs, least = prices @ self._weighed(self._figures(cycles)), np.inf
         best: tuple[list[int], int, int] = ([], 0, 0)
         heats = np.geomspace(parameters.first_heat, parameters.last_heat, parameters.steps)
         for step, heat in enumerate(heats, 1):
             moved = self._moved(cycles)
             figures = self._figures(moved)
-            new, ranks = prices @ figures, ranking @ figures
+            weighed = self._weighed(figures)
+            new, ranks = prices @ weighed, ranking @ weighed
             if ranks[at := ranks.argmin()] < least and not figures.broken[at]:
                 least = ranks[at]
                 best = moved[:, at].tolist(), int(figures.misses[at]), int(figures.risk[at])
@@ -110,6 +117,11 @@ class Annealing:
                 costs[order[-count:]] = costs[order[:count]]
         symbols, misses, risk = best
         return self._graph.walk_of(symbols) if symbols else [], misses, risk
+
+    def _weighed(self, figures: Figures) -> np.ndarray:
+        lacking = (advised_weekends(self._problem, self._graph.weekends) - figures.free).clip(0)
+        misses = figures.misses + FEW_WEEKENDS_WEIGHT * lacking * (figures.misses > 0)
+        return np.array(figures._replace(misses=misses))
 
     def _random_cycles(self) -> np.ndarray:
         """By day and cycle."""

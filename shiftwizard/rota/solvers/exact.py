@@ -110,7 +110,8 @@ class _BestSearch:
         types, *exact = _coarse_first(attempt)
         looks = [(types, self._aim)] * _SEEDS
         if exact:
-            looks[1:] = (types, replace(self._aim, wary=True)), (exact[0], self._aim)
+            wary = (types, replace(self._aim, wary=True))
+            looks[1:] = wary, looks[0], wary, (exact[0], self._aim)
         for number, (types, aim) in enumerate(looks):
             if self.best and number and not types.merges and not self._lacks_proof:
                 break

@@ -84,6 +84,7 @@ class Graph:
         )
         self.problem = problem = types.problem
         self.weekly = problem.width % WEEK_DAYS == 0
+        self.weekends = problem.days // (WEEK_DAYS if self.weekly else 1)
         self.most_in_a_row: int | None = None
         guidance, advice = problem.guidance, Advice.WEEKENDS_WORKED
         if layered and self.weekly and advice in guidance.binding:

@@ -9,7 +9,14 @@ from typing import NamedTuple
 from shiftwizard.common.control import Control
 from shiftwizard.common.status import Status
 from shiftwizard.rota.problem import Preference
-from shiftwizard.rota.ranking import OFF_CONTRACT_WEIGHT, WEIGHTS, Aim, Score, no_weekend_weight
+from shiftwizard.rota.ranking import (
+    FEW_WEEKENDS_WEIGHT,
+    OFF_CONTRACT_WEIGHT,
+    WEIGHTS,
+    Aim,
+    Score,
+    no_weekend_weight,
+)
 from shiftwizard.rota.solvers.annealing import MOST_DAYS, Annealing
 from shiftwizard.rota.solvers.circulation import Circulation, compact_arcs
 from shiftwizard.rota.solvers.graph import (
@@ -23,7 +30,14 @@ from shiftwizard.rota.solvers.graph import (
 )
 from shiftwizard.rota.solvers.readers.guidance import Finer
 from shiftwizard.rota.solvers.shift_types import ShiftTypes
-from shiftwizard.rota.solvers.tally import EXTRA_DUTY, NO_WEEKEND, OFF_CONTRACT, Costs, allowance
+from shiftwizard.rota.solvers.tally import (
+    EXTRA_DUTY,
+    FEW_WEEKENDS,
+    NO_WEEKEND,
+    OFF_CONTRACT,
+    Costs,
+    allowance,
+)
 from shiftwizard.rota.solvers.tours import spread_weekends
 from shiftwizard.rota.weekends import most_weekends, weekends_of
 
@@ -54,7 +68,7 @@ class Found(NamedTuple):
 _PROVEN = (Status.OPTIMAL, Status.IMPOSSIBLE)
 MOST_FREE: Costs = {FREE_WEEKEND: -1}
 _RISK: Costs = {Finer.RISK: 1}
-_FINER: Costs = {EXTRA_DUTY: 3, LONG_WEEKEND: -1, Finer.TIGHT_REST: 1}
+_FINER: Costs = {EXTRA_DUTY: 3, LONG_WEEKEND: -1, Finer.TIGHT_REST: 1, Finer.CHANGE: 2}
 _PRICES = {
     # Of a miss, a unit of risk and a free weekend: steep enough to keep their order of rank.
     Preference.WEEKENDS: (50, 0, 0),
@@ -69,7 +83,12 @@ class Steering:
     ) -> None:
         self._aim, self._control, self._seed = aim, control, seed
         self._random, self._parameters = random.Random(seed), Parameters()
-        soft = {*WEIGHTS, Finer.TIGHT_REST, *[Finer.RISK] * (aim.prefer is Preference.HEALTH)}
+        soft = {
+            *WEIGHTS,
+            Finer.TIGHT_REST,
+            Finer.CHANGE,
+            *[Finer.RISK] * (aim.prefer is Preference.HEALTH),
+        }
         self.graph = Graph(
             types, control, mark_blocks=aim.blocks is not None, soft=soft, layered=True
         )
@@ -83,8 +102,11 @@ class Steering:
             NO_WEEKEND: no_weekend_weight(types.original),
             Finer.TIGHT_REST: aim.wary,
         }
+        self._all_misses = {**self._misses, FEW_WEEKENDS: FEW_WEEKENDS_WEIGHT}
         self._costs: dict[Hashable, int] = dict(_FINER)
-        for price, costs in zip(_PRICES[aim.prefer], (self._misses, _RISK, MOST_FREE), strict=True):
+        for price, costs in zip(
+            _PRICES[aim.prefer], (self._all_misses, _RISK, MOST_FREE), strict=True
+        ):
             for mark, cost in costs.items():
                 self._costs[mark] = self._costs.get(mark, 0) + price * cost
         self._effort_left = self._parameters.in_all
@@ -217,7 +239,7 @@ class Steering:
         arcs = self._clean_arcs if misses == 0 else self._arcs
         circulation = Circulation(self.graph, self._control, self._seed, arcs, gap)
         if misses is not None:
-            circulation.limit_cost(self._misses, misses)
+            circulation.limit_cost(self._all_misses if misses else self._misses, misses)
         if self._aim.blocks is not None:
             circulation.require_blocks(self._aim.blocks)
         if self._aim.least_free:
@@ -240,7 +262,7 @@ class Steering:
 
     def _scored(self, walk: Walk, misses: int, risk: float) -> Found:
         weekends = weekends_of(self.graph.problem, self.graph.rota(walk))
-        return Found(walk, Score.of(weekends, misses, risk))
+        return Found(walk, Score.of(self.graph.problem, weekends, misses, risk))
 
     def _offer(self, found: Found | None) -> Iterator[Found]:
         key = (self._aim.prefer, self.graph.problem.guidance)

@@ -8,7 +8,7 @@ from typing import Any
 from shiftwizard.common.clock import DAY, WEEK_DAYS
 from shiftwizard.common.cpsat import cp_model
 from shiftwizard.rota.problem import NO_LIMIT, RotaProblem
-from shiftwizard.rota.ranking import contract_unit, contracted_minutes
+from shiftwizard.rota.ranking import advised_weekends, contract_unit, contracted_minutes
 from shiftwizard.rota.solvers.graph import (
     FREE_SUNDAY,
     FREE_WEEKEND,
@@ -22,7 +22,8 @@ from shiftwizard.working_time.statute import LawRule
 
 Costs = Mapping[Hashable, int]
 """For each time that a mark occurs."""
-EXTRA_DUTY, OFF_CONTRACT, NO_WEEKEND = "extra duty", "off contract", "no weekend"
+EXTRA_DUTY, OFF_CONTRACT = "extra duty", "off contract"
+NO_WEEKEND, FEW_WEEKENDS = "no weekend", "few weekends"
 _MOST_A_DAY = 60
 
 
@@ -33,7 +34,7 @@ def total(variables: list[Any]) -> Any:
 def quotas(graph: Graph) -> dict[Hashable, tuple[int, int]]:
     """The least and the most times that marks may occur, by the law and binding guidance."""
     problem, guidance = graph.problem, graph.problem.guidance
-    weekends = problem.days // (WEEK_DAYS if graph.weekly else 1)
+    weekends = graph.weekends
     laps = WEEK_DAYS // math.gcd(problem.days, WEEK_DAYS)
     least: dict[Hashable, float] = {}
     counts: dict[Hashable, tuple[int, int]] = {}
@@ -141,8 +142,9 @@ class Tally:
     def _measure(self, mark: Hashable) -> tuple[int, int, list[Any]]:
         """What is free of cost, the unit beyond that, and the sums of which the largest counts."""
         problem = self._problem
-        if mark == NO_WEEKEND:
-            return 0, 1, [1 - total(self.marked.get(FREE_WEEKEND, [])), 0]
+        if mark in (NO_WEEKEND, FEW_WEEKENDS):
+            wanted = 1 if mark == NO_WEEKEND else advised_weekends(problem, self._graph.weekends)
+            return 0, 1, [wanted - total(self.marked.get(FREE_WEEKEND, [])), 0]
         if mark == EXTRA_DUTY:
             return 0, 1, [total([more for _, more in self._extras()])]
         if mark == OFF_CONTRACT and (unit := contract_unit(problem)):

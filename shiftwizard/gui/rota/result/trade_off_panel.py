@@ -67,9 +67,12 @@ class TradeOffPanel(QWidget):
         if judgement is self._explained:
             return
         self._explained, prefer, problem = judgement, self._prefer, judgement.problem
-        self._show_reasons({})
-        self._reasons_runner.start(
-            lambda control: lazy.misses.why_missed(judgement, prefer, control), self._show_reasons
+        self._reasons: dict[str, str] = {}
+        self._show_reasons([])
+        self._reasons_runner.stream(
+            lambda control: lazy.misses.explained_misses(judgement, prefer, control),
+            self._show_reasons,
+            time_limit=_SECONDS,
         )
         if problem != self._searched:
             self._searched, self.options = problem, []
@@ -82,9 +85,10 @@ class TradeOffPanel(QWidget):
             )
         self._show_options(self.options)
 
-    def _show_reasons(self, reasons: dict[str, str]) -> None:
+    def _show_reasons(self, reasons: list[tuple[str, str]]) -> None:
+        self._reasons.update(reasons)
         assert self._explained is not None
-        lines = guidance_lines(self._explained, reasons)
+        lines = guidance_lines(self._explained, self._reasons)
         self._misses.setText("\n\n".join(lines) or "Nothing: it keeps all the guidance.")
 
     def _show_options(self, options: "list[Option]") -> None:

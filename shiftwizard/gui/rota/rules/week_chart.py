@@ -36,7 +36,7 @@ def _bars(problem: RotaProblem, days: int) -> list[_Bar]:
 
 class WeekChart(QWidget):
     def __init__(self) -> None:
-        super().__init__(minimumHeight=70)
+        super().__init__(minimumHeight=50)
         self.setAccessibleName("Groups on duty")
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.bars: list[_Bar] = []

@@ -19,6 +19,8 @@ class Finer(Enum):
     """What builds up within a work block."""
     TIGHT_REST = auto()
     """Only some shifts of the two types leave enough rest."""
+    CHANGE = auto()
+    """To another shift at the same time of day, from one day to the next."""
 
 
 class GuidanceReaders(Readers):
@@ -146,6 +148,16 @@ class GuidanceReaders(Readers):
 
         if Finer.RISK in self.soft:
             yield Reader(Finer.RISK, read, soft=True)
+
+    @rule
+    def _changes(self) -> Iterator[Reader]:
+        parts = [*(shift.part for shift in self.shifts), None]
+
+        def read(state: State, symbol: int, _: None) -> tuple[None, int]:
+            return None, symbol != state.last and parts[symbol] == parts[state.last]
+
+        if Finer.CHANGE in self.soft and len(set(parts)) < len(parts):
+            yield Reader(Finer.CHANGE, read, soft=True)
 
     @rule
     def _tight_rest(self) -> Iterator[Reader]:
