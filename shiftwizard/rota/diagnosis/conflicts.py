@@ -24,13 +24,13 @@ _EFFORT = 0.4
 _MOST_REASONS = 3
 
 
-def quick_trial(control: Control) -> Trial:
+def quick_trial(control: Control, effort: float = _EFFORT) -> Trial:
     def trial(problem: RotaProblem) -> tuple[Status, Rota | None]:
         control.check()
         if arithmetic_reasons(problem):
             return Status.IMPOSSIBLE, None
         try:
-            return find_any(problem, control, _EFFORT)
+            return find_any(problem, control, effort)
         except InputError:  # relaxed beyond the size that can be solved
             return Status.UNKNOWN, None
 

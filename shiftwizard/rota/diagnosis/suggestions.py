@@ -19,7 +19,10 @@ from shiftwizard.rota.problem import MAX_CELLS, MAX_GROUPS, RotaProblem
 from shiftwizard.rota.rota import Rota
 from shiftwizard.working_time.statute import LawRule, Week
 
-_GROUP_COUNTS_TRIED = 3
+_EFFORT = 0.1
+"""A change that is slow to confirm is passed over for the next."""
+_GROUP_COUNTS_TRIED = (0, 1, 3, 7)
+"""Among those that the counting allows. Near its limit, rotas are rare and slow to find."""
 _DEMANDS_TRIED = 60
 _DEMAND_SUGGESTIONS = 3
 _REACHES = (1, 3, 8, MAX_CELLS)
@@ -47,14 +50,14 @@ def smallest_first(suggestions: Iterable[Suggestion]) -> list[Suggestion]:
 
 def suggestions_for(problem: RotaProblem, control: Control) -> Iterator[Suggestion]:
     """For a problem that is known to be impossible. The quickest to find come first."""
-    trial, rules = quick_trial(control), relaxations_of(problem)
+    trial, rules = quick_trial(control, _EFFORT), relaxations_of(problem)
     found = False
     for suggestion in _single_changes(problem, rules, trial):
         found = True
         yield suggestion
     if not found:
         for groups in _groups_for_combinations(problem, control):
-            yield from combinations(problem, replace(problem, groups=groups), trial)
+            yield from combinations(problem, replace(problem, groups=groups), quick_trial(control))
     yield from islice(_demand_changes(problem, trial), _DEMAND_SUGGESTIONS)
 
 
@@ -102,15 +105,12 @@ def _group_change(problem: RotaProblem, groups: int) -> str:
 
 def _regrouped(problem: RotaProblem, counts: range, trial: Trial) -> Iterator[Suggestion]:
     """The first of these numbers of groups that has a rota."""
-    solves = 0
-    for groups in counts:
+    nearest = islice(_plausible(problem, counts), max(_GROUP_COUNTS_TRIED) + 1)
+    for at, groups in enumerate(nearest):
         changed = replace(problem, groups=groups)
-        if rota := trial(changed)[1]:
+        if at in _GROUP_COUNTS_TRIED and (rota := trial(changed)[1]):
             size = abs(groups - problem.groups)
             yield Suggestion((_group_change(problem, groups),), size, changed, rota)
-            return
-        solves += not arithmetic_reasons(changed)
-        if solves == _GROUP_COUNTS_TRIED:
             return
 
 

@@ -31,13 +31,19 @@ FLOW_SETTINGS: dict[str, Any] = {
     "symmetry_level": 0,
     "add_lp_constraints_lazily": False,
     "search_branching": cp_model.LP_SEARCH,
+    # Gomory's cuts close the gap. The other kinds only take time.
+    "max_cut_rounds_at_level_zero": 1,
+    "add_mir_cuts": False,
+    "add_zero_half_cuts": False,
+    "add_clique_cuts": False,
 }
 _LEAST_EFFORT = 0.003
-_BRIEF_EFFORT, _EFFORT_PER_ARC = 0.005, 4e-5
-"""About one and a half times what the linear program takes."""
+_BRIEF_EFFORT, _EFFORT_PER_ARC = 0.01, 9e-5
+"""About three times what the linear program takes."""
 _MOST_CUTS = 5
 _FEW_GROUPS = 12
 """Their circulations mostly fall apart, and the linear program says little about them."""
+_FEW_ARCS = 200
 _CONNECTED_SETTINGS = {"linearization_level": 1, "search_branching": cp_model.AUTOMATIC_SEARCH}
 
 
@@ -160,31 +166,37 @@ class Circulation:
                 self._solver = solver
                 return status, euler_tour(used, self._random)
             self._cuts += 1
-            if self._cuts > (1 if self.is_small and costs else _MOST_CUTS):
+            is_cheap = costs or len(self.arcs) <= _FEW_ARCS
+            if self._cuts > (1 if self.is_small and is_cheap else _MOST_CUTS):
                 self._connect()
             for nodes in parts:
                 self._join(nodes)
         return Status.UNKNOWN, []
 
     def solve_briefly(self, costs: Costs, effort: float) -> tuple[Status, Walk]:
-        """Without cutting planes it mostly ends in half the time, but now and then not at all."""
-        return self.solve(costs, self._brief(effort), cut_level=0)
-
-    def _brief(self, effort: float) -> float:
-        return min(effort / 2, _BRIEF_EFFORT + _EFFORT_PER_ARC * len(self.arcs))
+        brief = _BRIEF_EFFORT + _EFFORT_PER_ARC * len(self.arcs)
+        return self.solve(costs, min(effort / 2, brief))
 
     def solve_within(self, costs: Costs, effort: float) -> tuple[Status, Walk]:
-        brief = self._brief(effort)
-        status, walk = self.solve_briefly(costs, effort)
-        if status in (Status.OPTIMAL, Status.IMPOSSIBLE):
-            return status, walk
-        if walk:
-            self.limit_cost(costs, self.cost(costs) - 1)
-        if self.is_small:
-            self._connect()
-        more = min(effort - brief, brief * 2) if walk and not self.is_small else effort - brief
-        second, better = self.solve(costs, more)
-        return (second, better) if better or not walk else (status, walk)
+        """A solve mostly ends soon after its linear program, or else not at all: so it restarts."""
+        allowed, best = self.effort_spent + effort, Walk()
+        while (left := allowed - self.effort_spent) > 0 and not self._control.stopped:
+            is_last = self._is_connected or best
+            status, walk = (
+                self.solve(costs, left)
+                if self._is_connected
+                else self.solve_briefly(costs, 2 * left)
+            )
+            if status in (Status.OPTIMAL, Status.IMPOSSIBLE):
+                return (Status.OPTIMAL, best) if best and not walk else (status, walk)
+            if walk:
+                best = walk
+                self.limit_cost(costs, self.cost(costs) - 1)
+            if is_last:
+                break
+            if self.is_small:
+                self._connect()
+        return Status.FEASIBLE if best else Status.UNKNOWN, best
 
     def _join(self, nodes: set[Hashable]) -> None:
         """A tour that works a day among these nodes, and one elsewhere, must leave them."""

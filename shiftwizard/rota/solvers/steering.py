@@ -104,9 +104,10 @@ class Steering:
         }
         self._all_misses = {**self._misses, FEW_WEEKENDS: FEW_WEEKENDS_WEIGHT}
         self._costs: dict[Hashable, int] = dict(_FINER)
-        for price, costs in zip(
-            _PRICES[aim.prefer], (self._all_misses, _RISK, MOST_FREE), strict=True
-        ):
+        # With the weekends fixed, their lack is a constant that only slows the search.
+        fixed = (NO_WEEKEND, FEW_WEEKENDS) if aim.prefer is Preference.WEEKENDS else ()
+        varying = {mark: cost for mark, cost in self._all_misses.items() if mark not in fixed}
+        for price, costs in zip(_PRICES[aim.prefer], (varying, _RISK, MOST_FREE), strict=True):
             for mark, cost in costs.items():
                 self._costs[mark] = self._costs.get(mark, 0) + price * cost
         self._effort_left = self._parameters.in_all
@@ -135,9 +136,7 @@ class Steering:
         circulation, costs = self._circulation(None), MOST_FREE
         if self.graph.types.merges:  # tight rests could leave no way to give out the exact shifts
             costs = {FREE_WEEKEND: -self.graph.problem.days, Finer.TIGHT_REST: 1}
-        self.status, walk = circulation.solve_briefly(costs, self._parameters.before_showing)
-        if self.status not in _PROVEN:
-            self.status, walk = circulation.solve(costs, self._parameters.before_showing)
+        self.status, walk = circulation.solve(costs, self._parameters.before_showing)
         found = self._found(circulation, walk)
         if self.status is Status.UNKNOWN:
             self.status, found = self._any(circulation)
