@@ -19,7 +19,7 @@ from PySide6.QtCore import (
     Signal,
 )
 from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView, QWidget
+from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QHeaderView, QTableView, QWidget
 
 from shiftwizard.common.errors import InputError, require
 from shiftwizard.common.palette import ink_on
@@ -343,6 +343,8 @@ class _SheetView(Table):
         self._sheet = sheet
         self.most_rows = 0
         self._widths: list[int] = []
+        self._tabbed: tuple[Cell, int] | None = None
+        """Where Tab has led, and the column in which the typing began."""
         trigger = QAbstractItemView.EditTrigger
         self.setEditTriggers(
             trigger.DoubleClicked
@@ -379,6 +381,17 @@ class _SheetView(Table):
                 at += step
             return model.index(*divmod(at, width)) if index.isValid() else index
         return index
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        """As in a spreadsheet, Enter goes down a row, to the column where typing began."""
+        row, place = self.currentIndex().row(), self.currentIndex().column()
+        if self._tabbed and self._tabbed[0] == (row, place):
+            place = self._tabbed[1]
+        super().closeEditor(editor, hint)
+        now, below = self.currentIndex(), self.model().index(row + 1, place)
+        self._tabbed = ((now.row(), now.column()), place) if hint == hint.EditNextItem else None
+        if hint == hint.SubmitModelCache and below.isValid() and not self._sheet.problem.text():
+            self.setCurrentIndex(below)
 
     def resizeEvent(self, event: Any) -> None:
         super().resizeEvent(event)

@@ -2,6 +2,7 @@ from dataclasses import replace
 from datetime import date
 
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
 
 from shiftwizard.plan.calendar.publishing import publish
 from shiftwizard.plan.document import Plan
@@ -85,3 +86,17 @@ def test_a_change_of_group_leaves_published_days_alone(user):
     assert user.sees("Nobody is left in group 1.")
     user.click("Apply")
     assert texts(grid, grid.days.row_headings.index("Ann")) == ann[:7] + cy[7:]
+
+
+def test_enter_goes_down_to_where_the_typing_began_and_stays_on_a_mistake(user, screen):
+    turn_to(user, screen.tabs, 3)
+    view = screen.people.sheet.view
+    user.click_cell(view, 0, 0)
+    for text, key in (("Uma", "Return"), ("Vic", "Tab"), ("4", "Return"), ("Uma", "Return")):
+        for letter in text:
+            user.qtbot.keyClick(QApplication.focusWidget(), letter)
+        user.press(key)
+        QApplication.processEvents()
+    assert names(user)[:2] == [("Uma", 1), ("Vic", 4)]
+    assert (view.currentIndex().row(), view.currentIndex().column()) == (2, 0)
+    assert "Two people are called “Uma”" in screen.people.sheet.problem.text()
