@@ -57,12 +57,12 @@ class Screen(QWidget):
     import_requested = Signal()
     message = Signal(str)
     """For the status bar."""
-    faults_changed = Signal()
+    violations_changed = Signal()
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
-        self.has_faults = False
+        self.has_violations = False
         self.notice = Banner()
         self.stale_notice = Banner()
         self.title = label(TITLES[self.stage], "title")
@@ -129,11 +129,11 @@ class Screen(QWidget):
         self.notice.clear()
         self.forget()
 
-    def note_faults(self, found: bool) -> None:
+    def note_violations(self, found: bool) -> None:
         """A result that breaks rules gets no tick in the side bar."""
-        if found != self.has_faults:
-            self.has_faults = found
-            self.faults_changed.emit()
+        if found != self.has_violations:
+            self.has_violations = found
+            self.violations_changed.emit()
 
     def complain(self, error: InputError | str) -> None:
         self.notice.say("bad", str(error), ("Dismiss", self.notice.clear))

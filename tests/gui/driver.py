@@ -67,8 +67,9 @@ class Driver:
 
     def click(self, text):
         """Click the visible button whose text starts like this, once it is enabled."""
-        self.until(lambda: any(b.isEnabled() for b in self.buttons(text)))
-        target = next(b for b in self.buttons(text) if b.isEnabled())
+        found = []
+        self.until(lambda: found.extend(b for b in self.buttons(text) if b.isEnabled()) or found)
+        target = found[0]
         spot = target.rect().center()
         spot.setX(8)
         self.qtbot.mouseClick(target, Qt.MouseButton.LeftButton, pos=spot)

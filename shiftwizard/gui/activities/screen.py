@@ -201,7 +201,7 @@ class ActivitiesScreen(Screen):
     def _show_review(self, review: Review) -> None:
         self.review, stage = review, self.document.plan.activities
         self.totals.show_review(review)
-        self.note_faults(bool(review.violations))
+        self.note_violations(bool(review.violations))
         self.span.show_problem(review.problem)
         if stage is None or self._has_tried(stage.problem):
             return

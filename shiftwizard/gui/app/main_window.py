@@ -86,7 +86,7 @@ class MainWindow(QMainWindow):
             screen.navigate.connect(self.show_screen)
             screen.import_requested.connect(lambda: self.files.ask_and_import(stage))
             screen.message.connect(self.say)
-            screen.faults_changed.connect(self._show_plan_state)
+            screen.violations_changed.connect(self._show_plan_state)
             self._screens[stage] = screen
             self._pages.addWidget(screen)
         return self._screens[stage]
@@ -131,12 +131,12 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{self.files.name.replace('[*]', '[*][*]')}[*] – Shift Wizard")
         self.setWindowModified(self.document.modified)
         for stage, title in TITLES.items():
-            faulty = stage in self._screens and self._screens[stage].has_faults
+            is_broken = stage in self._screens and self._screens[stage].has_violations
             if stage is Stage.ACTIVITIES and (held := plan.activities):
                 # On its own screen a worker checks each edit, so the window need not wait here.
                 on_show = getattr(self.current_screen, "stage", None) is stage
-                faulty = held.is_starter or (faulty if on_show else bool(held.violations))
-            tick = "  ✓" * (plan.is_finished(stage) and not faulty)
+                is_broken = held.is_starter or (is_broken if on_show else bool(held.violations))
+            tick = "  ✓" * (plan.is_finished(stage) and not is_broken)
             mark = "\nout of date" if plan.is_out_of_date(stage) else tick
             self.sidebar.item(_PLACES.index(stage)).setText(title + mark)
         self.menus.refresh(self.current_screen)

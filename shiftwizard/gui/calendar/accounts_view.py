@@ -13,7 +13,7 @@ from shiftwizard.common.words import number
 from shiftwizard.gui.calendar.state import CalendarState
 from shiftwizard.gui.tasks.runner import TaskRunner
 from shiftwizard.gui.theme import colours
-from shiftwizard.gui.widgets.basics import column, hint, row
+from shiftwizard.gui.widgets.basics import FirstFocus, column, hint, row
 from shiftwizard.gui.widgets.choice import Choice
 from shiftwizard.gui.widgets.sheet import TextTable
 from shiftwizard.plan.calendar.accounts import ACCOUNT_HEADINGS, Account, account, monthly_accounts
@@ -71,7 +71,7 @@ class AccountsView(QWidget):
         self._advice = hint()
         top = row(self.period, (self._advice, 1), gap=16)
         self.setLayout(column(top, (column((self.table, 1), self.spread, gap=0), 1)))
-        self.setFocusProxy(self.table)
+        FirstFocus(self, self.table)
 
     def forget(self) -> None:
         self._rows = []

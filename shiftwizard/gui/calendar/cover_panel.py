@@ -17,7 +17,17 @@ from shiftwizard.gui.calendar.notes_panels import difference_items
 from shiftwizard.gui.calendar.period_bar import caption
 from shiftwizard.gui.calendar.state import CalendarState
 from shiftwizard.gui.tasks.runner import TaskRunner
-from shiftwizard.gui.widgets.basics import STRETCH, Pages, button, column, hint, label, panel, row
+from shiftwizard.gui.widgets.basics import (
+    STRETCH,
+    FirstFocus,
+    Pages,
+    button,
+    column,
+    hint,
+    label,
+    panel,
+    row,
+)
 from shiftwizard.gui.widgets.date_field import DateField
 from shiftwizard.gui.widgets.disclosure import Disclosure
 from shiftwizard.gui.widgets.feedback import SearchStatus
@@ -50,7 +60,7 @@ class CoverPanel(QWidget):
         self._lines: dict[date, tuple[list[Duty], list[Item]]] = {}
         self._pages = Pages(self._duties_page(), self._proposal_page())
         self.setLayout(column(self._pages))
-        self.setFocusProxy(self.duties)
+        FirstFocus(self, self.duties)
         self._search.refused.connect(self.discard)
 
     def _duties_page(self) -> QWidget:

@@ -20,7 +20,7 @@ from shiftwizard.gui.calendar.stepper import Stepper
 from shiftwizard.gui.calendar.swapping import Swapping
 from shiftwizard.gui.calendar.tiles import Tile, tile_of
 from shiftwizard.gui.theme import colours
-from shiftwizard.gui.widgets.basics import STRETCH, column, row, tooltip
+from shiftwizard.gui.widgets.basics import STRETCH, FirstFocus, column, row, tooltip
 from shiftwizard.gui.widgets.sheet import Role
 from shiftwizard.plan.calendar.edits import Cell
 
@@ -107,7 +107,7 @@ class MonthView(QWidget):
         self.finder.returnPressed.connect(self.grid.setFocus)
         tools = row(self.months, STRETCH, *self._tools(open_absences), STRETCH, self.finder, gap=3)
         self.setLayout(column(tools, (column((self.grid, 1), self.totals, gap=0), 1), gap=6))
-        self.setFocusProxy(self.grid)
+        FirstFocus(self, self.grid)
 
     def _tools(self, open_absences: Callable[[], object]) -> list[QWidget]:
         self.entering = entering = Entering(self.grid)

@@ -15,7 +15,7 @@ from shiftwizard.common.words import counted, people
 from shiftwizard.gui.calendar.item_list import Item, ItemList
 from shiftwizard.gui.calendar.state import CalendarState
 from shiftwizard.gui.tasks.runner import TaskRunner
-from shiftwizard.gui.widgets.basics import button, column, hint, panel, row
+from shiftwizard.gui.widgets.basics import FirstFocus, button, column, hint, panel, row
 from shiftwizard.gui.widgets.feedback import SIGNS
 from shiftwizard.plan.calendar.checks import Checks
 from shiftwizard.plan.calendar.publishing import (
@@ -58,7 +58,7 @@ class ChecksPanel(QWidget):
         self._state, self.summary = state, hint()
         self.items = ItemList("Broken rules", lambda subject: self.days_chosen.emit(*subject))
         self.setLayout(column(self.summary, (self.items, 1), gap=6))
-        self.setFocusProxy(self.items)
+        FirstFocus(self, self.items)
 
     def refresh(self) -> None:
         checks, law = self._state.checks, self._state.stage.problem.law
@@ -74,10 +74,10 @@ class ChecksPanel(QWidget):
 def _fault_items(checks: Checks) -> Iterator[Item]:
     for unlawful, level in ((True, "bad"), (False, "warning")):
         for person in checks.calendar.stage.rostered:
-            for fault in checks.known(person):
-                if fault.unlawful == unlawful:
-                    text = f"{SIGNS[level]} {person.name}, {fault.when}\n{fault.message}"
-                    yield Item(text, (person.name, fault.marked), level)
+            for violation in checks.known(person):
+                if violation.unlawful == unlawful:
+                    text = f"{SIGNS[level]} {person.name}, {violation.when}\n{violation.message}"
+                    yield Item(text, (person.name, violation.marked), level)
 
 
 class ChangesPanel(QWidget):
@@ -108,7 +108,7 @@ class ChangesPanel(QWidget):
         self.setLayout(
             column(self.summary, self._ways_to_tell, (self.items, 1), self._publish, gap=6)
         )
-        self.setFocusProxy(self.items)
+        FirstFocus(self, self.items)
 
     def refresh(self) -> None:
         calendar, stage = self._state.calendar, self._state.stage

@@ -26,7 +26,7 @@ from shiftwizard.gui.calendar.people_rows import (
 from shiftwizard.gui.calendar.state import CalendarState
 from shiftwizard.gui.dialogs.updating import CalendarDialog
 from shiftwizard.gui.importing import with_questions
-from shiftwizard.gui.widgets.basics import card, hint, row
+from shiftwizard.gui.widgets.basics import FirstFocus, card, hint, row
 from shiftwizard.gui.widgets.sheet import Rows, Sheet, clipboard_rows
 from shiftwizard.plan.calendar.new_rota import regrouped
 from shiftwizard.plan.document import Plan
@@ -56,7 +56,7 @@ class PeopleView(QWidget):
         groups = card("Groups", (self.groups, 1))
         groups.setFixedWidth(16 * self.fontMetrics().height())
         self.setLayout(row((people, 1), groups, gap=12))
-        self.setFocusProxy(self.sheet)
+        FirstFocus(self, self.sheet)
         self._had_details = False
 
     def refresh(self) -> None:

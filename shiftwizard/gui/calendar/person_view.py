@@ -12,7 +12,7 @@ from shiftwizard.gui.calendar.entering import Entering, tool_button
 from shiftwizard.gui.calendar.state import CalendarState
 from shiftwizard.gui.calendar.stepper import Stepper
 from shiftwizard.gui.calendar.tiles import Tile, tile_of
-from shiftwizard.gui.widgets.basics import STRETCH, column, row
+from shiftwizard.gui.widgets.basics import STRETCH, FirstFocus, column, row
 from shiftwizard.gui.widgets.feedback import FigureStrip
 from shiftwizard.plan.calendar.accounts import ACCOUNT_HEADINGS, account
 from shiftwizard.plan.calendar.edits import Cell
@@ -68,7 +68,7 @@ class PersonView(QWidget):
         tools = [*self.entering.buttons(), tool_button(self.entering.more.menuAction())]
         top = row(self.people, STRETCH, *tools, STRETCH, gap=3)
         self.setLayout(column(top, self.figures, (self.grid, 1), gap=6))
-        self.setFocusProxy(self.grid)
+        FirstFocus(self, self.grid)
 
     def show_person(self, name: str) -> None:
         self.people.show_place(self.people.box.findText(name))

@@ -201,7 +201,7 @@ class CalendarScreen(Screen):
         shown, first = self.state.shown, self.state.first_day_to_come
         count = sum(len(shown.open_duties(day)) for day in shown.days if day >= first)
         self.lists.setTabText(0, f"Cove&r {count:,}" if count else "Cove&r ✓")
-        self.note_faults(bool(unlawful))
+        self.note_violations(bool(unlawful))
         self._refresh_list()
         if not self._has_spoken:
             self._describe(self._grid)

@@ -15,6 +15,7 @@ from shiftwizard.gui.calendar.period_bar import caption
 from shiftwizard.gui.calendar.state import CalendarState
 from shiftwizard.gui.widgets.basics import (
     STRETCH,
+    FirstFocus,
     NumberField,
     ProblemLabel,
     button,
@@ -63,7 +64,7 @@ class SettingsView(QWidget):
         )
         others = column(card("Rules", form, self.problem), self._rotation, STRETCH)
         self.setLayout(row((self.holidays, 3), (others, 2), gap=12))
-        self.setFocusProxy(self.holidays.country)
+        FirstFocus(self, self.holidays.country)
 
     def _zone_field(self) -> QComboBox:
         field = QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)

@@ -35,7 +35,7 @@ class Tile(NamedTuple):
     struck: bool = False
     changed: bool = False
     locked: bool = False
-    fault: str = ""
+    violation: str = ""
     """The level of the worst: `bad` or `warning`."""
     faded: bool = False
     """So that a proposal's days stand out."""
@@ -43,12 +43,14 @@ class Tile(NamedTuple):
 
 def tile_of(state: CalendarState, person: Person, day: date, *, roomy: bool = False) -> Tile:
     calendar = state.shown
-    own, faults = calendar.day(person, day), state.checks.on(person, day)
+    own, violations = calendar.day(person, day), state.checks.on(person, day)
     tile = Tile(
         shaded=is_weekend(day) or calendar.holiday(day) is not None,
         changed=own.changed,
         locked=day in person.locked,
-        fault=("bad" if any(f.unlawful for f in faults) else "warning") if faults else "",
+        violation=("bad" if any(f.unlawful for f in violations) else "warning")
+        if violations
+        else "",
     )
     if state.is_proposing:
         differs = own.duties != state.calendar.day(person, day).duties
@@ -101,7 +103,7 @@ def described(state: CalendarState, person: Person, day: date) -> str:
     elif own.changed:
         parts.append(f"The rota has {own.planned.shift.code if own.planned else 'a day off'}")
     parts += ["Locked: cover leaves it alone"] * (day in person.locked)
-    return ". ".join([*parts, *(fault.message for fault in state.checks.on(person, day))])
+    return ". ".join([*parts, *(violation.message for violation in state.checks.on(person, day))])
 
 
 def _duty_words(calendar: Calendar, person: Person, duty: Duty) -> str:
@@ -144,13 +146,13 @@ def _paint(painter: QPainter, area: QRect, tile: Tile) -> None:
         _paint_corner(painter, area.topLeft(), ink)
     if tile.locked:
         _paint_lock(painter, area, ink)
-    if tile.fault:
+    if tile.violation:
         # A solid line for the law and a dotted one for advice, on a strip that suits any fill.
         strip = QRect(area.left(), area.bottom() - 4, area.width(), 5)
         painter.fillRect(strip, QColor(theme.base))
-        pen = QPen(QColor(getattr(theme, tile.fault)), 4)
+        pen = QPen(QColor(getattr(theme, tile.violation)), 4)
         pen.setCapStyle(Qt.PenCapStyle.FlatCap)
-        pen.setDashPattern([1, 0] if tile.fault == "bad" else [1, 0.7])
+        pen.setDashPattern([1, 0] if tile.violation == "bad" else [1, 0.7])
         painter.setPen(pen)
         painter.drawLine(area.left(), area.bottom() - 1, area.right() + 1, area.bottom() - 1)
 

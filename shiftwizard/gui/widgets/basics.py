@@ -158,6 +158,20 @@ def empty_out(layout: QLayout) -> None:
             widget.deleteLater()
 
 
+class FirstFocus(QObject):
+    """Where the keys go when a page gets them. With a focus proxy, Tab skips all before that."""
+
+    def __init__(self, page: QWidget, target: QWidget) -> None:
+        super().__init__(page)
+        self._target = target
+        page.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.FocusIn:
+            self._target.setFocus()
+        return False
+
+
 class ProblemLabel(QLabel):
     """What is wrong with the field above it. Hidden while nothing is."""
 

@@ -46,7 +46,7 @@ def date_of(stage: CalendarStage, day: int) -> date:
     return stage.mondays[0] + timedelta(day)
 
 
-class Fault(NamedTuple):
+class DatedViolation(NamedTuple):
     """A violation in one person's calendar."""
 
     days: tuple[date, ...]
@@ -63,7 +63,7 @@ class Fault(NamedTuple):
         return short_range(self.days[0], self.days[-1])
 
 
-def faults_of(calendar: Calendar, person: Person) -> list[Fault]:
+def violations_of(calendar: Calendar, person: Person) -> list[DatedViolation]:
     """All breaches of the law. The rota answers for its other rules, so of those only the new."""
     stage, table = calendar.stage, timetable(calendar, person, _MARGIN)
     found = [_dated(stage, each, True) for each in law_violations(table, stage.problem.law)]
@@ -71,15 +71,18 @@ def faults_of(calendar: Calendar, person: Person) -> list[Fault]:
         advice = guidance_findings(table, stage.problem.guidance, only=_OF_ONE_PLACE)
         unadvised = [_dated(stage, each, False) for one in advice for each in one.violations()]
         others = (*unadvised, *_against_the_rota(calendar, person, table, new))
-        found += [fault for fault in others if not new.isdisjoint(fault.days)]
+        found += [violation for violation in others if not new.isdisjoint(violation.days)]
         found += _against_own_limits(calendar, person, new)
-    inside = (tuple(d for d in fault.days if stage.start <= d <= stage.last_day) for fault in found)
-    return sorted({fault for fault, days in zip(found, inside, strict=True) if days})
+    inside = (
+        tuple(d for d in violation.days if stage.start <= d <= stage.last_day)
+        for violation in found
+    )
+    return sorted({violation for violation, days in zip(found, inside, strict=True) if days})
 
 
-def _dated(stage: CalendarStage, violation: DayViolation, unlawful: bool) -> Fault:
+def _dated(stage: CalendarStage, violation: DayViolation, unlawful: bool) -> DatedViolation:
     days = tuple(date_of(stage, day) for day in sorted(set(violation.place)))
-    return Fault(days, violation.message, unlawful)
+    return DatedViolation(days, violation.message, unlawful)
 
 
 def _new_days(calendar: Calendar, person: Person) -> set[date]:
@@ -92,13 +95,15 @@ def _new_days(calendar: Calendar, person: Person) -> set[date]:
 
 def _against_the_rota(
     calendar: Calendar, person: Person, table: Timetable, new: set[date]
-) -> Iterator[Fault]:
+) -> Iterator[DatedViolation]:
     stage = calendar.stage
     for block in table.blocks:
         last = date_of(stage, block[-1].day)
         if len(block) > (most := stage.rota_on(last).problem.work.high):
             days = tuple(date_of(stage, each.day) for each in block)
-            yield Fault(days, f"Work days in a row: {len(days)}; the rota allows {most}", False)
+            yield DatedViolation(
+                days, f"Work days in a row: {len(days)}; the rota allows {most}", False
+            )
     for day in new:
         forbidden = stage.rota_on(day).problem.forbidden
         near = days_from(day - timedelta(2), day + timedelta(2)) if forbidden else []
@@ -107,25 +112,29 @@ def _against_the_rota(
         for first, end in ((1, 3), (2, 4), (0, 3), (1, 4), (2, 5)):
             if (sequence := tuple(codes[first:end])) in forbidden:
                 words = ", ".join("off" if code == OFF else code for code in sequence)
-                yield Fault(tuple(near[first:end]), f"The rota forbids the sequence {words}", False)
+                yield DatedViolation(
+                    tuple(near[first:end]), f"The rota forbids the sequence {words}", False
+                )
 
 
-def _against_own_limits(calendar: Calendar, person: Person, days: set[date]) -> Iterator[Fault]:
+def _against_own_limits(
+    calendar: Calendar, person: Person, days: set[date]
+) -> Iterator[DatedViolation]:
     for duty in calendar.duties(person, days):
         if not person.may_work(duty.shift, duty.day):
             what = duty.shift.code if person.never_works(duty.shift) else "on this weekday"
-            yield Fault((duty.day,), f"Never works {what}", False)
+            yield DatedViolation((duty.day,), f"Never works {what}", False)
 
 
 class Checks:
-    """Everyone's faults, as far as they are worked out. An edit keeps those of the others."""
+    """Everyone's violations, as far as they are worked out. An edit keeps those of the others."""
 
     def __init__(self, calendar: Calendar, before: "Checks | None" = None) -> None:
         self.calendar = calendar
-        self._of_groups: dict[int, list[Fault]] = {}
+        self._of_groups: dict[int, list[DatedViolation]] = {}
         self._schedules = list(map(calendar.schedule, calendar.stage.rostered))
         earlier, known = (set(before._schedules), before._found) if before else (set(), {})
-        self._found: dict[Schedule, list[Fault]] = {
+        self._found: dict[Schedule, list[DatedViolation]] = {
             each: known[each] for each in self._schedules if each in known
         }
         self.edited = [each.person for each in self._schedules if each not in earlier]
@@ -137,25 +146,25 @@ class Checks:
 
     @property
     def counts(self) -> tuple[int, int]:
-        """Of the breaches of the law, and of the other faults."""
-        faults = [fault.unlawful for own in list(self._found.values()) for fault in own]
-        return sum(faults), len(faults) - sum(faults)
+        """Of the breaches of the law, and of the other violations."""
+        violations = [violation.unlawful for own in list(self._found.values()) for violation in own]
+        return sum(violations), len(violations) - sum(violations)
 
-    def check(self, person: Person) -> list[Fault]:
+    def check(self, person: Person) -> list[DatedViolation]:
         schedule = self.calendar.schedule(person)
         if schedule not in self._found:
             if not schedule.takes_all or person.absences or person.changes:
-                self._found[schedule] = faults_of(self.calendar, person)
+                self._found[schedule] = violations_of(self.calendar, person)
             else:
                 if person.group not in self._of_groups:
-                    self._of_groups[person.group] = faults_of(self.calendar, person)
+                    self._of_groups[person.group] = violations_of(self.calendar, person)
                 self._found[schedule] = self._of_groups[person.group]
         return self._found[schedule]
 
-    def known(self, person: Person) -> list[Fault]:
+    def known(self, person: Person) -> list[DatedViolation]:
         """Nothing while the person is waiting."""
         return self._found.get(self.calendar.schedule(person), [])
 
-    def on(self, person: Person, day: date) -> list[Fault]:
-        faults = self.known(person)
-        return faults and [fault for fault in faults if day in fault.marked]
+    def on(self, person: Person, day: date) -> list[DatedViolation]:
+        violations = self.known(person)
+        return violations and [violation for violation in violations if day in violation.marked]

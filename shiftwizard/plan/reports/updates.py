@@ -10,7 +10,7 @@ from shiftwizard.common.control import Control
 from shiftwizard.common.dates import long_date
 from shiftwizard.common.words import counted, number, people, some
 from shiftwizard.plan.calendar.calendar import Calendar
-from shiftwizard.plan.calendar.checks import faults_of
+from shiftwizard.plan.calendar.checks import violations_of
 from shiftwizard.plan.calendar.duty import clock_times
 from shiftwizard.plan.document import Plan
 from shiftwizard.plan.stages.calendar import CalendarStage
@@ -117,7 +117,7 @@ def _unlawful_joins(stage: CalendarStage, since: date, control: Control) -> Iter
     around = Calendar(replace(stage, start=since - timedelta(weeks=2), length=4 * WEEK_DAYS))
     for person in around.stage.rostered:
         control.check()
-        for fault in faults_of(around, person):
-            if fault.unlawful and fault.days[0] < since <= fault.days[-1]:
-                yield f"No lawful join for {person.name}, {fault.when}. {fault.message}."
+        for violation in violations_of(around, person):
+            if violation.unlawful and violation.days[0] < since <= violation.days[-1]:
+                yield f"No lawful join for {person.name}, {violation.when}. {violation.message}."
                 break

@@ -49,5 +49,8 @@ def test_tab_reaches_every_control_from_the_wizard_to_the_calendar(user):
         assert out_of_reach(user) == []
     user.click("To calendar")
     user.until(lambda: user.plan.calendar)
-    user.settle()
-    assert out_of_reach(user) == []
+    for tabs in (user.screen.lists, user.screen.tabs):
+        for place in range(tabs.count()):
+            tabs.setCurrentIndex(place)
+            user.settle()
+            assert out_of_reach(user) == []

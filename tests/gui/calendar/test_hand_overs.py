@@ -64,19 +64,21 @@ def test_a_new_demand_marks_every_later_stage_until_each_is_updated(user, tmp_pa
     user.import_file(demand)
     user.until(lambda: user.plan.design.shifts)
     user.settle()
-    for at, stage in enumerate(later):
+    for at, stage in enumerate(later[:-1]):
         assert [each for each in Stage if user.plan.is_out_of_date(each)] == later[at:]
         assert getattr(user.plan, stage) == getattr(before, stage)
         user.window.show_screen(stage)
         assert user.sees("Out of date")
         user.click("Update from")
         user.settle()
-        if stage is not Stage.ACTIVITIES:
-            assert user.sees("What will change")
-            assert user.sees("on Sun from 1 to 2")
-            assert getattr(user.plan, stage) == getattr(before, stage)
-            user.click("Apply the update")
-            user.settle()
+        assert user.sees("What will change")
+        assert user.sees("on Sun from 1 to 2")
+        assert getattr(user.plan, stage) == getattr(before, stage)
+        user.click("Apply the update")
+        user.settle()
         assert not user.sees("Out of date")
+    assert user.plan.is_out_of_date(Stage.ACTIVITIES)
+    user.window.show_screen(Stage.ACTIVITIES)  # which follow their calendar unasked
+    user.settle()
     assert all(map(user.plan.is_ready, Stage))
     assert set(before.calendar.people) <= set(user.plan.calendar.people)

@@ -130,7 +130,7 @@ def test_a_benchmark_s_unlawful_rota_is_not_green_and_one_click_binds_the_law(us
     user.click("Best rota now")
     user.settle()
     assert user.screen.page(FullView).verdict.property("level") == "bad"
-    assert user.screen.has_faults
+    assert user.screen.has_violations
     user.choose_file(tmp_path / "rota.csv")
     user.click("Export CSV")
     assert user.sees("The rota breaks the law. Daily rest: 10 h")

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from shiftwizard.common.errors import InputError
 from shiftwizard.files.saved_plan.plan_file import plan_from_bytes, plan_to_bytes
 from shiftwizard.plan.calendar.calendar import Calendar
-from shiftwizard.plan.calendar.checks import Checks, faults_of
+from shiftwizard.plan.calendar.checks import Checks, violations_of
 from shiftwizard.plan.calendar.edits import back_to_rota, swap
 from shiftwizard.plan.calendar.entries import Entry, entry_text, read_entry
 from shiftwizard.plan.document import Plan
@@ -103,29 +103,31 @@ def test_limits_and_shares_leave_duties_open(people, gaps):
 
 def test_rest_is_checked_in_time_that_really_passes():
     days = {5: "14-22", 6: "9-17"}
-    [fault] = [f for f in faults(typed(four_teams(), "Ann", days)) if f.unlawful]
-    assert fault.days == (day(5), day(6))
-    assert fault.message.startswith("Daily rest: 10 h")
+    [violation] = [f for f in violations(typed(four_teams(), "Ann", days)) if f.unlawful]
+    assert violation.days == (day(5), day(6))
+    assert violation.message.startswith("Daily rest: 10 h")
     in_tokyo = typed(four_teams(timezone="Asia/Tokyo"), "Ann", days)
-    assert not any(fault.unlawful for fault in faults(in_tokyo))
+    assert not any(violation.unlawful for violation in violations(in_tokyo))
 
 
-def faults(calendar, name="Ann"):
-    return faults_of(calendar, calendar.stage.by_name[name])
+def violations(calendar, name="Ann"):
+    return violations_of(calendar, calendar.stage.by_name[name])
 
 
 def test_a_change_is_checked_against_the_days_outside_the_period():
-    [fault] = [f for f in faults(typed(four_teams(), "Bo", {0: "D"}), "Bo") if "Daily" in f.message]
-    assert fault.days == (day(-1), day(0))
+    [violation] = [
+        f for f in violations(typed(four_teams(), "Bo", {0: "D"}), "Bo") if "Daily" in f.message
+    ]
+    assert violation.days == (day(-1), day(0))
 
 
 def test_a_change_is_checked_against_the_rota_and_own_limits():
     stage = four_teams().stage
     stage = stage.with_people(replace(stage.by_name["Ann"], never_weekdays=(1,)))
     stage = replace(stage, problem=replace(stage.problem, forbidden=(("A", "D"),)))
-    found = {fault.message for fault in faults(typed(Calendar(stage), "Ann", {8: "A"}))}
+    found = {violation.message for violation in violations(typed(Calendar(stage), "Ann", {8: "A"}))}
     assert {"Never works on this weekday", "The rota forbids the sequence A, D"} <= found
-    found = {fault.message for fault in faults(typed(four_teams(), "Ann", {8: "D"}))}
+    found = {violation.message for violation in violations(typed(four_teams(), "Ann", {8: "D"}))}
     assert "Work days in a row: 8; the rota allows 7" in found
 
 
@@ -151,7 +153,7 @@ def test_what_is_kept_through_edits_equals_a_fresh_calendar(edits):
     assert kept.all_open_duties() == fresh.all_open_duties()
     assert [kept.on_duty(each) for each in kept.days] == [fresh.on_duty(d) for d in kept.days]
     for person in kept.stage.people:
-        assert checks.check(person) == faults_of(fresh, person)
+        assert checks.check(person) == violations_of(fresh, person)
         for at in range(14):
             own = kept.day(person, day(at))
             entry = read_entry(entry_text(own), PROBLEM)

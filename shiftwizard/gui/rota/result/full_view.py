@@ -17,6 +17,7 @@ from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.tasks.search import Search
 from shiftwizard.gui.widgets.basics import (
     STRETCH,
+    FirstFocus,
     Pages,
     button,
     card,
@@ -89,14 +90,13 @@ class FullView(ResultPage):
         self._best = BestRotaBar(self._take_preference, self.find_best)
         side.setFixedWidth(self.fontMetrics().horizontalAdvance("x") * 64)
         self._caption = hint()
-        self.setFocusProxy(table)
+        FirstFocus(self, table)
         self.arrange(
             "Check and edit",
             "Select days and type a shift’s letter, or Delete for a day off.",
             (row((column(self.verdict, (editor, 1000), STRETCH), 1), side), 1),
             row(button("‹ &Back", self._back), (self.status, 1), self._caption, self._best, gap=12),
         )
-        self.setTabOrder(table, lock)
 
     def refresh(self) -> None:
         kept = self.stage.result
@@ -178,7 +178,7 @@ class FullView(ResultPage):
         lines = min(len(self.violations), _LINES_SHOWN)
         listing.setFixedHeight(max(0, lines * listing.sizeHintForRow(0)) + 2 * listing.frameWidth())
         self._show_verdict(kept)
-        self.owner.note_faults(bool(self.violations))
+        self.owner.note_violations(bool(self.violations))
 
     def _show_verdict(self, kept: KeptRota) -> None:
         unlawful, misses = kept.judgement.unlawful, len(kept.judgement.unadvised)

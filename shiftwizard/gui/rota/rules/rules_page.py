@@ -19,7 +19,7 @@ from shiftwizard.gui.rota.rules.week_chart import WeekChart
 from shiftwizard.gui.rota.searches import closest_rota, rota_by_min_conflicts
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.tasks.runner import TaskRunner
-from shiftwizard.gui.widgets.basics import button, card, column, row, scrolling
+from shiftwizard.gui.widgets.basics import FirstFocus, button, card, column, row, scrolling
 from shiftwizard.gui.widgets.feedback import SearchStatus
 from shiftwizard.gui.widgets.wrapping import Wrapping
 from shiftwizard.rota.diagnosis.arithmetic import arithmetic_reasons
@@ -60,7 +60,7 @@ class RulesPage(Page):
         self.chart = WeekChart()
         chart = card("Groups on duty, round the clock", (self.chart, 1))
         cards = scrolling(column(tables, rules, (chart, 1), self._min_conflicts))
-        self.setFocusProxy(self.shifts.sheet)
+        FirstFocus(self, self.shifts.sheet)
         self.arrange(
             "Step 1 of 4: constraints",
             "What must every rota meet?",

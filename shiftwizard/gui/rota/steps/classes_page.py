@@ -15,7 +15,7 @@ from shiftwizard.gui.rota.steps.choice_table import ChoiceTable, Column
 from shiftwizard.gui.rota.steps.listing import Listing
 from shiftwizard.gui.rota.steps.prospect import Prospect
 from shiftwizard.gui.screen import Screen
-from shiftwizard.gui.widgets.basics import button, card, hint, row
+from shiftwizard.gui.widgets.basics import FirstFocus, button, card, hint, row
 from shiftwizard.gui.widgets.feedback import Banner
 from shiftwizard.gui.widgets.sheet import Rows, Sheet, in_cell
 from shiftwizard.rota.problem import NO_LIMIT, BlockLimit, Preference
@@ -65,7 +65,7 @@ class ClassesPage(Page):
         self._base_card = card("Base series", words, (self.base_table, 1), self.base)
         limits = card("Limits", hint("How many blocks of a length?"), (self.limits, 1))
         limits.setFixedWidth(self.fontMetrics().horizontalAdvance("Days At least At most") + 90)
-        self.setFocusProxy(self.weekly_table)
+        FirstFocus(self, self.weekly_table)
         self.arrange(
             "Step 2 of 4: work-block classes",
             "A class is a set of lengths for the work blocks. Every class here leads to a rota.",

@@ -12,7 +12,7 @@ from shiftwizard.gui.rota.steps.picture_view import PictureView
 from shiftwizard.gui.rota.steps.prospect import Prospect
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.theme import colours
-from shiftwizard.gui.widgets.basics import button, card, hint, row
+from shiftwizard.gui.widgets.basics import FirstFocus, button, card, hint, row
 from shiftwizard.gui.widgets.sheet import Index
 from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.weekends import FREE, LONG
@@ -87,7 +87,7 @@ class OrdersPage(Page):
         self._next = button("&Next ›", self.going_to(Place.ROTAS), "primary")
         key = hint("Tall green: a long weekend, with Friday or Monday off too. Blue: free.")
         orders = card("Orders", self._class, (self.table, 1), row((self.listing, 1), (key, 1)))
-        self.setFocusProxy(self.table)
+        FirstFocus(self, self.table)
         self.arrange(
             "Step 3 of 4: weekend distributions",
             "The order of the blocks decides which weekends are free. Every order leads to a rota.",

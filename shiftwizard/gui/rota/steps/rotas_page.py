@@ -13,7 +13,7 @@ from shiftwizard.gui.rota.steps.gallery import Gallery
 from shiftwizard.gui.rota.steps.listing import Listing
 from shiftwizard.gui.rota.steps.term_list import TermList
 from shiftwizard.gui.screen import Screen
-from shiftwizard.gui.widgets.basics import STRETCH, button, card, hint, row
+from shiftwizard.gui.widgets.basics import STRETCH, FirstFocus, button, card, hint, row
 from shiftwizard.rota.problem import Preference, Sequence
 from shiftwizard.rota.rota import Rota
 from shiftwizard.rota.wizard.choices import pattern_of, sorted_terms
@@ -54,7 +54,7 @@ class RotasPage(Page):
         self._count = hint()
         terms = card("Terms", self._filter, self._count, (self.terms, 1), self._tick_all)
         rotas = card("Rotas, best first", (self.gallery, 1), self.listing)
-        self.setFocusProxy(self.gallery)
+        FirstFocus(self, self.gallery)
         self.arrange(
             "Step 4 of 4: terms and rotas",
             "A term is a sequence of shifts that fills one work block. Untick any to avoid.",
