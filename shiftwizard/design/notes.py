@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
-from shiftwizard.common.clock import HOUR
+from shiftwizard.common.clock import HOUR, WEEK_DAYS
 from shiftwizard.common.words import counted, number, people
 from shiftwizard.design.cost import price, unreachable
 from shiftwizard.design.head_count import head_count
@@ -31,7 +31,7 @@ def notes(problem: DesignProblem, design: Design, method: str = "auto") -> list[
         _out_of_reach(problem),
         _short_of_people(problem, design, cost),
         _over_cap(problem, cost),
-        _duties(problem, cost),
+        _duties(problem, design, cost),
         _other_method(problem, method),
     )
     return [note for note in found if note]
@@ -65,22 +65,29 @@ def _over_cap(problem: DesignProblem, cost: Cost) -> Note | None:
     return None
 
 
-def _duties(problem: DesignProblem, cost: Cost) -> Note | None:
+def _duties(problem: DesignProblem, design: Design, cost: Cost) -> Note | None:
     duties = cost.duties_per_week
     limit = min(max(duties, problem.min_duties), problem.max_duties)
-    if not duties or abs(duties - limit) < _UNSEEN:
+    if not duties or abs(duties - limit) < _UNSEEN or _staff_keep_the_limits(problem, design):
         return None
     kind, side = ("short", "above") if duties > limit else ("long", "below")
     text = (
-        f"These shifts are {kind}: a week of {problem.weekly_hours:g} h takes {number(duties)} "
-        f"duties, {side} the limit of {limit:g}."
+        f"These shifts are {kind}: to work {problem.weekly_hours:g} h a week, a person comes in "
+        f"{number(duties)} times, {side} the limit of {limit:g} under Weights."
     )
     if problem.weights.duties:
         return Note(text)
     weights = replace(problem.weights, duties=_USUAL_DUTIES_WEIGHT)
     remedy = f"Favour {'longer' if duties > limit else 'shorter'} shifts"
-    text += " With a weight of 0, the search ignores that limit."
-    return Note(text, remedy, replace(problem, weights=weights))
+    return Note(f"{text} Its weight is 0.", remedy, replace(problem, weights=weights))
+
+
+def _staff_keep_the_limits(problem: DesignProblem, design: Design) -> bool:
+    """People who work less than their weekly hours also come in less often."""
+    if not problem.staff:
+        return False
+    each = sum(sum(shift.staff) for shift in design) * WEEK_DAYS / problem.days / problem.staff
+    return problem.min_duties <= each <= problem.max_duties
 
 
 def _other_method(problem: DesignProblem, method: str) -> Note | None:

@@ -14,7 +14,7 @@ from shiftwizard.design.problem import Alternative, Design, DesignProblem, Desig
 from shiftwizard.design.solvers.auto.reweighting import Reweighting
 from shiftwizard.design.solvers.bounds import fit_freely
 from shiftwizard.design.solvers.exact import close_gap
-from shiftwizard.design.solvers.feasible_start import feasible_start
+from shiftwizard.design.solvers.feasible_start import feasible_start, reach_with_fewest
 from shiftwizard.design.solvers.greedy import top_up
 from shiftwizard.design.solvers.impossible import ImpossibleError, plainly_impossible
 from shiftwizard.design.solvers.incumbent import Incumbent
@@ -61,6 +61,8 @@ def trade_off(
         floor = reference.bound if reference.status is Status.OPTIMAL else 0
         most = min(MOST_SHIFTS, len(reference.shifts) or len(known) + _BEYOND)
         random, middle = np.random.default_rng(seed), min(len(known), most)
+        if problem.at_least or problem.never_understaff:
+            found.too_few = len(reach_with_fewest(Space(problem), control)) - 1
         for effort in _EFFORTS:
             for caps in (range(middle, 0, -1), range(middle + 1, most + 1)):
                 _sweep(found, caps, floor, effort, control, random)
@@ -87,21 +89,27 @@ def _sweep(
     weights = replace(found.problem.weights, shifts=0)
     for cap in caps:
         points = found.points()
-        if any(p.cost.shifts < cap and p.deviation <= floor + TOLERANCE for p in points):
+        is_closest = any(p.cost.shifts < cap and p.deviation <= floor + TOLERANCE for p in points)
+        if is_closest or cap <= found.too_few:
             continue
         space = Space(replace(found.problem, weights=weights, max_shifts=cap))
         starts = [space.adopt(p.shifts) for p in points if -1 <= cap - p.cost.shifts <= _FEW_MORE]
-        with suppress(ImpossibleError):
+        try:
             lawful = [feasible_start(space, start, control) for start in starts or [space.adopt()]]
-            first = top_up(space, min(lawful, key=lambda draft: draft.score), control)
-            search = Reweighting(space, first, control, random, lambda _: None)
-            search.go(effort)
-            found.add(space.design(search.best))
+        except ImpossibleError:
+            found.too_few = cap
+            continue
+        first = top_up(space, min(lawful, key=lambda draft: draft.score), control)
+        search = Reweighting(space, first, control, random, lambda _: None)
+        search.go(effort)
+        found.add(space.design(search.best))
 
 
 class _Frontier:
     def __init__(self, problem: DesignProblem, control: Control) -> None:
         self.problem, self._control = problem, control
+        self.too_few = 0
+        """No design has this many shifts, or fewer."""
         self._best: dict[int, Alternative] = {}
 
     def add(self, design: Design) -> None:

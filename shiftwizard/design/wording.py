@@ -104,7 +104,9 @@ def gain_note(cost: Cost, better: Cost | None, closest: Cost | None) -> str:
     if closest and closest.missed_minutes < cost.missed_minutes:
         return f"Any number of shifts would fit {gain(closest)} closer."
     is_closest = closest and closest.missed_minutes == cost.missed_minutes > 0
-    return "More shifts would fit no closer." if is_closest else ""
+    if is_closest:
+        return "More shifts would fit no closer."
+    return "No closer fit was found with more shifts." if better and not closest else ""
 
 
 def reference_note(cost: Cost, proven: bool) -> str:

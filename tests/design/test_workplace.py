@@ -149,9 +149,15 @@ def test_the_lower_limit_on_duties_is_priced_or_else_warned_of():
     problem = demanding((8, 18, 1), types=(kind(8, 8, 8, 10),), weekly_hours=40, min_duties=5)
     design = solve_design(problem, Control()).shifts
     (note,) = notes(problem, design)
-    assert "takes 4 duties, below the limit of 5. With a weight of 0" in note.text
+    assert "comes in 4 times, below the limit of 5 under Weights. Its weight is 0" in note.text
     design = solve_design(note.remedied, Control(), method="exact").shifts
     assert (design, notes(note.remedied, design)) == ((shift(8, 8, 1),), [])
+
+
+@pytest.mark.parametrize(("staff", "is_warned"), [(None, True), (5, True), (6, False)])
+def test_short_shifts_are_no_fault_where_the_staff_come_in_seldom_enough(staff, is_warned):
+    problem = demanding((8, 14, 4), types=(kind(8, 8, 6, 6),), staff=staff)
+    assert bool(notes(problem, (shift(8, 6, 4),))) == is_warned
 
 
 def test_more_shifts_are_tried_past_the_cap():

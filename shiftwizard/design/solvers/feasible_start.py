@@ -14,7 +14,7 @@ _FILLINGS = 4  # those who stand in for a break need one too
 def feasible_start(space: Space, start: Draft, control: Control) -> Draft:
     """`start` if it meets the hard rules, or else a rough design near it that does."""
     if space.fixed.sum() > space.cap:
-        raise over_cap(space.problem, len(_reach_with_fewest(space, control)))
+        raise over_cap(space.problem, len(reach_with_fewest(space, control)))
     if not start.score.broken:
         return start
     busiest = np.argsort(-start.staff.sum(axis=1) - 1e9 * space.fixed[start.shifts], kind="stable")
@@ -23,7 +23,7 @@ def feasible_start(space: Space, start: Draft, control: Control) -> Draft:
     if draft.score.broken:
         draft = _fill(space, draft, _reach_greedily(space, draft, control))
     if draft.score.broken:
-        fewest = _reach_with_fewest(space, control)
+        fewest = reach_with_fewest(space, control)
         if len(fewest) > space.cap and not (space.has_breaks or space.problem.staff):
             raise over_cap(space.problem, len(fewest))
         draft = _fill(space, space.adopt(), fewest)
@@ -60,7 +60,7 @@ def _reach_greedily(space: Space, draft: Draft, control: Control) -> Ints:
     return shifts
 
 
-def _reach_with_fewest(space: Space, control: Control) -> Ints:
+def reach_with_fewest(space: Space, control: Control) -> Ints:
     """Head counts have no limit, so this is a set cover of the slots with demand."""
     longest = {(space.start[s], space.free[s].tobytes()): s for s in range(space.size)}
     shifts = np.union1d(list(longest.values()), np.flatnonzero(space.fixed))

@@ -138,6 +138,11 @@ def with_workload_cells(problem: ActivityProblem, rows: Rows) -> ActivityProblem
     return with_needs(without_work(problem), needs)
 
 
+def with_clock_times(rows: Rows) -> Rows:
+    """Accepted workload rows, with a typed “8” shown as the 08:00 that it was taken for."""
+    return [[r[0], *(format_time(parse_time(text)) for text in r[1:3]), *r[3:]] for r in rows]
+
+
 def row_times(problem: ActivityProblem, at: int, row: list[str]) -> list[Span]:
     with in_cell(at, 0):
         require(row[0], "Now give the day, such as Mon or Mon-Fri.")
@@ -149,7 +154,7 @@ def row_times(problem: ActivityProblem, at: int, row: list[str]) -> list[Span]:
             times.append(parse_time(row[place]))
             require(
                 times[-1] % problem.slot == 0,
-                f"{row[place]} does not fit the {problem.slot}-minute slots. Choose shorter slots "
+                f"{row[place]} does not fit the {problem.slot}-minute steps. Choose shorter steps "
                 "below, or another time.",
             )
     start, length = times[0], length_between(*times)

@@ -20,7 +20,7 @@ from shiftwizard.gui.theme import colours
 from shiftwizard.gui.widgets.basics import tooltip
 from shiftwizard.plan.reports.activities import BREAK
 
-_LINES_HIGH = 8
+_LINES_HIGH = 6, 16
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
@@ -32,7 +32,9 @@ class WorkloadChart(QWidget):
         self._axis_for = axis_for
         self._review: Review | None = None
         self._marks: Sequence[Violation[Place]] = ()
-        self.setFixedHeight(_LINES_HIGH * self.fontMetrics().height())
+        lowest, highest = (lines * self.fontMetrics().height() for lines in _LINES_HIGH)
+        self.setMinimumHeight(lowest)
+        self.setMaximumHeight(highest)
 
     def show_review(self, review: Review, marks: Sequence[Violation[Place]]) -> None:
         self._review, self._marks = review, marks

@@ -88,7 +88,7 @@ class _InputTab(QWidget):
 class WorkloadTab(_InputTab):
     export_requested = Signal()
 
-    def __init__(self) -> None:
+    def __init__(self, method: Choice) -> None:
         super().__init__()
         self._rows: Rows = []
         self._rows_give: object = None
@@ -100,19 +100,26 @@ class WorkloadTab(_InputTab):
             "Workload", self._commit_workload, growing=True, paste_table=self._paste
         )
         self.days = self._number("Number of days", MAX_DAYS, lambda n: with_days(self._problem, n))
-        self.slot = Choice("Slot length", self._choose_slot)
+        self.slot = Choice(
+            "Slot length", self._choose_slot, "Stretches start and end on multiples of this"
+        )
+        self.more = Disclosure(
+            row(label("Method"), (method, 1)),
+            hint("Exact finds a tidy plan or proves that there is none. Tabu only searches."),
+        )
         activities = card(
             "Activities",
-            hint("A stretch is the time that one person spends on one activity without a pause."),
+            hint("Type over a name. The times limit a stretch: one person’s turn on one activity."),
             (self.activities, 1),
             self.duration_problem,
             row(button("Remove activity", self.activities.remove_selected_rows), STRETCH),
+            self.more,
         )
         workload = card(
             "People needed",
             hint(
-                "Type a row such as Mon-Fri, 11:00, 14:00, 3, 1, or paste a table with its header. "
-                "Where rows overlap, the lower one holds."
+                "Type a row such as Mon-Fri | 11:00 | 14:00 | 3 | 1, with Tab between the cells, "
+                "or paste a table. Where rows overlap, the lower one holds."
             ),
             (self.workload, 1),
             self.field_problem,
@@ -120,7 +127,7 @@ class WorkloadTab(_InputTab):
                 button("Remove rows", self.workload.remove_selected_rows),
                 button("Export workload…", self.export_requested.emit),
                 STRETCH,
-                *(label("Days"), self.days, label("Slots of"), self.slot),
+                *(label("Days"), self.days, label("In steps of"), self.slot),
             ),
         )
         self.setLayout(row((activities, 1), (workload, 2)))
@@ -161,7 +168,7 @@ class WorkloadTab(_InputTab):
 
     def _commit_workload(self, rows: list[list[str]]) -> None:
         problem = cells.with_workload_cells(self._problem, rows)
-        self._rows, self._rows_give = rows, _workload_of(problem)
+        self._rows, self._rows_give = cells.with_clock_times(rows), _workload_of(problem)
         self.edited.emit("change of the workload", problem)
         self.show_problem(problem)
 

@@ -3,7 +3,9 @@
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
+from shiftwizard.activities.presence import Span, without
 from shiftwizard.activities.problem import Stretch
+from shiftwizard.common.clock import DAY, format_end, format_time
 from shiftwizard.common.palette import colour_at, ink_on
 from shiftwizard.gui.activities.axis import Axis
 from shiftwizard.gui.activities.review import Review
@@ -11,6 +13,7 @@ from shiftwizard.gui.theme import colours
 from shiftwizard.plan.reports.activities import BREAK
 
 _FAINT = 45
+_IDLE = "idle"
 _CENTRE = Qt.AlignmentFlag.AlignCenter
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
@@ -54,6 +57,8 @@ class RowPainter:
         painter.setPen(QColor(theme.shade))
         painter.drawLines([QLineF(x, whole.top(), x, whole.bottom()) for x in self._ticks])
         painter.drawLine(QLineF(0, whole.top(), whole.right(), whole.top()))
+        if self._review.problem.staff[employee].presence is not None:
+            self._label_idle_time(employee, spells)
         for start, end in self._review.breaks[employee]:
             if start < axis.end and axis.start < end:
                 self._paint_break(self._box(employee, start, end))
@@ -80,6 +85,14 @@ class RowPainter:
         self._painter.setPen(QPen(QColor(colours().accent if strong else colours().text), 2))
         self._painter.drawRect(box)
 
+    def _label_idle_time(self, employee: int, spells: list[Span]) -> None:
+        work = [(each.start, each.end) for each in self._review.rows[employee]]
+        self._painter.setPen(QColor(colours().muted))
+        for start, end in without(spells, [*work, *self._review.breaks[employee]]):
+            box = self._box(employee, start, end)
+            if self._metrics.horizontalAdvance(_IDLE) + 4 <= box.width():
+                self._painter.drawText(box, _CENTRE, _IDLE)
+
     def _paint_stretch(self, stretch: Stretch) -> None:
         left, right = round(self._axis.x(stretch.start)), round(self._axis.x(stretch.end))
         room, top = max(1, right - left - 1), stretch.employee * self._height - self._scrolled
@@ -91,8 +104,14 @@ class RowPainter:
         for text, width in self._labels[stretch.activity]:
             if width <= room:
                 self._painter.setPen(self._inks[stretch.activity])
-                self._painter.drawText(box, _CENTRE, text)
+                self._painter.drawText(box, _CENTRE, text + self._times_under(stretch, box))
                 return
+
+    def _times_under(self, stretch: Stretch, box: QRectF) -> str:
+        if box.height() < 2 * self._metrics.height() + 2:
+            return ""
+        times = f"{format_time(stretch.start % DAY)}–{format_end(stretch.end)}"
+        return f"\n{times}" if self._metrics.horizontalAdvance(times) + 4 <= box.width() else ""
 
     def _paint_break(self, box: QRectF) -> None:
         box = box.adjusted(0, 2, -min(1, box.width() - 1), -1)

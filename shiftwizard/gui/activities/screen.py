@@ -1,5 +1,6 @@
 """The Activities screen."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -17,6 +18,7 @@ from shiftwizard.activities.problem import (
 from shiftwizard.activities.problem_edits import blank_problem, without_work
 from shiftwizard.activities.stretch_edits import changed
 from shiftwizard.common.clock import DAY
+from shiftwizard.common.status import Status
 from shiftwizard.common.violation import Violation
 from shiftwizard.common.words import counted
 from shiftwizard.gui import lazy
@@ -67,7 +69,7 @@ class ActivitiesScreen(Screen):
     stage = Stage.ACTIVITIES
     help_page = "activities.md"
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, print_preview: Callable[[], object]) -> None:
         super().__init__(document)
         self.search: Search[ActivityStage, ActivityResult] = Search(
             document, self.stage, self.new_runner()
@@ -75,7 +77,7 @@ class ActivitiesScreen(Screen):
         self.status, self._reviewing = SearchStatus(self.search.runner), self.new_runner()
         self.review: Review | None = None
         self._inputs_show: ActivityProblem | None = None
-        self._build_header()
+        self._build_header(print_preview)
         self._build_content()
         self._connect()
         self.set_empty_state(
@@ -87,9 +89,7 @@ class ActivitiesScreen(Screen):
             ("Try the restaurant", lambda: self._begin(restaurant())),
         )
 
-    def _build_header(self) -> None:
-        tip = "Exact finds a tidy plan or proves that there is none. Tabu only searches."
-        self.method = Choice("Method", self._choose_method, tip)
+    def _build_header(self, print_preview: Callable[[], object]) -> None:
         self.law = LawChoice(self._choose_law)
         self.law.setToolTip("Its breaks, longest day and daily rest bind")
         self._repair = button(
@@ -97,28 +97,27 @@ class ActivitiesScreen(Screen):
             lambda: self._solve("repair of the plan", repair=True),
             tip="Change only what it takes to meet the rules",
         )
-        self.export_button = button("Export CSV…", self.export_csv)
         self._find = button(
-            "Fi&nd a plan",
-            lambda: self._solve("new activity plan"),
-            "primary",
-            "Plan everything afresh",
+            "Fi&nd a plan", lambda: self._solve("new activity plan"), tip="Plan everything afresh"
         )
-        settings = label("Law"), self.law, label("Method"), self.method
-        self.header.addLayout(row(STRETCH, *settings, self._find, self._repair, self.export_button))
+        self.export_button = button("Export CSV…", self.export_csv)
+        self.print_button = button("Print…", print_preview, "primary", "A page a day, or a PDF")
+        actions = self._repair, self._find, self.export_button, self.print_button
+        self.header.addLayout(row(STRETCH, label("Law"), self.law, *actions))
 
     def _build_content(self) -> None:
         self.tabs, self.span = tab_bar("Views", *_TABS), SpanChooser()
         self.timeline, self.editor = Timeline(), StretchEditor()
         self.chart = WorkloadChart(self.timeline.axis_for)
-        self.workload, self.staff, self.totals = WorkloadTab(), StaffTab(), TotalsTab()
+        self.method = Choice("Method", self._choose_method)
+        self.workload, self.staff, self.totals = WorkloadTab(self.method), StaffTab(), TotalsTab()
         self.violations, self._starter_note = ViolationPanel(), Banner()
         plan = panel(column((self.timeline, 1), self.editor, gap=6))
         pages = Pages(plan, self.workload, self.staff, self.totals)
         self.tabs.currentChanged.connect(pages.setCurrentIndex)
         self.period = label(role="hint")
         split = QSplitter(childrenCollapsible=False)
-        split.addWidget(panel(column(self.chart, (pages, 1), gap=4)))
+        split.addWidget(panel(column((self.chart, 1), (pages, 3), gap=4)))
         split.addWidget(self.violations)
         split.setStretchFactor(0, 1)
         top = row(self.tabs, STRETCH, self.period, self.span)
@@ -163,7 +162,8 @@ class ActivitiesScreen(Screen):
             self.workload.show_problem(stage.problem)
             self.staff.show_problem(stage.problem)
         self._find.setEnabled(has_work(stage.problem))
-        self.export_button.setEnabled(stage.has_result)
+        for each in (self.export_button, self.print_button):
+            each.setEnabled(stage.has_result)
         # Esc does not stop this: no plan is shown before it has been checked.
         self._reviewing.start(
             lambda control: review_plan(stage, control),
@@ -222,7 +222,8 @@ class ActivitiesScreen(Screen):
         if review.problem is self._inputs_show:
             self.workload.show_reasons(reasons)
             self.staff.show_reasons(reasons)
-        self._repair.setEnabled(bool(review.violations) and not self.search.busy)
+        is_hopeless = result is not None and result.status is Status.IMPOSSIBLE
+        self._repair.setEnabled(bool(review.violations) and not (self.search.busy or is_hopeless))
 
     def _show_selection(self) -> None:
         self.editor.show_piece(self.review.problem if self.review else None, self.timeline.piece)

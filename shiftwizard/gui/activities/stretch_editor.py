@@ -7,10 +7,19 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from shiftwizard.activities.problem import IDLE, ActivityProblem, Stretch
 from shiftwizard.common.clock import DAY, format_end, format_time, length_between, parse_time
 from shiftwizard.common.errors import InputError, require
-from shiftwizard.gui.widgets.basics import ProblemLabel, button, column, hint, label, panel, row
+from shiftwizard.gui.widgets.basics import (
+    STRETCH,
+    ProblemLabel,
+    button,
+    column,
+    hint,
+    label,
+    panel,
+    row,
+)
 from shiftwizard.gui.widgets.choice import Choice
 
-_HINT = "Drag a stretch to another person, or select one and change it here."
+_HINT = "A bar is a stretch: one person’s turn on one activity. Click it to change it, or drag it."
 
 
 class StretchEditor(QWidget):
@@ -33,9 +42,11 @@ class StretchEditor(QWidget):
             )
         )
         self.problem = ProblemLabel()
-        self.setLayout(column(row(self._fields, (hint(_HINT), 1), gap=14), self.problem, gap=2))
+        self._hint = hint(_HINT)
+        self._hint.setFixedHeight(self._fields.sizeHint().height())  # or the rows would jump
+        self.setLayout(column(self._hint, row(self._fields, STRETCH), self.problem, gap=0))
         self.setFocusProxy(self.person)
-        self._fields.setEnabled(False)
+        self._fields.hide()
 
     def _choice(self, name: str) -> Choice:
         box = Choice(name)
@@ -55,13 +66,10 @@ class StretchEditor(QWidget):
         if piece == self._piece and problem is self._problem:
             return
         self._problem, self._piece = problem, piece
-        self._fields.setEnabled(piece is not None)
+        self._hint.setVisible(piece is None)
+        self._fields.setVisible(piece is not None)
         self.problem.say()
         if problem is None or piece is None:
-            for field in (self.start, self.end):
-                field.clear()
-            for box in (self.person, self.activity):
-                box.setCurrentIndex(-1)
             return
         self.person.offer([employee.name for employee in problem.staff], piece.employee)
         names = ["(nothing)", *(activity.name for activity in problem.activities)]
@@ -86,7 +94,7 @@ class StretchEditor(QWidget):
         # Of the days on which that time could lie, the one nearest to the piece is meant.
         start += round((piece.start + piece.end - length - 2 * start) / 2 / DAY) * DAY
         slot = problem.slot
-        require(start % slot == end % slot == 0, f"The times must fit the {slot}-minute slots.")
+        require(start % slot == end % slot == 0, f"The times must fit the {slot}-minute steps.")
         require(
             start >= 0 and start + length <= problem.days * DAY,
             "This time lies outside the days of the plan.",

@@ -23,6 +23,7 @@ from shiftwizard.gui.activities.row_painter import RowPainter
 from shiftwizard.gui.widgets.basics import tooltip
 
 _Key = Qt.Key
+_HIGHEST_ROW = 6  # lines of text
 
 
 class Timeline(QAbstractScrollArea):
@@ -49,7 +50,9 @@ class Timeline(QAbstractScrollArea):
 
     @property
     def row_height(self) -> int:
-        return self.fontMetrics().height() + 5
+        """A small team fills the room."""
+        line, rows = self.fontMetrics().height(), len(self.review.rows) if self.review else 1
+        return min(max(self.viewport().height() // rows, line + 5), _HIGHEST_ROW * line)
 
     def axis_for(self, width: int) -> Axis:
         right = width - self.verticalScrollBar().sizeHint().width() - 4

@@ -18,7 +18,8 @@ class TotalsTab(QWidget):
         table.setAlternatingRowColors(True)
         table.horizontalHeader().setMinimumSectionSize(6 * self.fontMetrics().height())
         table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.setLayout(column(self.figures, hint("Hours over all days:"), (table, 1)))
+        note = hint("An idle gap is a wait between two stretches. The table has all days’ hours.")
+        self.setLayout(column(self.figures, note, (table, 1)))
 
     def show_review(self, review: Review) -> None:
         summary = review.summary

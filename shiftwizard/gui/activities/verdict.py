@@ -1,6 +1,7 @@
 """What becomes of a search's result, and how things stand."""
 
 from shiftwizard.activities.problem import ActivityProblem, ActivityResult
+from shiftwizard.common.clock import format_hours
 from shiftwizard.common.status import Status
 from shiftwizard.common.words import counted
 from shiftwizard.gui.activities.review import Review
@@ -42,14 +43,10 @@ def verdict(
             return "No plan was found. Looking for what would help…", "warning"
         return "Found a plan. Improving it…" if result else "Looking for a plan…", "info"
     if review.stretches and not review.violations:
-        headline = "Meets every rule"
-        if result and is_result:
-            optimal = result.status is Status.OPTIMAL
-            headline = "Optimal (fewest stretches)" if optimal else "Best found"
         if review.warnings:
             count = counted(len(review.warnings), "place")
             return f"The days are lawful, but weekly limits are broken in {count}.", "warning"
-        return f"{headline}: {review.summary}.", "good"
+        return _good_news(review, result.status if result and is_result else None), "good"
     if result and result.status is Status.UNKNOWN:
         cause = CUT_SHORT.get(ending, "The search gave up")
         shown = f" The plan shown has {violations}." if review.violations else ""
@@ -59,3 +56,13 @@ def verdict(
     if has_work(review.problem):
         return "No plan yet.", "info"
     return "Enter the people needed under Workload, and the plan follows.", "info"
+
+
+def _good_news(review: Review, status: Status | None) -> str:
+    summary = review.summary
+    law = " and the law" if review.problem.law.statute.provisions else ""
+    hours = dict.fromkeys(map(format_hours, (summary.least_minutes, summary.most_minutes)))
+    text = f"Meets every rule{law}, with {' to '.join(hours)} of work each."
+    if status is Status.OPTIMAL:
+        return f"{text} Optimal: no plan has fewer stretches."
+    return f"{text} Best found." if status else text

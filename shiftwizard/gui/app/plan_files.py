@@ -232,6 +232,9 @@ class PlanFiles(QObject):
         parts = {Part.CALENDAR, Part.CHANGES} if month else FOR_THE_WALL
         self._preview(Printout(frozenset({Part.CHANGES} if changes else parts), True, month))
 
+    def print_activities(self) -> None:
+        self._preview(Printout(frozenset({Part.ACTIVITIES}), by_month=True))
+
     def _preview(self, printout: Printout, to_save: bool = False) -> None:
         plan = self._document.plan
         if self._document.path and not plan.title:

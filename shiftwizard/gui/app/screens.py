@@ -54,7 +54,7 @@ def new_screen(
         case Stage.CALENDAR:
             return calendar.CalendarScreen(document, files, take_roster)
         case Stage.ACTIVITIES:
-            return activities.ActivitiesScreen(document)
+            return activities.ActivitiesScreen(document, files.print_activities)
 
 
 def load_ahead(parent: QObject, open_file: Callable[[], Stage | None] = lambda: None) -> TaskRunner:

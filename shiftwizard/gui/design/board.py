@@ -31,6 +31,8 @@ class Deck(QFrame):
         self.setProperty("role", "card")
         self.cards, self._pages = cards, Pages(*cards)
         self.tabs = tab_bar(f"{cards[0].title} and more", *(card.title for card in cards))
+        if narrow:
+            self.tabs.setProperty("role", "narrow")
         self._title = heading(cards[0].title)
         self._title.setToolTip(tooltip(cards[0].meaning))
         for at, card in enumerate(cards):

@@ -13,6 +13,7 @@ from shiftwizard.gui.design.card import Card, Edit, filled, head_counts
 from shiftwizard.gui.widgets.basics import (
     NumberField,
     column,
+    hint,
     row,
     tooltip,
 )
@@ -21,7 +22,7 @@ from shiftwizard.gui.widgets.sheet import Rows, Sheet, in_cell
 
 class DemandCard(Card):
     title = "Demand"
-    meaning = "People wanted. Type, or paste from a spreadsheet. Rows that overlap add up."
+    meaning = "Type it, or paste it from a spreadsheet"
 
     def __init__(self, edit: Edit, paste_table: Callable[[str], bool]) -> None:
         super().__init__(edit)
@@ -33,7 +34,8 @@ class DemandCard(Card):
         self.cyclic.clicked.connect(self._change_cyclic)
         self.sheet = Sheet("Demand", self._commit, growing=True, paste_table=paste_table)
         self.tools.setLayout(row(self.days, self.cyclic))
-        self.setLayout(column(self.sheet))
+        note = hint("People wanted at work. Rows that overlap add up.")
+        self.setLayout(column((self.sheet, 1), note, gap=4))
 
     def refresh(self) -> None:
         stage, problem = self._stage, self._stage.problem

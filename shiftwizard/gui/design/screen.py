@@ -128,7 +128,7 @@ class DesignScreen(Screen):
         inputs = Deck(self.demand, *self._kinds, *self._settings, narrow=True)
         tables = self.shifts, self.breaks, self.people
         results = Deck(self.cover, *tables, self.trade_off, self.compare, narrow=True)
-        return beneath(self._strip, across((inputs, 1), (results, 1)))
+        return beneath(self._strip, across((inputs, 51), (results, 49)))
 
     def _usual_layout(self) -> QWidget:
         inputs = across(
@@ -137,7 +137,7 @@ class DesignScreen(Screen):
         results = across(
             (Deck(*self._views), 67), (Deck(self.shifts, self.breaks, self.people), 53)
         )
-        return down((inputs, 24), (beneath(self._strip, results), 38))
+        return down((inputs, 25), (beneath(self._strip, results), 37))
 
     def _large_layout(self) -> QWidget:
         inputs = down(
@@ -181,7 +181,7 @@ class DesignScreen(Screen):
         self.figures.show_figures(headline_figures(stage.problem, stage.shifts, stage.pay))
         self._show_status(stage)
         self._show_finding()
-        self._again.setEnabled(not stage.wants_search)
+        self._again.setEnabled(any(stage.problem.demand) and not stage.wants_search)
         is_usable = bool(stage.shifts) and not stage.violations
         self._pin.setEnabled(is_usable and not stage.is_pinned)
         self._export.setEnabled(is_usable)
@@ -192,7 +192,9 @@ class DesignScreen(Screen):
         if stage.wants_search:
             outcome = Outcome.SEARCHING
         if not any(stage.problem.demand) and not stage.shifts:
-            self.status.say("Type how many people you need, or paste a table from a spreadsheet.")
+            self.status.say(
+                "Type your opening hours and the people you need under Demand, or paste a table."
+            )
         elif outcome is None:
             self.status.say(
                 "Your own design. It stays until you change the problem or solve again."

@@ -11,6 +11,7 @@ from shiftwizard.gui.design.card import Card, Edit, filled
 from shiftwizard.gui.widgets.basics import (
     ProblemLabel,
     column,
+    hint,
     label,
     row,
 )
@@ -22,9 +23,7 @@ _HEADINGS = ("Letter", "Name", "Earliest", "Latest", "Shortest", "Longest", "Day
 
 class TypesCard(Card):
     title = "Shift types"
-    meaning = (
-        "The shifts to choose from: any start from Earliest to Latest, of any of these lengths"
-    )
+    meaning = "The starts and lengths that a shift may have"
 
     def __init__(self, edit: Edit) -> None:
         super().__init__(edit)
@@ -32,7 +31,8 @@ class TypesCard(Card):
         self.step = Choice("Step", self._change_step, "Shifts start and end on multiples of this")
         self.problem = ProblemLabel()
         self.tools.setLayout(row(label("In steps of"), self.step, gap=4))
-        self.setLayout(column(self.problem, (self.sheet, 1)))
+        note = hint("Shifts are chosen from these: any start from Earliest to Latest.")
+        self.setLayout(column(self.problem, (self.sheet, 1), note, gap=4))
 
     def refresh(self) -> None:
         problem = self._stage.problem

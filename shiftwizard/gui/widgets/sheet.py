@@ -365,8 +365,8 @@ class _SheetView(Table):
         """Each column as wide as its text, and the space left shared among them."""
         model, advance = self._sheet.model, self.fontMetrics().horizontalAdvance
         self._widths = [
-            min(advance(max(texts, key=len)), 260) + 14
-            for texts in zip(model.headings, *model.rows[:200], strict=True)
+            min(advance(max(*heading.split("\n"), "", *texts, key=len)), 260) + 14
+            for heading, *texts in zip(model.headings, *model.rows[:200], strict=True)
         ]
         self._share_width()
         self.updateGeometry()

@@ -94,8 +94,8 @@ def shifts_table(problem: DesignProblem, shifts: Design) -> Table:
     return Table(
         "Shifts",
         f"With {counted(cost.shifts, 'shift')}, the cover is "
-        f"{cost.shortage_minutes / HOUR:,.1f} hours short and "
-        f"{cost.excess_minutes / HOUR:,.1f} hours over",
+        f"{number(cost.shortage_minutes / HOUR, 1)} hours short and "
+        f"{number(cost.excess_minutes / HOUR, 1)} hours over",
         [headings(*map(str, header))],
         body,
         [

@@ -193,7 +193,7 @@ def test_editing_by_keyboard_alone(user, screen):
     assert screen.editor.person.hasFocus()
     user.type_into("To", "10:20")
     user.press("Return")
-    assert user.sees("must fit the 60-minute slots")
+    assert user.sees("must fit the 60-minute steps")
     user.type_into("To", "10:00")
     user.press("Return")
     user.settle()
@@ -305,7 +305,17 @@ def test_an_edit_during_a_search_ends_it(user, screen, slow_solver):
 
 
 def test_the_method_is_part_of_the_plan(user, screen):
+    show_tab(user, WORKLOAD_TAB)
+    screen.workload.more.toggle.click()
     user.qtbot.keyClick(screen.method, Qt.Key.Key_Down)
     user.settle()
     assert user.plan.activities.method == "tabu"
     assert "Best found" in screen.status.text
+
+
+def test_a_small_team_fills_the_timeline(user, screen):
+    lowest = screen.fontMetrics().height() + 5
+    assert screen.timeline.row_height > 2 * lowest
+    screen.staff.count.setValue(200)
+    user.settle()
+    assert screen.timeline.row_height == lowest

@@ -110,7 +110,7 @@ def _by_day(bars: list[_Bar]) -> Iterator[tuple[int, _Bar]]:
 
 def _page(frame: Frame, rows: Sequence[_Row], hours: range, height: float) -> Page:
     page, size = frame.page(), min(9.0, height * 0.62)
-    names = ["Employee", *(row.name for row in rows)]
+    names = ["Person", *(row.name for row in rows)]
     lead = min(WIDEST_NAME, 10 + max(text_width(name, size, True) for name in names))
     width = (INNER_WIDTH - lead - _HOURS_WIDTH) / len(hours)
     totals = ["Busy", *(format_hours(_work(row)) for row in rows)]
