@@ -75,7 +75,7 @@ class _Found(NamedTuple):
             return self.header.kinds
         first = self.blocks[0]
         kinds = (Kind.ROTA, Kind.CALENDAR)[:: -1 if first.axis.dates or first.axis.numbers else 1]
-        return (*kinds, Kind.DESIGN, Kind.DEMAND) if first.is_numeric else kinds
+        return (*kinds, *((Kind.DESIGN, Kind.DEMAND) if first.is_numeric else (Kind.ABSENCES,)))
 
     @property
     def evidence(self) -> tuple[tuple[bool, int], int]:
@@ -147,7 +147,7 @@ def _content(sheets: Sequence[Sheet], reading: Reading, wanted: Kind | None) -> 
 
 def _find(sheet: Sheet, reading: Reading) -> _Found | None:
     header = find_header(sheet, reading)
-    if header and header.is_own_list:
+    if header and (header.is_own_list or header.is_implied):
         return _Found(header, [])
     blocks = find_blocks(sheet, reading)
     if blocks and not (header and _is_list(header, blocks[0])):
@@ -236,6 +236,10 @@ def _read_list(header: Header, reading: Reading, wanted: Kind | None) -> TableCo
             default = "" if header.in_doubt else kind.value
             kind = Kind(ask(reading, "table", "What does this table hold?", options, default))
         reading.taken_for = _WORDS[kind]
+        if header.is_implied:
+            reading.note(
+                f"There is no header, so the columns are taken as {listed(header.row[1])}."
+            )
         content = _READERS[kind](table)
         finished = True
         return content

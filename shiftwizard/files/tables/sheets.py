@@ -11,6 +11,7 @@ from shiftwizard.files.tables.grid import MAX_TABLE_CELLS, TOO_LARGE, Row
 
 _DELIMITERS = ",;\t|"
 _SEP_LINE = re.compile(r'\A[ \n]*"?sep=(.)"?[,;\t ]*(?=\n|\Z)', re.IGNORECASE)
+_RULE = re.compile(r"[ :]*---[- :]*")  # under the header of a Markdown table
 _FORMULA = re.compile(r"'*\s*[=+\-@]")
 _INVISIBLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\u200b\u200e\u200f\u2060\ufeff\ufffe\uffff]")
 
@@ -55,7 +56,8 @@ def text_rows(text: str, delimiter: str) -> Iterator[Row]:
                 cell.count(delimiter) > 1 and "\n" in cell and unbalanced for cell in cells
             ):
                 raise csv.Error
-            yield number, [_unescaped(tidy(cell)) if cell else "" for cell in cells]
+            if not (delimiter == "|" and _RULE.fullmatch("".join(cells))):
+                yield number, [_unescaped(tidy(cell)) if cell else "" for cell in cells]
             number = reader.line_num + 1
     except csv.Error:
         raise InputError(f"row {number}: A quotation mark is opened but never closed.") from None

@@ -113,7 +113,8 @@ class Role(Enum):
         "total,totals,sum,note,notes,comment,comments,remark,remarks,summe,gesamt,notiz,bemerkung,"
         "kommentar,somme,remarque,commentaire,suma,nota,notas,comentario,totaal,opmerking,"
         "bemerkungen,notizen,hinweis,hinweise,remarques,commentaires,observations,observaciones,"
-        "opmerkingen,bijzonderheden,totale,summa,totalt,razem,uwagi,events,info"
+        "opmerkingen,bijzonderheden,totale,summa,totalt,razem,uwagi,events,info,"
+        "feiertag,feiertage,public holidays,bank holidays,jours feries,festivos,feestdagen,termine"
     )
 
 
@@ -135,17 +136,18 @@ COLUMN_USES = {
 """What a planner can say that a column holds."""
 
 _ROLES = {heading: role for role in Role for heading in role.value.split(",")}
+_AWAY = r"(?:\d )?(?:(?:leave|absence|absent|holiday|urlaub|abwesend) )?(?:\d )?"
 _LONGER_HEADINGS = {
     Role.CONTRACT: re.compile(
-        r"(?=.*\b(?:hours|hrs|h|\w*stunden|std|heures|horas|uren|ore)\b)"
+        r"(?=.*\b(?:hours|hrs|h|\w*stunden|\w*std|heures|horas|uren|ore)\b)"
         r".*(?:contra[ct]|vertrag|week|woche|semain|hebdo|seman|settiman)(?!.*\bworked)"
     ),
     Role.BREAK: re.compile(
         r"(?:(?:unpaid|meal|lunch|rest) )?(?:break|paus[ea]|pauze|descanso)"
         r"(?: (?:in |en )?(?:min\w*|length|time|duration|h|hours|hrs))?$"
     ),
-    Role.FROM: re.compile(r"(?:leave|absence|absent|holiday|urlaub|abwesend) (?:from|start|von)$"),
-    Role.TO: re.compile(r"(?:leave|absence|absent|holiday|urlaub|abwesend) (?:to|until|end|bis)$"),
+    Role.FROM: re.compile(rf"{_AWAY}(?:from|start|von)(?: \d)?$"),
+    Role.TO: re.compile(rf"{_AWAY}(?:to|until|end|bis)(?: \d)?$"),
 }
 _SUMMARY = re.compile(
     r"%|ø|∑|\u03c3|\b(?:(?:sub)?tota+l\w*|sum|summ[ae]\w*|\w*summe|\w*gesamt\w*|somme|suma|razem|average|"

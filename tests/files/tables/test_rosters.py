@@ -213,7 +213,9 @@ def test_what_cannot_be_known_is_asked(text, asked):
 def test_answers_settle_it():
     assert one_cell("4-12", **{"code:4-12": "16:00-24:00"}) == ["16:00-24:00"]
     assert one_cell("Q", **{"code:q": "9-5"}) == ["09:00-17:00"]
-    assert one_cell("Q", **{"code:q": "leave"}) == one_cell("9-5", **{"code:9-5": "off"}) == []
+    assert (
+        one_cell("Q", "6-14", **{"code:q": "leave"}) == one_cell("9-5", **{"code:9-5": "off"}) == []
+    )
     assert one_cell("05:30", length="7.5") == ["05:30-13:00"]
     assert one_cell("7.5", start="8:00") == ["08:00-15:30"]
     with pytest.raises(Ambiguous, match="“soon” is not two times"):

@@ -117,7 +117,7 @@ class _Legend:
         self._reading, self._cells, self._all_shifts = reading, cells, all_shifts
         self._key = {code.casefold(): (code, words) for code, words in key.items()}
         self._key |= {code: (code, words) for code, words in key.items()}
-        self._key_has_times = any(taken_apart(words).ranges for words in key.values())
+        self._has_times = any(taken_apart(words).ranges for words in (*key.values(), *cells))
         self._dial = Dial(r for text in (*cells, *key.values()) for r in taken_apart(text).ranges)
         self._letters = usual_letters([cell for cell in cells if len(cell) <= 4], cells)
         parts = [taken_apart(text) for text in cells]
@@ -225,7 +225,7 @@ class _Legend:
         if use not in (None, Use.SHIFT) or re.search(r"\d[:.]\d\d|\d\s*[-–]", words):
             self._ask(text, answer, f"Is “{text[:40]}” worked, and at which times?")
         meaning = self._timed(words or text, text, answer)
-        is_its_name = words and self._times_of_words[words] == 1
+        is_its_name = any(map(str.isalnum, words)) and self._times_of_words[words] == 1
         return meaning if is_its_name else _by_times(meaning)
 
     def _usual(self, text: str) -> Found | None:
@@ -238,7 +238,7 @@ class _Legend:
         if self._all_shifts:
             return Meaning(Use.SHIFT, text, text), "the cell"
         use = use or self._letters.get(text) or self._only_day_off(text)
-        if use is None or (use is Use.SHIFT and self._key_has_times):
+        if use is None or (use is Use.SHIFT and self._has_times):
             return None
         return Meaning(use, text, text), "the usual meaning"
 

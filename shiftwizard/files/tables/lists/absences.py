@@ -32,9 +32,13 @@ def read_absences(table: Table) -> Absences:
         if table.column_roles[column] is not Role.INFIX:
             fill_down(table, column)
     names, reasons = read_names(table), table.texts(_reason_column(table))
-    title = next(filter(None, map(_kind, table.titles)), "") if not any(reasons) else ""
+    title = (
+        next(filter(None, map(_kind, [*table.titles, *table.headings])), "")
+        if not any(reasons)
+        else ""
+    )
     absences = []
-    for row, (first, last) in enumerate(_periods(table)):
+    for row, (first, last) in _all_periods(table):
         with table.at(row):
             require(first <= last, f"The absence ends ({last}) before it begins ({first}).")
         kind = _kind(reasons[row]) or title
@@ -71,16 +75,30 @@ def _drop_by_status(table: Table) -> None:
             table.drop(lambda cells: _UNDECIDED.match(status(cells)), "not approved yet")
 
 
-def _periods(table: Table) -> list[tuple[date, date]]:
+def _all_periods(table: Table) -> list[tuple[int, tuple[date, date]]]:
+    """Each with its row, which may have further pairs of From and To."""
+    column = table.need(Role.FROM, Role.TIME, Role.DATE)
+    found = list(enumerate(_periods(table, column, table.find(Role.TO, Role.RETURN))))
+    every, roles = table.rows, table.column_roles
+    for at in (at for at in roles if roles[at] is Role.FROM and at not in table.used):
+        rows = [row for row, cell in enumerate(table.cells(at)) if split_period(cell)]
+        if rows and roles.get(at + 1) is Role.TO:
+            table.rows = [every[row] for row in rows]
+            try:
+                found += zip(rows, _periods(table, at, at + 1), strict=True)
+            finally:
+                table.rows = every
+    return found
+
+
+def _periods(table: Table, column: int, end_column: int | None) -> list[tuple[date, date]]:
     def period(cell: str) -> Period:
         found = split_period(cell) or split_period(f"{cell}.")
         if found is None:
             raise InputError(f"“{cell[:40]}” is not a date such as 2027-03-22.")
         return found
 
-    column = table.need(Role.FROM, Role.TIME, Role.DATE)
     periods = table.parsed(column, period)
-    end_column = table.find(Role.TO, Role.RETURN)
     ends: list[Period | None] = [None] * len(periods)
     if end_column is not None:
         ends = table.parsed(end_column, lambda cell: period(cell) if cell else None)

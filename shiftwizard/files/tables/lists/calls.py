@@ -34,6 +34,11 @@ def is_volume(heading: str) -> bool:
     return bool(_VOLUMES.search(plain(heading).replace("_", " ")))
 
 
+def is_offered(heading: str) -> bool:
+    """All the calls that came, beside those that were answered or lost."""
+    return bool(re.search(r"offered|received|angebot|eingehend|recus|recibid", plain(heading)))
+
+
 def staffing_of(table: Table, columns: Sequence[int], lengths: Sequence[int]) -> Staffing | None:
     """None if the numbers are people."""
     headings = [table.headings[column] for column in columns]

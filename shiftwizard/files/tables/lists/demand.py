@@ -7,7 +7,7 @@ from shiftwizard.common.clock import DAY, WEEK_DAYS
 from shiftwizard.common.errors import require, require_range
 from shiftwizard.design.problem import MAX_DAYS, MAX_DEMAND
 from shiftwizard.files.tables.content import Demand
-from shiftwizard.files.tables.lists.calls import Staffing, is_volume, staffing_of
+from shiftwizard.files.tables.lists.calls import Staffing, is_offered, is_volume, staffing_of
 from shiftwizard.files.tables.lists.curves import Need, curve, read_ranges
 from shiftwizard.files.tables.lists.days import read_day_cells, read_day_headings
 from shiftwizard.files.tables.lists.table import Table
@@ -113,7 +113,12 @@ def _days(table: Table) -> tuple[list[tuple[int, ...]], date | None]:
         column = _days_from_subheadings(table)
     if column is not None:
         return read_day_cells(table, column)
-    read_ranges(table)  # a table that is no demand at all gets its error, not this question
+    # A table that is no demand at all gets its error, not this question.
+    require(
+        number_columns(table) or Role.COUNT in table.roles,
+        f"{table.header_place}: No column is headed by a weekday or a date, or holds head counts.",
+    )
+    read_ranges(table)
     options = {"all": "Monday to Sunday", "weekdays": "Monday to Friday"}
     chosen = table.ask("days", "The table names no days. On which does it hold?", options)
     return [tuple(range(WEEK_DAYS if chosen == "all" else 5))] * len(table.rows), None
@@ -143,7 +148,9 @@ def _count_columns(table: Table) -> list[int]:
     columns = number_columns(table)
     named = [column for column in columns if table.column_roles.get(column) is Role.COUNT]
     volumes = [column for column in columns if is_volume(table.headings[column])]
-    if table.answers.get("numbers") == "calls" or not named:
+    volumes = [at for at in volumes if is_offered(table.headings[at])] or volumes
+    are_calls = table.answers.get("numbers") == "calls" or (bool(volumes) and not named)
+    if are_calls:
         named = volumes if len(volumes) == 1 else named
     if not columns and Role.COUNT in table.roles:
         return [table.roles[Role.COUNT]]
@@ -152,7 +159,9 @@ def _count_columns(table: Table) -> list[int]:
         return named or columns
     names = {table.headings[column] or f"column {column + 1}": [column] for column in columns}
     options = {name: name for name in names} | {"sum": "all of them, added up"}
-    chosen = table.ask("column", "Which column holds the head counts?", options)
+    chosen = table.ask(
+        "column", f"Which column holds the {'calls' if are_calls else 'head counts'}?", options
+    )
     return names.get(chosen, columns)
 
 

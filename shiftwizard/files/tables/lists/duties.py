@@ -12,9 +12,9 @@ from shiftwizard.files.tables.lists.days import fill_down, read_dates
 from shiftwizard.files.tables.lists.people import read_names
 from shiftwizard.files.tables.lists.table import Table
 from shiftwizard.files.tables.lists.values import read_breaks, read_durations
-from shiftwizard.files.tables.vocabulary import Role
+from shiftwizard.files.tables.vocabulary import Role, role_of
 from shiftwizard.files.tables.words.code_words import Meaning, Span, Use, use_of_code
-from shiftwizard.files.tables.words.dates import split_timestamp
+from shiftwizard.files.tables.words.dates import looks_like_date
 
 
 def read_calendar_table(table: Table) -> CalendarTable:
@@ -61,9 +61,10 @@ def _timed(table: Table, rows: list[int], codes: list[str]) -> list[Meaning]:
 
 
 def _require_one_day(table: Table) -> None:
-    """Timestamps may be days apart, which the times alone do not show."""
-    end = table.find(Role.TO)
-    if end is None or not all(split_timestamp(cell)[1] for cell in table.cells(end)):
+    """A start and an end may be days apart, which the times alone do not show."""
+    ends = (at for at, heading in enumerate(table.headings) if role_of(heading) is Role.TO)
+    end = next((at for at in ends if all(map(looks_like_date, table.cells(at)))), None)
+    if end is None:
         return
     firsts = read_dates(table, table.need(Role.DATE, Role.FROM))
     for row, (first, last) in enumerate(zip(firsts, read_dates(table, end), strict=True)):

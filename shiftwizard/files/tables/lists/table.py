@@ -63,7 +63,7 @@ class Table:
         self.dropped: list[Row] = []
         rows = list(self.sheet.filled_rows())
         self._above = [row for row in rows[:100] if row[0] < header.row[0]]
-        self.rows = rows[len(self._above) + 1 :]
+        self.rows = rows[len(self._above) + (not header.is_implied) :]
         self.drop(lambda cells: cells == header.row[1], "the header again")
         if self.rows and all(_UNIT.fullmatch(cell) for cell in self.rows[0][1]):
             units = self.rows[0][1]
@@ -215,5 +215,5 @@ class Table:
     @property
     def is_own(self) -> bool:
         """Whether the header is one of ours, at the top of the sheet."""
-        headings = {self.headings[column] for column in self.roles.values()}
+        headings = {text for at, text in enumerate(self.headings) if at in self.roles.values()}
         return not (self._above or self.sheet.turned) and headings <= _OWN_HEADINGS

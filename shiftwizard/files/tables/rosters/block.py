@@ -14,7 +14,7 @@ from shiftwizard.files.tables.reading import IGNORE, TOTALS, USE, Part, Reading,
 from shiftwizard.files.tables.rosters.axis import Axis
 from shiftwizard.files.tables.rosters.titles import month_in, periods_in, speaks_of_week
 from shiftwizard.files.tables.vocabulary import Role, folded, is_key_heading, is_summary, role_of
-from shiftwizard.files.tables.words.code_words import DASHES, use_of_code
+from shiftwizard.files.tables.words.code_words import DASHES, day_part_of, use_of_code
 from shiftwizard.files.tables.words.day_words import month_of
 from shiftwizard.files.tables.words.names import NAME_ROLES, has_letters, name_columns
 from shiftwizard.files.tables.words.times import clock_of, field_of, joined_times, taken_apart
@@ -61,6 +61,8 @@ class Line:
     """For each of the axis's columns."""
     section: str = ""
     """A heading such as “Team A” above it."""
+    at_night: bool = False
+    """Whether it stands under a heading such as “Night staff”."""
 
 
 class Block:
@@ -149,6 +151,12 @@ class Block:
         return " ".join(" ".join(self.sheet.at(row, at) for at in self.label_columns).split())
 
     @cached_property
+    def _labels(self) -> set[str]:
+        """The people's names, which a row such as “On call” may hold."""
+        has_names = self.column_of(*NAME_ROLES) is not None
+        return {label for label in map(self.label, self._days) if has_names and len(label) > 2}
+
+    @cached_property
     def is_pattern(self) -> bool:
         """Whether its rows are the weeks of a rota."""
         if self.column_of(*NAME_ROLES) is not None:
@@ -198,7 +206,7 @@ class Block:
     def lines(self) -> list[Line]:
         lines: list[Line] = []
         seen: set[str] = set()
-        in_key, section = False, ""
+        in_key, section, at_night = False, "", False
         for row, cells in self._days.items():
             label, filled = self.label(row), set(cells) - {""}
             is_apart = bool(lines) and row - 1 not in self._days
@@ -211,12 +219,14 @@ class Block:
                     "" if not filled and self._is_idle(row, label, lines) else "a heading or note"
                 )
                 section = label if reason and _is_group(folded(label)) else section
+                heading = next(filter(None, self.sheet.cells[row]))
+                at_night = day_part_of(heading) == "night" if reason else at_night
             else:
                 reason = self._why_not(row, label, filled, is_apart, bool(lines))
             if reason:
                 self.skipped[row] = reason
             else:
-                lines.append(Line(row, label, cells, section))
+                lines.append(Line(row, label, cells, section, at_night))
                 seen |= filled | {label}
         return lines
 
@@ -232,13 +242,21 @@ class Block:
             return False
         if any(re.match(r"[^=]{1,30}=", cell) for cell in own[:2]):
             return True
-        if repeats or not seen or not 1 < len(own) <= 8:
+        is_entry = own[0] in days and (
+            taken_apart(own[0]).ranges
+            or (own[0] not in seen and row - 1 in self._days and len(own[0]) > 3)
+        )
+        if repeats or is_entry or not seen or not 1 < len(own) <= 8:
             return False
         # A key names a code that the roster uses, or a shift that has its own row above.
         is_code = own[0] in self._written_codes or (own[0] in seen and row - 1 not in self._days)
         if is_code:
             return any(tells_duty(cell) or len(cell) > 3 for cell in own[1:])
-        is_short = len(own[0]) <= 3 and own[0].isupper() and len(self.label(min(self._days))) > 3
+        is_short = (
+            len(own[0]) <= 3
+            and own[0].isupper()
+            and any(len(self.label(at)) > 3 for at in self._busy)
+        )
         if is_short and row - 1 not in self._days and len(own) == 2 and len(own[1]) > 3:
             return True
         texts = joined_times([("", cell) for cell in own[1:]])
@@ -300,6 +318,8 @@ class Block:
                 and TOTALS not in self.skipped.values()
             )
             return "" if is_name or not has_lines or row < max(self._busy, default=0) else TOTALS
+        if filled <= self._labels and not any(map(tells_duty, filled)):
+            return "names, and no duties"
         is_familiar = any(cell in self._common or tells_duty(cell) for cell in filled)
         if role_of(label or first) is Role.REMARK or (
             is_total and all(map(clock_of, filled - DASHES))
@@ -327,7 +347,9 @@ class Block:
         reading, sheet = self._reading, self.sheet
         for row, reason in self.skipped.items():
             found = [at for at in self._columns if sheet.at(row, at) not in DASHES]
-            known = [at for at in found if sheet.at(row, at) in codes]
+            known = [
+                at for at in found if sheet.at(row, at) in codes or _is_times(sheet.at(row, at))
+            ]
             if reason == TOTALS or len(known) < 2 or 2 * len(known) <= len(found):
                 continue
             place = (known[-1], row) if sheet.turned else (row, known[-1])
@@ -382,6 +404,11 @@ def with_titles(blocks: Sequence[Block], reading: Reading) -> None:
         top = block.lines[-1].row + 1 if block.lines else axis.rows[-1] + 1
     for block in blocks[:1] if blocks[0].sheet.name else ():
         block.titles.append(block.sheet.name)
+
+
+def _is_times(cell: str) -> bool:
+    written = taken_apart(cell)
+    return bool(written.ranges) and not written.words
 
 
 def _is_period(text: str) -> bool:

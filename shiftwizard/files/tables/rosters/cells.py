@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from shiftwizard.common.errors import InputError
+from shiftwizard.files.questions import Answers, ask
 from shiftwizard.files.tables.content import ListedPerson
 from shiftwizard.files.tables.rosters.block import Block, Line, is_figure, names_shift, tells_duty
-from shiftwizard.files.tables.vocabulary import Role
+from shiftwizard.files.tables.vocabulary import Role, folded
 from shiftwizard.files.tables.words.code_words import (
     DASHES,
     Use,
@@ -15,7 +16,7 @@ from shiftwizard.files.tables.words.code_words import (
     use_of_code,
     usual_letters,
 )
-from shiftwizard.files.tables.words.names import weekly_hours
+from shiftwizard.files.tables.words.names import NAME_ROLES, weekly_hours
 from shiftwizard.files.tables.words.times import clock_of, field_of, joined_times, taken_apart
 from shiftwizard.files.text import located
 
@@ -23,6 +24,9 @@ _TICKS = frozenset(("x", "1", "✓", "✔", "y", "yes"))
 _NOBODY = re.compile(
     r"closed|geschlossen|ferm[eé]|tb[acd]|n\.?n\.?|n/a|open|offen|vacant|\?+|none|x"
 )
+_BETWEEN_NAMES = re.compile(r"[;/&+\n]|\s(?:and|und|et)\s")
+_PLANNED = frozenset(("soll", "plan", "planned", "scheduled", "rostered", "prevu", "gepland"))
+_ACTUAL = frozenset(("ist", "actual", "actuals", "worked", "realise", "reel", "werkelijk"))
 
 
 class Written(NamedTuple):
@@ -35,12 +39,12 @@ class Written(NamedTuple):
     period: str = ""
 
 
-def by_person(block: Block) -> tuple[list[Written], list[int]]:
+def by_person(block: Block, answers: Answers) -> tuple[list[Written], list[int]]:
     """People down, shifts in the cells. Also the columns before the days that were read."""
     group = block.column_of(Role.GROUP)
     group = None if group in block.label_columns else group
     hours, period = block.column_of(Role.CONTRACT), block.period_column
-    people, team, when = [], "", ""
+    people, team, when, version = [], "", "", _version_column(block)
     for lines in _together(block):
         first = lines[0]
         team = _cell(block, first, group) or (team if _is_sparse(block, group) else "")
@@ -49,31 +53,54 @@ def by_person(block: Block) -> tuple[list[Written], list[int]]:
             contract = weekly_hours(_cell(block, first, hours))
         name = first.label or (block.titles or [""])[-1] or "Group 1"
         person = ListedPerson(name, group_name=team or first.section, hours=contract)
-        people.append(Written(person, first.row, _days(block, lines), when))
-    used = [*block.label_columns, group, hours, period, block.field_column]
+        days = _days(block, lines) if version is None else _version(block, lines, version, answers)
+        if first.at_night or day_part_of(team) == "night":
+            days = {at: list(map(_at_night, texts)) for at, texts in days.items()}
+        people.append(Written(person, first.row, days, when))
+    used = [*block.label_columns, group, hours, period, block.field_column, version]
     return people, [column for column in used if column is not None]
 
 
-def by_shift(block: Block) -> tuple[list[Written], list[int]]:
+def _at_night(text: str) -> str:
+    """Among the night staff, 8-8 begins in the evening."""
+    written = taken_apart(text)
+    is_open = len(written.ranges) == 1 and all(clock.is_open for clock in written.ranges[0])
+    return f"{text} (night)" if is_open and not written.words else text
+
+
+def by_shift(block: Block, answers: Answers) -> tuple[list[Written], list[int]]:
     """Shifts down, names in the cells."""
     columns = shift_columns(block)
     people: dict[str, Written] = {}
     starts = {at + more: at for at in block.axis.starts for more in range(block.axis.width)}
-    shift = ""
+    shift, at_commas = "", _commas_part_people(block, answers)
+    cells = {cell for line in block.lines for cell in line.cells}
+    alone = {_name_and_duty(name)[0].casefold() for c in cells for name in _names(c, at_commas)}
     for line in block.lines:
         shift = shift_label(block, line, columns) or shift
         for column, cell in zip(block.axis.columns, line.cells, strict=True):
-            for name in _names(cell):
-                own = taken_apart(name)  # “Ada 9-5” has times of her own
-                who = own.words if own.ranges else name
-                text = name.replace(who, " ").strip(" ():") if own.ranges and who else shift
-                if not text:
+            for name in _names(cell, at_commas):
+                who, own = _name_and_duty(name)
+                if not (own or shift):
                     raise InputError(f"{block.sheet.row_name(line.row)}: The shift is missing.")
-                person = people.setdefault(who, Written(ListedPerson(who or name), line.row, {}))
-                person.days[starts[column]] = [*person.days.get(starts[column], ()), text]
+                # “Ada Bo” is two people where Ada and Bo are.
+                for one in who.split() if alone.issuperset(who.casefold().split()) else [who]:
+                    new = Written(ListedPerson(one), line.row, {})
+                    days = people.setdefault(one.casefold(), new).days
+                    days[starts[column]] = [*days.get(starts[column], ()), own or shift]
     for person in people.values():
         person.days.update({at: [""] for at in block.axis.starts if at not in person.days})
     return list(people.values()), columns
+
+
+def _name_and_duty(text: str) -> tuple[str, str]:
+    """“Ada 9-5” and “Ada (sick)” say more than the line that they stand in."""
+    written = taken_apart(text)
+    if written.ranges and written.words:
+        return written.words, text.replace(written.words, " ").strip(" ():")
+    remark = re.fullmatch(r"(.+?) ?\((.+)\)", text)
+    is_away = remark and (use := use_of_code(remark[2])) and use is not Use.SHIFT
+    return (remark[1], remark[2]) if remark and is_away else (text, "")
 
 
 def shift_columns(block: Block) -> list[int]:
@@ -101,6 +128,13 @@ def shift_label(block: Block, line: Line, columns: Sequence[int]) -> str:
 def names_are_inside(block: Block) -> bool | None:
     """Whether the cells hold names. None if they may."""
     cells = [cell for line in block.lines[:50] for cell in line.cells if cell not in DASHES]
+    is_dated = bool(block.axis.dates or block.axis.numbers)
+    has_names = block.column_of(*NAME_ROLES) is not None
+    if 2 * sum(map(_is_timed_name, cells)) > len(cells) and not has_names:
+        if is_dated and not block.label_columns:
+            return True  # a calendar for the wall
+        if not block.is_pattern:
+            return None
     unknown = [cell for cell in cells if not (_is_duty(cell) or is_figure(cell))]
     if block.is_pattern or 2 * len(unknown) <= len(cells):
         return False
@@ -122,15 +156,66 @@ def names_are_inside(block: Block) -> bool | None:
     return None if are_words and not has_own else False
 
 
+def _is_timed_name(cell: str) -> bool:
+    """Such as “Ada 9-5”, though “Till 9-5” looks the same."""
+    written = taken_apart(cell)
+    return (
+        bool(written.ranges)
+        and written.words[:3].istitle()
+        and len(written.words) > 1
+        and not use_of_code(written.words)
+    )
+
+
 def _is_duty(cell: str) -> bool:
     """Mark Early may be a name, and Annual Leave is none."""
     is_like_name = cell.istitle() and " " in cell and use_of_code(cell) in (Use.SHIFT, Use.OFF)
     return names_shift(cell) if is_like_name else tells_duty(cell)
 
 
-def _names(cell: str) -> list[str]:
-    parts = [" ".join(part.split()) for part in re.split(r"[;/&+\n]|\s(?:and|und|et)\s|,", cell)]
+def _names(cell: str, at_commas: bool) -> list[str]:
+    pieces = _BETWEEN_NAMES.split(cell.replace(",", ";") if at_commas else cell)
+    parts = [" ".join(piece.split()) for piece in pieces]
     return [part for part in parts if part not in DASHES and not _NOBODY.fullmatch(part.lower())]
+
+
+def _commas_part_people(block: Block, answers: Answers) -> bool:
+    """“Berg, Ada” may be one person, if neither half ever stands anywhere else."""
+    cells = dict.fromkeys(cell for line in block.lines for cell in line.cells)
+    pieces = [_names(name, True) for cell in cells for name in _names(cell, False)]
+    pairs = [piece for piece in pieces if len(piece) > 1]
+    if not pairs or any(len(pair) > 2 or taken_apart(pair[0]).ranges for pair in pairs):
+        return True
+    lasts, firsts = map(set, zip(*pairs, strict=True))
+    alone = {piece[0] for piece in pieces if len(piece) == 1}
+    if lasts & firsts or alone & (lasts | firsts) or all(" " in name for name in lasts | firsts):
+        return True
+    are_initials = all(len(first.strip(".")) == 1 < len(last) for last, first in pairs)
+    question = f"Is “{', '.join(pairs[0])[:60]}” one person or two?"
+    options = {"one": "one person, with the last name first", "two": "two people"}
+    return ask(answers, "commas", question, options, "one" * are_initials) == "two"
+
+
+def _version_column(block: Block) -> int | None:
+    """Where each person has a line for what was planned, and one for what was worked."""
+    for column in block.axis.labels:
+        words = {folded(_cell(block, line, column)) for line in block.lines}
+        if words & _PLANNED and words & _ACTUAL:
+            return column
+    return None
+
+
+def _version(
+    block: Block, lines: Sequence[Line], column: int, answers: Answers
+) -> dict[int, Sequence[str]]:
+    question = "Each person has a line as planned and a line as worked. Which should be read?"
+    options = {"planned": "as planned", "worked": "as worked, and as planned where that is empty"}
+    chosen = ask(answers, "version", question, options)
+    actual = [line for line in lines if folded(_cell(block, line, column)) in _ACTUAL]
+    days = _days(block, [line for line in lines if line not in actual])
+    if chosen == "worked" and actual:
+        days |= {at: texts for at, texts in _days(block, actual).items() if any(texts)}
+    return days
 
 
 def _cell(block: Block, line: Line, column: int | None) -> str:

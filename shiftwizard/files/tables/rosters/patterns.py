@@ -14,10 +14,10 @@ from shiftwizard.files.tables.codes.key import find_key
 from shiftwizard.files.tables.codes.meanings import ask_times, meanings_of
 from shiftwizard.files.tables.content import DesignTable, RotaTable
 from shiftwizard.files.tables.reading import Reading
-from shiftwizard.files.tables.rosters.block import Block, tells_duty
+from shiftwizard.files.tables.rosters.block import Block, is_figure, tells_duty
 from shiftwizard.files.tables.rosters.cells import Written, shift_columns, shift_label
 from shiftwizard.files.tables.rosters.dating import day_offsets, has_weekdays
-from shiftwizard.files.tables.vocabulary import Role
+from shiftwizard.files.tables.vocabulary import Role, is_summary, role_of
 from shiftwizard.files.tables.words.code_words import DASHES, DAY_OFF_WORDS, Meaning, Use
 from shiftwizard.files.text import located, whole_number
 from shiftwizard.rota.problem import MAX_GROUPS
@@ -150,6 +150,7 @@ def design_of(block: Block, reading: Reading) -> DesignTable:
     block.account(columns)
     meanings = meanings_of(reading, Counter(labels), find_key(reading, labels), all_shifts=True)
     offsets = day_offsets(reading, block.axis)
+    _ask_about_other_counts(block, reading, sum(map(len, offsets.values())))
     days = max(day for own in offsets.values() for day in own) + 1
     days += -days % WEEK_DAYS if has_weekdays(block.axis) else 0
     require_range(days, 1, MAX_DAYS, "The number of days")
@@ -171,3 +172,14 @@ def design_of(block: Block, reading: Reading) -> DesignTable:
                 staffed.append(StaffedShift(part.start, part.length, tuple(counts)))
             shifts.append(part)
     return DesignTable(days, tuple(staffed), tuple(shifts))
+
+
+def _ask_about_other_counts(block: Block, reading: Reading, days: int) -> None:
+    """Where weekdays are missing, a column of numbers under another heading may be one of them."""
+    axis = block.axis
+    for column in range(axis.starts[0], axis.columns[-1] + 2) if days % WEEK_DAYS else ():
+        heading = block.heading(column)
+        is_other = column not in axis.columns and not is_summary(heading) and not role_of(heading)
+        if is_other and any(map(is_figure, block.sample(column))):
+            question = f"The column “{heading[:40]}” is not a weekday. Correct it, or go on?"
+            ask(reading, "other-columns", question, {"ignore": "go on without this column"})

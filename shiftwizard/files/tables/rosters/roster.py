@@ -11,6 +11,7 @@ from shiftwizard.files.tables.codes.entries import Entry, calendar_of
 from shiftwizard.files.tables.codes.key import find_key
 from shiftwizard.files.tables.codes.meanings import meanings_of
 from shiftwizard.files.tables.content import (
+    Absences,
     CalendarTable,
     DesignTable,
     Kind,
@@ -54,7 +55,7 @@ def find_blocks(sheet: Sheet, reading: Reading) -> list[Block]:
 
 def read_roster(
     sheets: Sequence[Sequence[Block]], reading: Reading, wanted: Kind | None
-) -> CalendarTable | RotaTable | DesignTable:
+) -> CalendarTable | RotaTable | DesignTable | Absences:
     """Several sheets, such as the months of a year, make one roster."""
     for each in sheets:
         with_titles(each, reading)
@@ -71,7 +72,7 @@ def read_roster(
     written = []
     for block in blocks:
         try:
-            people, used = (by_shift if inside == "names" else by_person)(block)
+            people, used = (by_shift if inside == "names" else by_person)(block, reading)
         except InputError:
             block.account(block.label_columns)
             raise
@@ -93,7 +94,14 @@ def read_roster(
     if dates is None:
         reading.taken_for = f"a rota that repeats, with the days {direction}"
         return rota_of(blocks, written, meanings, reading)
-    return _calendar(blocks, written, dates, meanings)
+    table = _calendar(blocks, written, dates, meanings)
+    if wanted is Kind.ABSENCES or (table.absences and not table.duties):
+        reading.taken_for = f"a leave planner, with the days {direction}"
+        require(table.absences, "There are no absences in the table.")
+        if table.duties:
+            reading.note("Only its absences are taken, and not its duties.")
+        return Absences(table.absences)
+    return table
 
 
 def _meanings(

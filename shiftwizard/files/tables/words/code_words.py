@@ -77,13 +77,14 @@ _WORDS = {
     ),
     Use.ABSENT: (
         r"maternity|paternity|parental|compassionate|bereavement|jury|mutterschutz|elternzeit|"
+        r"asuntos propios|"
         r"karenz|maternite|paternite|maternidad|paternidad|maternita|zwangerschap\w*"
     ),
     Use.OFF: (
         r"(?:bank|public) holiday|off|rest|restday|dayoff|free|lieu|toil|non working|\w*frei|"
         r"freier tag|ruhe|ruhetag|feiertag|\w*zeitausgleich|repos|recup\w*|jour ferie|libre|"
         r"libranza|descanso|festivo|\w*vrij|vrije dag|rust|rustdag|riposo|libero|smonto|folga|"
-        r"ledig|fri|fridag|wolne|wolny|volno|vapaa"
+        r"ledig|fri|fridag|wolne|wolny|volno|vapaa|saliente"
     ),
     Use.LEAVE: (
         r"leave|holidays?|hols?|vacation|annual|\w*urlaub\w*|ferien|conges?|vacances|vacaciones|"

@@ -22,6 +22,9 @@ _WEEKS = {
     "Finnish": "maanantai tiistai keskiviikko torstai perjantai lauantai sunnuntai",
     "Polish": "poniedzialek/pn wtorek sroda czwartek piatek/pt sobota/sb niedziela/ndz",
     "Czech": "pondeli utery streda ctvrtek patek sobota nedele",
+    "Hungarian": "hetfo kedd szerda csutortok pentek szombat vasarnap",
+    "Romanian": "luni marti miercuri joi vineri sambata duminica",
+    "Turkish": "pazartesi/pzt sali carsamba persembe cuma cumartesi/cmt pazar",
 }
 _COMMON = ("English", "German", "French", "Spanish", "Dutch")
 _MONTHS = (
@@ -51,6 +54,10 @@ _DAY_WORD = re.compile(
     r"(?: ?(?P<number>[0-9]{1,4})| (?:[0-9]{1,2} [0-9a-z]{1,9}|[a-z]{3,9} [0-9]{1,2}))?"
 )
 _AND = re.compile(r"[/,&+]|\b(?:and|und|et|y|en)\b")
+_AND_HOLIDAYS = re.compile(
+    r" (?:(?:and|und|u|et|y|en|e) )?(?:(?:bank |public )?hol(?:iday)?s?|[bp]h|feiertage?|ft|"
+    r"(?:jours? )?feries?|festiv[oi]s?|feestdag(?:en)?|feriados?)$"
+)
 _NO_DAYS = ("dienst", "frei")
 _MOST_WEEKS_NAMED = 5
 
@@ -68,7 +75,7 @@ class DayWord(NamedTuple):
 @lru_cache(maxsize=16384)
 def day_word(cell: str) -> DayWord | None:
     """In any language. Only `day_words` can tell the heading “To” from a Danish Thursday."""
-    words = folded(cell).replace(" feira", "")
+    words = _AND_HOLIDAYS.sub("", folded(cell).replace(" feira", ""))
     if role_of(cell) is not Role.DAY:
         words = _SPAN_WORDS.get(words, words)
     match = _DAY_WORD.fullmatch(words)
@@ -149,8 +156,10 @@ def weekday_meanings(word: str) -> dict[str, int]:
             for day, names in enumerate(week.split())
             if any(name.startswith(word) for name in names.split("/"))
         ]
-        if word in ("so", "son") and language == "German":  # not Sonnabend
+        if word in ("so", "son", "sonn") and language == "German":  # not Sonnabend
             days = [6]
+        if language == "Turkish" and len(word) > 2 and days in ([0, 6], [4, 5]):
+            days = [6 if 6 in days else 4]  # not Pazartesi or Cumartesi
         if len(word) > 1 and len(days) == 1 and word not in _NO_DAYS:
             meanings[language] = days[0]
     return meanings
