@@ -1,5 +1,6 @@
 import random
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 from hypothesis import given, settings
@@ -172,3 +173,10 @@ def test_the_smallest_changes_that_help_are_offered(problem, texts):
     assert [each.text for each in result.suggestions] == texts
     for each in result.suggestions:
         assert solve_activities(each.problem, Control()).status.found
+
+
+@pytest.mark.parametrize("law", ["eu", "de"])
+def test_people_who_can_come_at_any_time_get_no_day_split_by_a_long_wait(law):
+    plan = sorted(solve_activities(shop(law=law), Control()).stretches)
+    pauses = [b.start - a.end for a, b in pairwise(plan) if a.employee == b.employee]
+    assert max(pause for pause in pauses if pause < 8 * HOUR) <= 2 * HOUR

@@ -27,6 +27,9 @@ class Parameters(NamedTuple):
     violation: float = 1e5  # per slot; it outweighs any number of stretches
     stretch: float = 200  # outweighs any gaps and shares of one swap
     gap: float = 4  # an idle gap is as bad as being two hours off a fair share
+    waiting: float = 150  # more per hour of a gap that splits a day; 90 minutes outweigh a stretch
+    waiting_sweeps: int = 6  # over the gaps, since a split day takes two or three swaps to mend
+    longest_shift: int = 10  # hours; whoever can stay longer comes and goes as the plan says
     most_for_shares: float = 80  # so that even shares never buy a stretch
     least_gain: float = 0.02  # anything less is rounding
     partners: int = 16  # sampled per try, so that a try takes no longer in a large team
@@ -55,6 +58,9 @@ class Polisher:
         self._random = np.random.default_rng(seed % 2**32)
         self._table = PARAMS.violation * violation_table(whole, whole.slots + 3)
         self._table[:IDLE] += PARAMS.stretch
+        stays = np.array([max((s.end - s.start for s in own), default=0) for own in whole.people])
+        on_call = (stays * whole.slot > PARAMS.longest_shift * HOUR) & bool(limits)
+        self._waiting = (on_call * PARAMS.waiting * whole.slot / HOUR).astype(np.float32)
         self._rest = -(-REST // whole.slot)
         absent = ~np.pad(whole.present, ((0, 0), (1, 1)))
         columns = np.arange(whole.slots + 2, dtype=np.int16)
@@ -85,11 +91,14 @@ class Polisher:
 
     def close_gaps(self, unproven: Mask) -> None:
         tries = PARAMS.gap_tries_unproven if unproven.any() else PARAMS.gap_tries
-        rows, starts, ends, _ = runs_of(self.grid())
-        pauses = starts[1:] - ends[:-1]
-        gaps = (rows[1:] == rows[:-1]) & self._is_gap(rows[1:], ends[:-1] + 1, pauses)
-        for gap in self._random.permutation(np.flatnonzero(gaps & (pauses > 0)))[:tries]:
-            self._try(rows[gap], ends[gap] + 1, starts[gap + 1] + 1)
+        for _ in range(PARAMS.waiting_sweeps if self._waiting.any() else 1):
+            rows, starts, ends, _ = runs_of(self.grid())
+            pauses = starts[1:] - ends[:-1]
+            gaps = (rows[1:] == rows[:-1]) & self._is_gap(rows[1:], ends[:-1] + 1, pauses)
+            order = self._random.permutation(np.flatnonzero(gaps & (pauses > 0)))[:tries]
+            tries -= len(order)
+            for gap in order:
+                self._try(rows[gap], ends[gap] + 1, starts[gap + 1] + 1)
 
     def even_shares(self) -> None:
         stalled = 0
@@ -141,9 +150,12 @@ class Polisher:
             change, swap = swaps.cheapest(changes)
             return swap if change <= -PARAMS.least_gain else None
         gains = np.flatnonzero(changes <= -PARAMS.least_gain)
-        # Swaps that differ only in slots where the two do the same have equal prices.
-        distinct = np.unique(changes.ravel()[gains], return_index=True)[1]
-        among = gains[distinct[: PARAMS.measured]]
+        # Swaps of equal price often do the same, so each price has a turn before any has a second.
+        gains = self._random.permutation(gains)
+        gains = gains[changes.ravel()[gains].argsort(kind="stable")]
+        prices = changes.ravel()[gains]
+        turns = np.arange(len(gains)) - prices.searchsorted(prices)
+        among = gains[turns.argsort(kind="stable")[: PARAMS.measured]]
         weights = np.full(len(self._ahead), PARAMS.violation)
         return self._times.cheapest(swaps, changes, among, weights, 0)[1]
 
@@ -155,5 +167,5 @@ class Polisher:
     def _cost(self, rows: Any, activities: Any, starts: Any, lengths: Any) -> Costs:
         costs: Costs = self._table.take(activities * self._table.shape[1] + lengths)
         gaps = (activities == IDLE) & self._is_gap(rows, starts, lengths)
-        costs += gaps * np.float32(PARAMS.gap)
+        costs += gaps * (np.float32(PARAMS.gap) + self._waiting[rows] * lengths.astype(np.float32))
         return costs

@@ -25,3 +25,11 @@ def test_the_sheet_lists_breaks_and_leaves_them_out_of_the_totals():
     table = activities_table(PLAN)
     assert [row[4].value for row in table.body] == ["Desk", "Break", "Desk"]
     assert [row[5].value for row in table.totals] == [7]
+
+
+def test_under_a_law_someone_who_can_always_come_is_not_shown_present_on_a_free_day():
+    staff = person("Ann"), person("Bo")
+    for law, is_shown in (("de", False), ("none", True)):
+        problem = replace(PROBLEM, staff=staff, law=Law(law))
+        (page,) = activity_pages(Plan(activities=replace(PLAN.activities, problem=problem)))
+        assert ("Bo" in [text.text for text in page.texts]) == is_shown

@@ -2,10 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from shiftwizard.activities.breaks import all_breaks
 from shiftwizard.activities.presence import Span, times_present, without
+from shiftwizard.activities.working_time import REST
 from shiftwizard.common.clock import DAY, HOUR, format_end, format_hours, format_time, weekday_name
 from shiftwizard.common.dates import long_date
 from shiftwizard.common.palette import colour_at
@@ -80,18 +82,16 @@ def _rows_by_day(stage: ActivityStage) -> dict[int, list[_Row]]:
     for each in stage.stretches:
         name = problem.activities[each.activity].name
         bars[each.employee].append(_Bar(each.start, each.end, name, colour_at(each.activity)))
-    # Whoever can come at any time is taken to be there while there is work.
-    opening: dict[int, Span] = {}
-    for day, bar in _by_day([bar for own in bars for bar in own]):
-        first, last = opening.get(day, (DAY, 0))
-        opening[day] = min(first, bar.start), max(last, bar.end)
-    open_times = [(day * DAY + first, day * DAY + last) for day, (first, last) in opening.items()]
+    open_times = _first_to_last([bar for own in bars for bar in own])
     days = defaultdict(list)
     for employee, own, breaks in zip(
         problem.staff, bars, all_breaks(problem, stage.stretches), strict=True
     ):
         own += [_Bar(*span, BREAK, _BREAK_FILL) for span in breaks]
-        present = open_times if employee.presence is None else times_present(problem, employee)
+        present = times_present(problem, employee)
+        if employee.presence is None:
+            # Under a law such people come for their work only, or else they would never rest.
+            present = _waits(own) if problem.law.statute.provisions else open_times
         idle = without(present, [(bar.start, bar.end) for bar in own])
         rows: dict[int, _Row] = {}
         for day, bar in _by_day([*own, *(_Bar(*span, "", _IDLE_FILL) for span in idle)]):
@@ -99,6 +99,18 @@ def _rows_by_day(stage: ActivityStage) -> dict[int, list[_Row]]:
         for day, row in rows.items():
             days[day].append(row)
     return {day: sorted(rows, key=lambda row: row.bars[0].start) for day, rows in days.items()}
+
+
+def _waits(bars: list[_Bar]) -> list[Span]:
+    return [(a.end, b.start) for a, b in pairwise(sorted(bars)) if b.start - a.end < REST]
+
+
+def _first_to_last(bars: list[_Bar]) -> list[Span]:
+    spans: dict[int, Span] = {}
+    for day, bar in _by_day(bars):
+        first, last = spans.get(day, (DAY, 0))
+        spans[day] = min(first, bar.start), max(last, bar.end)
+    return [(day * DAY + first, day * DAY + last) for day, (first, last) in spans.items()]
 
 
 def _by_day(bars: list[_Bar]) -> Iterator[tuple[int, _Bar]]:
