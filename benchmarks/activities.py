@@ -1,9 +1,7 @@
 """Times the activities methods on the restaurant weeks, and on teams with presence and skills."""
 
 import json
-import os
 import subprocess
-import sys
 import time
 from collections.abc import Callable
 from dataclasses import replace
@@ -12,7 +10,7 @@ from itertools import product
 from pathlib import Path
 
 from benchmarks.activity_baseline import solve_integer_program
-from benchmarks.common import arguments, peak_memory
+from benchmarks.common import arguments, checkouts_with, peak_memory, script_in
 from shiftwizard.activities.checker import check
 from shiftwizard.activities.figures import summarise
 from shiftwizard.activities.problem import ActivityProblem, ActivityResult, numbered_staff
@@ -91,16 +89,13 @@ def exact(data: Path, sizes: list[int], times: int, target: float) -> None:
 
 
 def team_in(checkout: Path, team: dict[str, int | float], cap: float) -> dict:
-    script = Path(__file__).with_name("activity_teams.py").resolve()
-    # -P keeps this folder off the path, where calendar.py would hide the standard one.
-    command = [sys.executable, "-P", str(script), json.dumps(team), str(cap)]
-    variables = os.environ | {"PYTHONPATH": str(checkout)}
-    return json.loads(subprocess.check_output(command, cwd=checkout, env=variables))
+    script = script_in(checkout, "activity_teams.py", json.dumps(team), cap)
+    return json.loads(subprocess.check_output(**script))
 
 
 def teams(cases: list[dict[str, int | float]], target: float, release: Path | None) -> None:
     """Each in a process of its own, for its memory."""
-    checkouts = {"This checkout": Path.cwd()} | ({"The release": release} if release else {})
+    checkouts = checkouts_with(release)
     title = (
         "Exact: people with differing presence and skills, 5 activities; to the end of polishing"
     )
@@ -147,22 +142,21 @@ def baseline(data: Path, sizes: list[int]) -> None:
 def main() -> None:
     parser = arguments(__doc__)
     parser.add_argument("--quick", action="store_true", help="a few cases of each kind")
-    parser.add_argument("--only", choices=PARTS, help="one part")
+    parser.add_argument("--only", choices=PARTS, nargs="+", default=PARTS)
     parser.add_argument("--release", type=Path, help="a checkout to compare the teams with")
     parser.add_argument("--seed", type=int, default=11, help="the first of the teams' seeds")
     options = parser.parse_args()
-    some, parts = slice(1 if options.quick else None), [options.only] if options.only else PARTS
-    release = options.release and options.release.resolve()
+    some, parts = slice(1 if options.quick else None), options.only
     if "alike" in parts:
         exact(options.data, list(range(10, 111, 10))[some], times=1, target=1)
         exact(options.data, [110], times=10, target=5)
     if "teams" in parts:
         kinds = product((False, True), (0.3, 0.1, 0), range(options.seed, options.seed + 3)[some])
         cases = [{"people": 60, "nights": n, "idle": idle, "seed": s} for n, idle, s in kinds]
-        teams(cases, 5, release)
+        teams(cases, 5, options.release)
     if "large" in parts:
         usual = {"people": 60, "nights": True, "idle": 0, "seed": options.seed}
-        teams([usual | size for size in LARGE][some], 30, release)
+        teams([usual | size for size in LARGE][some], 30, options.release)
     if "papers" in parts:
         tabu(options.data, list(PAPER)[some])
         print(f"Peak memory before the baseline: {peak_memory()}.")

@@ -4,17 +4,21 @@ The published costs leave out duties per week, so that weight is 0 here.
 """
 
 import csv
+import json
 import math
 import statistics
+import subprocess
 import time
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
+from itertools import product
 from multiprocessing import get_context
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.common import arguments, peak_memory
+from benchmarks.common import arguments, checkouts_with, peak_memory, script_in
 from benchmarks.design_baseline import solve_plain_model
 from shiftwizard.common.control import Control
 from shiftwizard.common.status import Status
@@ -134,6 +138,44 @@ def weeks(data: Path, seed: int) -> None:
             print(pool.submit(week, data, name, seed).result())
 
 
+def in_turn(
+    checkouts: dict[str, Path], data: Path, cases: list[Case], **options: float
+) -> dict[str, list[dict[str, float]]]:
+    """The checkouts take turns on each file, so that a busy spell of the machine hits both."""
+    runs: dict[str, list[dict[str, float]]] = {name: [] for name in checkouts}
+    with ExitStack() as stack:
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+        workers = {
+            name: stack.enter_context(subprocess.Popen(**script_in(at, "design_runs.py"), **pipes))
+            for name, at in checkouts.items()
+        }
+        for case in (cases[0], *cases):  # the first run only warms up
+            for name, worker in workers.items():
+                task = str(data.resolve()), case.name, case.best_known, options
+                print(json.dumps(task), file=worker.stdin, flush=True)
+                runs[name].append(json.loads(worker.stdout.readline()))
+    return {name: own[1:] for name, own in runs.items()}
+
+
+def speed(checkouts: dict[str, Path], data: Path, cases: list[Case], seed: int) -> None:
+    print(f"\nFiles of {len(cases)} at the best known cost, with seed {seed}")
+    print("| | In 0.4 s | In 1 s | Median time to it |\n|---|---|---|---|")
+    for name, runs in in_turn(checkouts, data, cases, seconds=1, seed=seed, to_target=True).items():
+        times = [run["reached"] for run in runs]
+        counts = " | ".join(str(sum(each <= limit for each in times)) for limit in (0.4, 1))
+        print(f"| {name} | {counts} | {statistics.median(times):.2f} s |", flush=True)
+
+
+def gap(checkouts: dict[str, Path], data: Path, cases: list[Case], seed: int) -> None:
+    print(f"\nThe gap between cost and bound after 10 s, on {len(cases)} files")
+    print("| | Median | Mean | Proven optimal |\n|---|---|---|---|")
+    for name, runs in in_turn(checkouts, data, cases, seconds=10, seed=seed).items():
+        gaps = [1 - run["bound"] / run["cost"] for run in runs]
+        averages = f"{statistics.median(gaps):.1%} | {statistics.mean(gaps):.1%}"
+        print(f"| {name} | {averages} | {sum(each <= 0 for each in gaps)} |", flush=True)
+
+
+COMPARISONS = {"speed": speed, "gap": gap}
 PARTS = {
     "weeks": weeks,
     "auto-1": auto_in_one_second,
@@ -146,11 +188,18 @@ PARTS = {
 
 def main() -> None:
     parser = arguments(__doc__)
-    parser.add_argument("--part", choices=PARTS, nargs="+", default=list(PARTS))
-    parser.add_argument("--seed", type=int, default=0)
+    parts = [*COMPARISONS, *PARTS]
+    parser.add_argument("--part", choices=parts, nargs="+", default=parts)
+    parser.add_argument("--seed", type=int, nargs="+", default=[0])
+    parser.add_argument("--release", type=Path, help="a checkout to compare speed and gap with")
+    parser.add_argument("--every", type=int, default=1, help="compare on every nth file only")
     options = parser.parse_args()
-    for part in options.part:
-        PARTS[part](options.data, options.seed)
+    for part, seed in product(options.part, options.seed):
+        if part in COMPARISONS:
+            cases = public_cases(options.data)[:: options.every]
+            COMPARISONS[part](checkouts_with(options.release), options.data, cases, seed)
+        else:
+            PARTS[part](options.data, seed)
 
 
 if __name__ == "__main__":
