@@ -14,6 +14,7 @@ from shiftwizard.gui import lazy
 from shiftwizard.gui.tasks.runner import TaskRunner
 
 if TYPE_CHECKING:
+    from shiftwizard.files.tables.reading import Reading
     from shiftwizard.gui.preview.dialog import Attempt
 
 T = TypeVar("T")
@@ -23,7 +24,7 @@ _LAYOUTS_REMEMBERED = 50
 
 
 def with_questions(
-    parent: QWidget, read: Callable[[Answers], T], answers: Answers = NO_ANSWERS
+    parent: QWidget, read: Callable[["Reading"], T], answers: Answers = NO_ANSWERS
 ) -> T | None:
     """What `read` returns, or None if the planner cancels.
 

@@ -21,7 +21,8 @@ _BREACHES = {
 
 
 def differences(base: Judgement, other: Judgement) -> tuple[list[str], list[str]]:
-    """What is better in the other, and what is worse."""
+    """What is better in the other, and what is worse, over the other's length."""
+    scale = len(other.rota.cells) / len(base.rota.cells)
     gains: list[str] = []
     costs: list[str] = []
 
@@ -36,16 +37,18 @@ def differences(base: Judgement, other: Judgement) -> tuple[list[str], list[str]
             side = gains if after < before else costs
             side.append(f"{counted(round(after), *words)} in a row instead of {before:g}")
 
-    count(other.weekends.free - base.weekends.free, ("free weekend", "free weekends"), True)
+    free_before = base.weekends.free * other.weekends.weeks / base.weekends.weeks
+    count(other.weekends.free - free_before, ("free weekend", "free weekends"), True)
     worked = (each.weekends.most_worked_in_a_row for each in (base, other))
     in_a_row(next(worked), next(worked), ("weekend worked", "weekends worked"))
     for advice, words in _COUNTED.items():
-        count(other.figure(advice) - base.figure(advice), words)
+        count(other.figure(advice) - scale * base.figure(advice), words)
     for advice, words in _IN_A_ROW.items():
         if not (base.finding(advice).ok and other.finding(advice).ok):
             in_a_row(base.figure(advice), other.figure(advice), words)
     for advice, words in _BREACHES.items():
-        count(len(other.finding(advice).breaches) - len(base.finding(advice).breaches), words)
+        before, after = (len(each.finding(advice).breaches) for each in (base, other))
+        count(after - scale * before, words)
     if base.risk and other.risk and (percent := round(100 * (other.risk / base.risk - 1))):
         lower = percent < 0
         (gains if lower else costs).append(f"{abs(percent)}% {'less' if lower else 'more'} risk")

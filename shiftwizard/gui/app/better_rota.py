@@ -60,7 +60,13 @@ class _Search(QObject):
         self._end()
         offers: list[Offer] = [("Dismiss", notice.clear)]
         if search.stage and search.stage.result:
-            text = f"The new rota has your roster’s shifts, head counts and groups. {text}"
+            text = f"The new rota has your roster’s shifts, head counts and people. {text}"
+            weeks = search.stage.pinned[0].rota.groups // search.stage.problem.groups
+            if weeks > 1:
+                text += (
+                    f" Your roster is judged as each person’s {weeks} weeks, one after another, "
+                    "so its runs may span two people."
+                )
         elif level == "bad":
             text = "No rota with these shifts, head counts and groups keeps the law."
             offers.insert(0, ("See why", partial(self._screen.show_place, Place.RULES)))

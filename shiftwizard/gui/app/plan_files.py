@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
@@ -22,6 +22,9 @@ from shiftwizard.gui.screen import TITLES
 from shiftwizard.gui.tasks.runner import TaskRunner
 from shiftwizard.plan.document import Plan, Stage
 from shiftwizard.plan.examples import Example
+
+if TYPE_CHECKING:
+    from shiftwizard.files.tables.reading import Reading
 
 _MOST_RECENT = 8
 _Button = QMessageBox.StandardButton
@@ -133,13 +136,14 @@ class PlanFiles(QObject):
         return None if box.clickedButton() in (cancel, None) else box.clickedButton() is into
 
     def _read(self, into: Plan, path: Path, given: Answers = NO_ANSWERS) -> _Read | None:
-        def read(answers: Answers) -> _Read:
+        def read(reading: "Reading") -> _Read:
             notes: list[str] = []
-            plan, stage = lazy.opening.open_into(into, path, answers, notes.append)
+            plan, stage = lazy.opening.open_into(into, path, reading, notes.append)
             is_saved_plan = lazy.opening.is_saved_plan(path)
             # Once a plan is on dates, the calendar is where the daily work is done.
             stage = Stage.CALENDAR if is_saved_plan and plan.calendar else stage
-            return _Read(path, plan, stage, notes, is_saved_plan)
+            unseen = [] if reading.needs_preview else notes
+            return _Read(path, plan, stage, unseen, is_saved_plan)
 
         try:
             return with_questions(self._window, read, given)

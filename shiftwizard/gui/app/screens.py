@@ -48,7 +48,9 @@ def new_screen(
 
     match stage:
         case Stage.DESIGN:
-            return design.DesignScreen(document)
+            screen = design.DesignScreen(document)
+            screen.calls_requested.connect(files.ask_for_calls)
+            return screen
         case Stage.ROTA:
             return rota.RotaScreen(document)
         case Stage.CALENDAR:

@@ -67,7 +67,7 @@ class CalendarScreen(Screen):
         self._files, self._reviewing = files, self.new_runner()
         self._reviewed: object = None
         self._rule_warnings: list[str] = []
-        self._has_spoken = False
+        self._has_spoken, self._roster_shown = False, ""
         self.state = state = CalendarState(document, self.new_runner())
         self._take_roster = take_roster
         self._build_header()
@@ -174,6 +174,9 @@ class CalendarScreen(Screen):
 
     def _show_state(self) -> None:
         stage, self._has_spoken = self.state.stage, False
+        if stage.roster_days and stage.plan_id != self._roster_shown:
+            self._roster_shown = stage.plan_id
+            self.lists.setCurrentWidget(self.checks)
         self._better.setVisible(not stage.source)
         self._cycle.setVisible(not stage.source and repeats(stage))
         self.dates.refresh()
@@ -217,6 +220,8 @@ class CalendarScreen(Screen):
         def show(found: list[str]) -> None:
             self._rule_warnings = found
             now = self.state.stage
+            if now.roster_days and not now.source:  # its checks say it all, with names and dates
+                found = []
             text = " ".join([*found, *staffing_warnings(now)])
             can_run_on = bool(now.blank_days and now.roster_days) and repeats(now)
             if text != self.warnings.text:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS
@@ -73,6 +74,7 @@ def _searched(stage: DesignStage) -> object:
 
 class DesignScreen(Screen):
     stage = Stage.DESIGN
+    calls_requested = Signal()
     help_page = "shift-design.md"
 
     def __init__(self, document: Document) -> None:
@@ -98,6 +100,7 @@ class DesignScreen(Screen):
             "Say how many people you need at each time of the week, and get the few shifts that "
             "fit it best.",
             ("Type or paste a demand", self._start_blank),
+            ("Open call volumes…", self.calls_requested.emit),
             ("Try the call centre", self._start_example),
         )
 

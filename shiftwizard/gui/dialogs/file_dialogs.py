@@ -15,7 +15,8 @@ _OPENABLE = (
 
 def _last_folder() -> Path:
     documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    return Path(str(QSettings().value("folder", documents)))
+    folder = Path(str(QSettings().value("folder", documents)))
+    return folder if folder.is_dir() else Path.home()
 
 
 def _remembered(chosen: str) -> Path | None:

@@ -33,7 +33,7 @@ class Attempt(NamedTuple, Generic[T]):
 
 
 def attempt(
-    read: Callable[[Answers], T], answers: Answers, memory: Mapping[str, Answers]
+    read: Callable[[Reading], T], answers: Answers, memory: Mapping[str, Answers]
 ) -> Attempt[T]:
     reading, result, error = Reading(answers, memory), None, None
     try:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QGridLayout, QLineEdit, QSizePolicy, QWidget
 from shiftwizard.common.words import counted
 from shiftwizard.files.questions import Question
 from shiftwizard.files.tables.reading import Code, Reading
-from shiftwizard.files.tables.words.code_words import USE_LABELS, Use
+from shiftwizard.files.tables.words.code_words import USE_LABELS, Span, Use
 from shiftwizard.gui.preview.sheet_view import Answer
 from shiftwizard.gui.widgets.basics import button, column, empty_out, hint, label, restyle, row
 from shiftwizard.gui.widgets.choice import Choice
@@ -18,6 +18,13 @@ _MOST_CODES = 60
 
 def _sentence(words: str) -> str:
     return words[:1].upper() + words[1:]
+
+
+def _place(code: Code) -> tuple[bool, int, tuple[Span, ...]]:
+    """What is asked comes first, then the shifts through the day. Plain times come last."""
+    meaning = code.meaning
+    use = list(Use).index(meaning.use) if meaning else -1
+    return code.source == "the cell", use, meaning.spans if meaning else ()
 
 
 def _short_choice(name: str, on_choice: Answer, key: str) -> Choice:
@@ -63,7 +70,9 @@ class QuestionField(QWidget):
         self.entry.setPlaceholderText(f"such as {question.example}")
         self.entry.setVisible(bool(question.example))
         self.choice.setVisible(bool(options))
-        self.choice.setPlaceholderText("Or choose…" if question.example else "Choose…")
+        if question.example:
+            only = next(iter(options.values())) if len(options) == 1 else ""
+            self.choice.setPlaceholderText(f"Or: {only}" if only else "Or choose…")
         self.setFocusProxy(self.entry if question.example else self.choice)
         self.setLayout(column(self.words, row((self.entry, 1), (self.choice, 2)), gap=3))
 
@@ -91,7 +100,7 @@ class CodeTable(QWidget):
         self.setLayout(column(self._grid, self._more, self.usual_button, gap=4))
 
     def show_codes(self, reading: Reading) -> None:
-        codes = sorted(reading.codes, key=lambda code: code.source == "the cell")
+        codes = sorted(reading.codes, key=_place)
         if len(codes) > _MOST_CODES:
             codes.sort(key=lambda code: code.meaning is not None and code.key not in reading)
         more, codes = len(codes) - _MOST_CODES, codes[:_MOST_CODES]
@@ -127,7 +136,7 @@ class CodeTable(QWidget):
         times.setVisible(is_shift)
         times.show_text(meaning.times if meaning else reading.get(code.key, ""))
         usual = reading.usual_times.get(meaning.code, "") if meaning else ""
-        times.setPlaceholderText(usual or "from-to")
+        times.setPlaceholderText(usual or ("from-to" if meaning else "or its times"))
         restyle(use, marked=meaning is None)
         restyle(times, marked=is_shift and not (meaning and meaning.spans))
         if usual:

@@ -29,6 +29,7 @@ Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
 _ROWS_MEASURED, _COLUMNS_MEASURED, _WIDEST = 40, 60, 22
+_MOST_MERGED, _PADDING = 2_000, 14
 _WORDS = {
     Part.DAY: "Days and times",
     Part.LABEL: "Names",
@@ -169,15 +170,23 @@ class SheetView(QWidget):
                 column_letters(at),
                 *(cells[at][:_WIDEST] for cells in full if at < len(cells)),
             ]
-            width = max(map(metrics.horizontalAdvance, texts)) * 11 // 10 + 14
+            width = max(map(metrics.horizontalAdvance, texts)) * 11 // 10 + _PADDING
             table.setColumnWidth(at, width)
+        for rows, columns in sheet.merged[:_MOST_MERGED]:
+            if len(rows) * len(columns) > 1:
+                table.setSpan(rows[0], columns[0], len(rows), len(columns))
         for number, cells in enumerate(top):
-            if cells and metrics.horizontalAdvance(cells[-1][:200]) + 12 > table.columnWidth(
-                len(cells) - 1
-            ):
-                spare = sheet.width - len(cells)
-                if spare and not sheet.at(number, len(cells)):
-                    table.setSpan(number, len(cells) - 1, 1, spare + 1)
+            if cells:
+                self._run_on(number, len(cells) - 1, metrics.horizontalAdvance(cells[-1][:200]))
+
+    def _run_on(self, number: int, first: int, width: int) -> None:
+        table, end = self.table, first
+        for at in range(first, self._cells.sheet.width):
+            if width < -_PADDING or table.columnSpan(number, at) * table.rowSpan(number, at) > 1:
+                break
+            width, end = width - table.columnWidth(at), at + 1
+        if end - first > 1:
+            table.setSpan(number, first, 1, end - first)
 
     @property
     def _row_key(self) -> str:

@@ -28,6 +28,7 @@ _OF_ONE_PLACE = (
     Advice.SHIFT_HOURS,
 )
 """The rest of the guidance counts over a whole rota, and says little about one change."""
+_OF_A_ROSTER = (*_OF_ONE_PLACE, Advice.BACKWARD_ROTATIONS, Advice.WEEKENDS_WORKED)
 
 
 def timetable(calendar: Calendar, person: Person, margin: int = 0) -> Timetable:
@@ -68,7 +69,8 @@ def violations_of(calendar: Calendar, person: Person) -> list[DatedViolation]:
     stage, table = calendar.stage, timetable(calendar, person, _MARGIN)
     found = [_dated(stage, each, True) for each in law_violations(table, stage.problem.law)]
     if new := _new_days(calendar, person):
-        advice = guidance_findings(table, stage.problem.guidance, only=_OF_ONE_PLACE)
+        wanted = _OF_A_ROSTER if stage.roster_days else _OF_ONE_PLACE
+        advice = guidance_findings(table, stage.problem.guidance, only=wanted)
         unadvised = [_dated(stage, each, False) for one in advice for each in one.violations()]
         others = (*unadvised, *_against_the_rota(calendar, person, table, new))
         found += [violation for violation in others if not new.isdisjoint(violation.days)]
@@ -86,11 +88,12 @@ def _dated(stage: CalendarStage, violation: DayViolation, unlawful: bool) -> Dat
 
 
 def _new_days(calendar: Calendar, person: Person) -> set[date]:
-    """Those with entered work, and those on which another rota or group begins."""
+    """Those with entered work or from a roster, and those on which another rota or group begins."""
     joins = [rota.until for rota in calendar.stage.earlier_rotas]
     joins += [group.until for group in person.earlier_groups]
     entered = (change.day for change in person.changes if change.work)
-    return {*joins, *(day for day in entered if calendar.day(person, day).duties)}
+    opened = days_from(*calendar.stage.roster_days) if calendar.stage.roster_days else []
+    return {*joins, *opened, *(day for day in entered if calendar.day(person, day).duties)}
 
 
 def _against_the_rota(

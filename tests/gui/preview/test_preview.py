@@ -7,8 +7,10 @@ from PySide6.QtCore import Qt
 
 from shiftwizard.gui.rota.page import Place
 from shiftwizard.plan.calendar.calendar import Calendar
+from shiftwizard.plan.calendar.checks import violations_of
 from shiftwizard.plan.document import Plan, Stage
 from shiftwizard.rota.checker import check
+from shiftwizard.rota.comparing import trade_off_text
 from shiftwizard.working_time.guidance import Advice
 from tests.files import samples
 
@@ -130,7 +132,8 @@ def test_calls_become_a_demand(user, file):
 
     user.previews.append(answer)
     user.choose_file(file(CALLS))
-    user.menu("Import call volumes")
+    user.click("Design shifts")
+    user.click("Open call volumes…")
     assert max(user.plan.design.problem.demand) == 20
 
 
@@ -163,3 +166,36 @@ def test_head_counts_that_no_lawful_rota_has_lead_to_the_reason(user, file):
     user.click("Find a better rota")
     user.click("See why")
     assert user.screen.place is Place.RULES
+
+
+def test_a_roster_opens_on_its_checks_and_is_compared_week_for_week(user, file):
+    user.accept_preview()
+    weeks = ("NNNNN--EEEEE--LLLLL--EEEEE--", "LLLLL--NNN----EEEEE--LLLLL--")
+    head, *_ = roster_of("E" * 28).splitlines()
+    rows = (f"Name {n}," + ",".join(row) for n, row in enumerate(weeks))
+    user.open(file("\n".join([head, *rows, "", "E=6-14 L=14-22 N=22-6"])))
+    screen = user.screen
+    user.until(lambda: "Other rules are broken" in screen.checks.summary.text())
+    assert screen.checks.isVisible() and not screen.warnings.isVisible()
+    assert not user.sees("time zone")
+    calendar = Calendar(user.plan.calendar)
+    found = violations_of(calendar, calendar.stage.by_name["Name 0"])
+    assert any(each.message.startswith("Nights in a row: 5") for each in found)
+    user.click("Find a better rota")
+    user.until(lambda: user.sees("each person’s 4 weeks"))
+    own, new = (kept.judgement for kept in user.plan.rota.pinned)
+    assert own.weekends.free > new.weekends.free + 1
+    assert "fewer free weekend" not in trade_off_text(own, new)
+
+
+def test_a_paste_that_changes_the_slot_says_so_first(user):
+    def look(dialog):
+        assert user.sees("This table changes the slot from")
+        dialog.reject()
+
+    user.click("Design shifts")
+    user.click("Type or paste")
+    before = user.plan.design.problem
+    user.previews.append(look)
+    user.paste(user.screen.demand.sheet.view, 0, 0, "From\tTo\tMon\n09:10\t17:00\t5\n")
+    assert not user.previews and user.plan.design.problem == before

@@ -216,4 +216,5 @@ class Table:
     def is_own(self) -> bool:
         """Whether the header is one of ours, at the top of the sheet."""
         headings = {text for at, text in enumerate(self.headings) if at in self.roles.values()}
-        return not (self._above or self.sheet.turned) and headings <= _OWN_HEADINGS
+        is_foreign = self._above or self.sheet.turned or (self.day_columns and "Time" in headings)
+        return not is_foreign and headings <= _OWN_HEADINGS

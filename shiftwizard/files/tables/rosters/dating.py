@@ -35,7 +35,7 @@ Dates = dict[int, tuple[date, ...]]
 """By the first column of a day. A heading such as Mon-Fri has several, and 31 April has none."""
 
 ROTA = "rota"
-_AS_ROTA = {ROTA: "none: it is a rota that repeats"}
+_AS_ROTA = {ROTA: "it is a rota that repeats"}
 
 
 def day_offsets(reading: Reading, axis: Axis) -> dict[int, tuple[int, ...]]:
@@ -191,6 +191,8 @@ class Dater:
 
     def _in_week(self, block: Block, titles: Sequence[str]) -> Dates | None:
         offsets = day_offsets(self._reading, block.axis)
+        place = block.sheet.row_name(block.axis.rows[0])
+        require(any(offsets.values()), f"{place}: These headings are not known as weekdays.")
         weekday = self._first_weekday(block) or 0
         # A week from Sunday to Saturday goes on, where its weekdays start again.
         after = {

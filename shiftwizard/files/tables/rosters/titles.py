@@ -45,7 +45,7 @@ def periods_in(text: str) -> Iterator[tuple[Partial, Partial]]:
     for size in range(1, min(len(words), _MOST_WORDS + 2) + 1):
         for first in range(len(words) - size + 1):
             piece = " ".join(words[first : first + size]).rstrip(",;")
-            is_start = piece[0].isdigit() or month_of(plain(words[first]).strip(".,"))
+            is_start = piece[:1].isdigit() or month_of(plain(words[first]).strip(".,"))
             if is_start and piece[-1:] and (period := split_period(piece)):
                 found.append(((bool(period[0].year), period[0] != period[1], -size), period))
     yield from (period for _, period in sorted(found, key=lambda each: each[0], reverse=True))
