@@ -30,7 +30,6 @@ FLOW_SETTINGS: dict[str, Any] = {
     "cp_model_probing_level": 0,
     "symmetry_level": 0,
     "add_lp_constraints_lazily": False,
-    "search_branching": cp_model.LP_SEARCH,
     # Gomory's cuts close the gap. The other kinds only take time.
     "max_cut_rounds_at_level_zero": 1,
     "add_mir_cuts": False,
@@ -44,7 +43,7 @@ _MOST_CUTS = 5
 _FEW_GROUPS = 12
 """Their circulations mostly fall apart, and the linear program says little about them."""
 _FEW_ARCS = 200
-_CONNECTED_SETTINGS = {"linearization_level": 1, "search_branching": cp_model.AUTOMATIC_SEARCH}
+_CONNECTED_SETTINGS = {"linearization_level": 1}
 
 
 def compact_arcs(graph: Graph, control: Control) -> list[Arc]:
