@@ -17,7 +17,7 @@ USE, IGNORE = "use", "ignore"
 TOTALS = "totals or head counts"
 _CHOSEN = "you chose to ignore it"
 _ONE_FILE_ONLY = re.compile(
-    r"row:.*|sheet|month|year|week|weeks|weekdays|rules|people|unknown-people|numbers|settings|demand|workload|case"
+    r"row:.*|sheet|month|year|week|weeks|weekdays|rules|people|unknown-people|numbers|settings|demand|workload|case|undated"
 )
 _LINE_KEY = re.compile(r"row:([1-9][0-9]{0,6})|column:([a-z]{1,3})")
 

@@ -103,7 +103,9 @@ class CalendarScreen(Screen):
         tip = "The week whose people and presence go to the activities"
         self.week = Choice("Week for the activities", self._choose_week, tip)
         tip = "Keeps the shifts, head counts and people, and shows the two side by side"
-        self._better = button("Find a better rota", lambda: self._take_roster(True), "primary", tip)
+        self._better = button(
+            "Find a &better rota", lambda: self._take_roster(True), "primary", tip
+        )
         tip = "This roster repeats. Open its cycle in the rota wizard"
         self._cycle = button("Use its cycle", lambda: self._take_roster(False), tip=tip)
         self.header.addLayout(

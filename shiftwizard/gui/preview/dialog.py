@@ -79,7 +79,7 @@ class Preview(QDialog, Generic[T]):
         self.use_button.setProperty("role", "primary")
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        body = row((self.sheet, 5), (side, 2), gap=12)
+        body = row((self.sheet, 7), (side, 2), gap=12)
         layout = column(self.verdict, (body, 1), row((self._notes, 1), buttons), gap=10)
         layout.setContentsMargins(14, 12, 14, 12)
         self.setLayout(layout)
@@ -179,6 +179,8 @@ class Preview(QDialog, Generic[T]):
         parts += [self.codes.usual_button, self.ignored, self.use_button]
         for first, second in pairwise(parts):
             self.setTabOrder(first, second)
+        if isinstance(typing := self.focusWidget(), Entry) and typing.isModified():
+            return
         key, before = doubt.key if doubt else "", self._open_key
         self._open_key = key
         # Arrow keys answer as they pass each option, so a list keeps them.

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QSignalBlocker
+from PySide6.QtCore import QSignalBlocker, QTimer
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QSizePolicy, QWidget
 
 from shiftwizard.common.words import counted
@@ -14,6 +14,7 @@ from shiftwizard.gui.widgets.basics import button, column, empty_out, hint, labe
 from shiftwizard.gui.widgets.choice import Choice
 
 _MOST_CODES = 60
+_PAUSE_MILLISECONDS = 700
 
 
 def _sentence(words: str) -> str:
@@ -35,18 +36,25 @@ def _short_choice(name: str, on_choice: Answer, key: str) -> Choice:
 
 
 class Entry(QLineEdit):
-    """Passes on what was typed when the planner presses Enter or leaves it."""
+    """Passes on what was typed when the planner pauses, presses Enter or leaves it."""
 
     def __init__(self, name: str, key: str, answer: Answer) -> None:
         super().__init__()
         self.setAccessibleName(name)
         self._key, self._answer = key, answer
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
+        self._pause.timeout.connect(self._pass_on)
+        self.textEdited.connect(lambda _: self._pause.start())
         self.editingFinished.connect(self._finish)
 
+    def _pass_on(self) -> None:
+        self._answer(self._key, self.text().strip())
+
     def _finish(self) -> None:
+        self._pause.stop()
         if self.isModified():
             self.setModified(False)
-            self._answer(self._key, self.text().strip())
+            self._pass_on()
 
     def show_text(self, text: str) -> None:
         if not self.isModified():

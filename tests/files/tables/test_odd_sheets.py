@@ -140,3 +140,16 @@ def test_of_several_volumes_the_calls_offered_count():
     text += "2027-03-01,08:00,9,100\n2027-03-01,08:30,9,100"
     answers = {"numbers": "calls", "handling": "180", "shrinkage": "30"}
     assert rows("demand", text, **answers) == ["08:00 09:00 20 0 0 0 0 0 0"]
+
+
+def test_duties_under_a_weekday_that_lost_its_number_are_asked_about():
+    text = "April 2027\nName,1,2,3,4,5,six\n,Thu,Fri,Sat,Sun,Mon,Tue\nAnn,9-5,,,,,9-5"
+    with pytest.raises(Ambiguous, match="The duties in column G have no date"):
+        read(text)
+    assert worked(text, undated="ignore") == ["Ann 1 9+8"]
+    with pytest.raises(InputError, match="“Tue” is missing"):
+        read(text, undated="ignore", month="rota")
+
+
+def test_a_title_with_a_lone_comma():
+    assert worked("W/C 1 March 2027 , ward 2\nName;Mon;Tue;Wed\nAnn;9-5") == ["Ann 1 9+8"]

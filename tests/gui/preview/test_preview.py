@@ -199,3 +199,17 @@ def test_a_paste_that_changes_the_slot_says_so_first(user):
     user.previews.append(look)
     user.paste(user.screen.demand.sheet.view, 0, 0, "From\tTo\tMon\n09:10\t17:00\t5\n")
     assert not user.previews and user.plan.design.problem == before
+
+
+def test_the_result_follows_typing_and_leaves_the_keys_in_the_field(user, file):
+    def answer(dialog):
+        press(user, dialog, "18")
+        user.until(dialog.use_button.isEnabled)
+        press(user, dialog, "0")
+        user.until(lambda: "14 people at the peak" in dialog.verdict.text)
+        user.click("Use this table")
+
+    user.previews.append(answer)
+    user.choose_file(file(CALLS))
+    user.menu("Import call volumes")
+    assert max(user.plan.design.problem.demand) == 14

@@ -53,7 +53,10 @@ def staffing_of(table: Table, columns: Sequence[int], lengths: Sequence[int]) ->
             f"“{sign[:60]}” says that the numbers are calls, not people. "
             "How should the calls become staff?"
         )
-    options = {"calls": "calls: work out the staff by Erlang C", "people": "people, as they stand"}
+    options = {
+        "calls": "calls: work out the people that they need",
+        "people": "people, as they stand",
+    }
     if ask(table.answers, "numbers", question, options, "" if doubt else "people") == "people":
         return None
     service = service_of(table.answers)
@@ -63,7 +66,8 @@ def staffing_of(table: Table, columns: Sequence[int], lengths: Sequence[int]) ->
         question = "The title speaks of hours, and the rows are not hours. What is each number?"
         hourly = table.ask("per", question, options) == "hour"
     table.answers.note(
-        f"The calls became head counts by Erlang C: {service.handling:g} s a call, "
+        f"The calls became head counts by Erlang C, the usual formula for a queue: "
+        f"{service.handling:g} s a call, "
         f"{service.level:g}% answered within {service.wait:g} s, {service.shrinkage:g}% shrinkage."
     )
     return cache(lambda calls, minutes: staff_for(calls, HOUR if hourly else minutes, service))
@@ -85,7 +89,10 @@ def service_of(answers: Answers) -> Service:
     def with_shrinkage(text: str) -> Service:
         return replace(served, shrinkage=decimal_number(text.rstrip("% "), "The shrinkage"))
 
-    question = "Shrinkage: what percentage of paid time goes on breaks, meetings and the like?"
+    question = (
+        "Shrinkage: what percentage of paid time goes on meetings, training and any breaks that "
+        "you will not plan into the shifts?"
+    )
     return ask_typed(answers, "shrinkage", question, "30", with_shrinkage, default="0")
 
 

@@ -360,6 +360,14 @@ class Block:
                 options = {USE: "yes: read its duties", IGNORE: "no: leave it out"}
                 ask(reading, row_key(sheet, row), question, options)
 
+    def ask_about_undated(self) -> None:
+        """A weekday with duties under it may have lost its date or its number to a slip."""
+        for column in sorted(self.axis.weekdays.keys() - self._columns):
+            if any(self.sheet.at(line.row, column) not in DASHES for line in self.lines):
+                place = self.sheet.column_name(column)
+                question = f"The duties in {place} have no date. Correct the file, or go on?"
+                ask(self._reading, "undated", question, {IGNORE: "go on without them"})
+
     def account(self, used: Sequence[int]) -> None:
         """Mark its parts. `used` are the columns before the days that were read."""
         reading, sheet, axis = self._reading, self.sheet, self.axis

@@ -91,7 +91,8 @@ def _code(block: Block, one: Written, column: int, meanings: Mapping[str, Meanin
 def _columns(block: Block, reading: Reading) -> tuple[list[int | None], int]:
     """The column of each day in the order of time, and the weekday of the first."""
     offsets, place = day_offsets(reading, block.axis), block.sheet.row_name(block.axis.rows[0])
-    columns = {day: at for at, days in offsets.items() for day in days}
+    columns = {day: at for at in block.axis.starts for day in offsets.get(at, ())}
+    require(columns, f"{place}: These headings are not known as weekdays.")
     if not has_weekdays(block.axis):
         for day in range(min(columns), max(columns)):
             require(day in columns, f"{place}: The column “Day {day + 1}” is missing.")

@@ -84,6 +84,7 @@ def read_roster(
     key = find_key(reading, cells)
     for block in blocks:
         block.ask_about_strays(cells)
+        block.ask_about_undated()
     all_shifts = is_own_rota(blocks, strictly=False) and not key
     try:
         dates = _dates(blocks, written, reading, wanted)
