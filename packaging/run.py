@@ -48,7 +48,12 @@ _FOR_CHECKS = {
     "xdotool": "xdotool",
     **_FONT,
 }
-_FOR_WINE = {"wine": "wine wine64", "makensis": "nsis", **_FONT}
+_FOR_WINE = {
+    "wine": "wine wine64",
+    "makensis": "nsis",
+    "x86_64-w64-mingw32-ld": "binutils-mingw-w64-x86-64",
+    **_FONT,
+}
 """Programs and files, and Debian's packages for them."""
 _LINTERS = (
     ["ruff", "check", "."],

@@ -33,9 +33,9 @@ def main(arguments: list[str]) -> int:
         return 0
     _provide_python()
     _provide_libraries([*requirements("test", "bundle"), *_FOR_WINE_8])
-    require(
-        _wine("winecfg", "-v", "win10") == 0, "Wine does not start."
-    )  # Wine 8 poses as Windows 7
+    # Wine 8 poses as Windows 7.
+    require(_wine("winecfg", "-v", "win10") == 0, "Wine does not start.")
+    _provide_random_numbers()
     if arguments == ["bundle"]:
         return _try_bundle()
     return _python("-m", "shiftwizard", "self-test") or _python("-m", "pytest", *arguments)
@@ -83,6 +83,16 @@ def _provide_libraries(wanted: list[str]) -> None:
     pip = [sys.executable, "-m", "pip", "install", "--quiet", "--no-compile", "--target", libraries]
     subprocess.run([*pip, *target, *wanted, *for_windows], check=True)
     record.write_text("\n".join(wanted), encoding="utf-8")
+
+
+def _provide_random_numbers() -> None:
+    """Rust's libraries take them from a part of Windows 10 that Wine 8 lacks. An older one does."""
+    library = FOLDER / "prefix/drive_c/windows/system32/bcryptprimitives.dll"
+    if not library.exists():
+        exports = FOLDER / "random.def"
+        exports.write_text("EXPORTS\nProcessPrng = advapi32.SystemFunction036\n", encoding="utf-8")
+        link = ["x86_64-w64-mingw32-ld", "--shared", "--entry", "0", "-o", library, exports]
+        subprocess.run(link, check=True)
 
 
 def _python(*arguments: str | Path) -> int:

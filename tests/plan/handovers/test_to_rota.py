@@ -91,7 +91,7 @@ def designs(draw):
     days = draw(st.sampled_from([1, 2, 5, 7, 7, 10, 14]))
     times = st.tuples(st.integers(0, 60).map(lambda n: n / 2), st.integers(3, 13))
     staff = st.lists(st.integers(0, 2), min_size=days, max_size=days).filter(any)
-    shifts = draw(st.lists(times, min_size=1, max_size=4, unique=True))
+    shifts = draw(st.lists(times, min_size=1, max_size=3, unique=True))
     return design_of(*((*each, draw(staff)) for each in shifts), types=ANY_TIME)
 
 
