@@ -142,6 +142,7 @@ def run(options: argparse.Namespace) -> int:
         lines.append(f"Made again, because out of date: {listed(redone)}.")
     lines.append(f"Wrote {counted(len(files), 'file')} to {options.out}")
     figures = notes.figures | summary.figures | (cover.figures if cover else {})
+    figures["warnings"] = [*notes.figures["warnings"], *summary.figures["warnings"]]
     figures["files"] = [str(path) for path in files]
     return search.finish(Summary(summary.status, "\n".join(lines), figures))
 

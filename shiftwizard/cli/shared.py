@@ -120,7 +120,8 @@ class Run:
         if self._csv and summary.rows:
             write_csv(self._csv, summary.rows)
         for warning in summary.figures.get("warnings", ()):
-            print(f"shiftwizard: warning: {warning}", file=sys.stderr)
+            if self._as_json or warning not in summary.text:
+                print(f"shiftwizard: warning: {warning}", file=sys.stderr)
         seconds = round(time.perf_counter() - self._began, 3)
         report = {"status": summary.status.value, "seconds": seconds} | summary.figures
         print(json.dumps(report) if self._as_json else summary.text)

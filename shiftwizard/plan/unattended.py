@@ -10,12 +10,15 @@ from shiftwizard.common.errors import InputError, require
 from shiftwizard.common.status import Status
 from shiftwizard.design.cost import check
 from shiftwizard.design.solve import solve_design
+from shiftwizard.plan.calendar.calendar import Calendar
 from shiftwizard.plan.document import Plan, Stage
+from shiftwizard.plan.handovers.from_roster import repeats
 from shiftwizard.plan.handovers.to_activities import calendar_to_activities, can_catch_up, own_week
 from shiftwizard.plan.handovers.to_calendar import rota_to_calendar
 from shiftwizard.plan.handovers.to_rota import design_to_rota
+from shiftwizard.plan.reports.calendar import calendar_law_warnings, dated_violations
 from shiftwizard.plan.reports.parts import Summary
-from shiftwizard.plan.reports.rota import broken_rules, guidance_lines, guidance_text, law_warnings
+from shiftwizard.plan.reports.rota import broken_rules, guidance_lines, guidance_text
 from shiftwizard.rota.diagnosis.misses import why_missed
 from shiftwizard.rota.judgement import Judgement
 from shiftwizard.rota.problem import Preference
@@ -109,13 +112,17 @@ def under_law(plan: Plan, law: Law) -> Plan:
 
 
 def rota_notes(plan: Plan, control: Control) -> Summary:
-    """What the calendar's rota breaks of the law, and what it gives up of the guidance and why."""
+    """What the calendar breaks of the law, and what its rota gives up of the guidance and why."""
     assert plan.calendar
-    judgement = Judgement(plan.calendar.problem, plan.calendar.rota)
-    is_searched = plan.rota and plan.rota.source and plan.rota.problem.law_binds
-    reasons = why_missed(judgement, plan.rota.prefer, control) if plan.rota and is_searched else {}
-    misses = guidance_lines(judgement, reasons)
-    figures = {"guidance": misses, "warnings": law_warnings(judgement)}
+    calendar, rota = Calendar(plan.calendar), plan.rota
+    if repeats(plan.calendar):
+        judgement = Judgement(plan.calendar.problem, plan.calendar.rota)
+        is_searched = rota and rota.source and rota.problem.law_binds
+        reasons = why_missed(judgement, rota.prefer, control) if rota and is_searched else {}
+        misses = guidance_lines(judgement, reasons)
+    else:
+        misses = dated_violations(calendar, unlawful=False)
+    figures = {"guidance": misses, "warnings": calendar_law_warnings(calendar)}
     return Summary(Status.FEASIBLE, guidance_text(misses), figures)
 
 

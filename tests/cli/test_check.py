@@ -58,3 +58,11 @@ def test_a_shift_of_14_hours_is_warned_of_and_impossible_under_a_law(tmp_path, c
     assert "breaks the law. Daily rest: 10 h" in capsys.readouterr().err
     assert "Daily rest" in api.build_rota(file).warnings[0]
     assert api.build_rota(file, law="eu").status == "impossible"
+
+
+def test_plan_warns_of_a_rota_that_breaks_the_law(tmp_path, capsys):
+    (file := tmp_path / "p.txt").write_text(PLANT_TEXT.replace("1320 480", "1320 840"), "utf-8")
+    assert main(["plan", str(file), "--out", str(tmp_path / "out"), "--json"]) == 0
+    said = capsys.readouterr()
+    assert "breaks the law. Daily rest: 10 h" in said.err
+    assert "breaks the law" in json.loads(said.out)["warnings"][0]

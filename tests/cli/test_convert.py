@@ -79,3 +79,11 @@ def test_staffing_names_the_option_that_is_wrong(command_on, source, option):
     code, said = command_on("staffing", source)("--handling", 180, *option)
     assert code == 2
     assert f"{option[0]}: " in said
+
+
+def test_a_roster_with_no_cycle_is_judged_person_by_person(command_on, source, tmp_path):
+    # One after the other, Ann's last night would run into Bo's first morning.
+    source.write_text("March 2027\nName,1,2,3,4,5\nAnn,,,,,22-6\nBo,6-14,,14-22,6-14,", "utf-8")
+    said = command_on("plan", source)("--out", tmp_path / "out")[1]
+    assert "The calendar breaks the law. Bo, 3–4 Mar: Daily rest: 8 h" in said
+    assert said.count("breaks the law") == 1

@@ -9,7 +9,6 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 
@@ -23,6 +22,7 @@ from shiftwizard.plan.reports.parts import TIME_HEADINGS, Cell, Row, Table
 
 _MOST_ROWS, _MOST_COLUMNS = 1_048_576, 16_384
 _ROWS_MEASURED = 2_000
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _LINE = Side(style="thin", color="C4C9D0")
 _FRAME = Side(style="medium", color="000000")
 _CLOCK_TIME = re.compile(r"(\d\d):([0-5]\d)")
@@ -94,7 +94,7 @@ class _Sheet:
     def _plain(self, value: Any) -> Any:
         if not isinstance(value, str):
             return WriteOnlyCell(self._sheet, value)
-        cell = WriteOnlyCell(self._sheet, ILLEGAL_CHARACTERS_RE.sub(" ", value) or None)
+        cell = WriteOnlyCell(self._sheet, _NOT_IN_XML.sub(" ", value) or None)
         if value:
             cell.data_type = "s"  # or a name such as =SUM(A1) becomes a formula
         return cell

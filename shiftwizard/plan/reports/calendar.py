@@ -6,16 +6,21 @@ from shiftwizard.common.status import Status
 from shiftwizard.common.words import counted, people, some
 from shiftwizard.design.cost import price
 from shiftwizard.plan.calendar.calendar import Calendar
+from shiftwizard.plan.calendar.checks import Checks
 from shiftwizard.plan.calendar.duty import Duty
 from shiftwizard.plan.document import Plan
+from shiftwizard.plan.handovers.from_roster import repeats
 from shiftwizard.plan.reports.parts import (
     Rows,
     Summary,
 )
+from shiftwizard.plan.reports.rota import law_warnings
 from shiftwizard.plan.stages.calendar import CalendarStage
 from shiftwizard.plan.stages.people import Person
+from shiftwizard.rota.judgement import Judgement
 from shiftwizard.rota.weekends import weekends_of
 
+_MOST_LISTED = 3
 _COLUMNS = ("Date", "Person", "Shift", "Start", "End")
 _FAR_FROM_CONTRACT = 0.1
 
@@ -46,6 +51,29 @@ def break_times(calendar: Calendar, person: Person, duty: Duty) -> str:
     """Empty if the break has no set time."""
     times = calendar.break_of(person, duty)
     return f"{format_time(times[0] % DAY)}–{format_end(times[1])}" if times else ""
+
+
+def dated_violations(calendar: Calendar, *, unlawful: bool) -> list[str]:
+    """The first few, by date: of the law, or else of the guidance and the other rules."""
+    checks = Checks(calendar)
+    found = sorted(
+        (violation, person.name)
+        for person in calendar.stage.rostered
+        for violation in checks.check(person)
+        if violation.unlawful == unlawful
+    )
+    lines = [f"{name}, {each.when}: {each.message}." for each, name in found[:_MOST_LISTED]]
+    if more := len(found) - len(lines):
+        lines[-1] += f" And {more:,} more."
+    return lines
+
+
+def calendar_law_warnings(calendar: Calendar) -> list[str]:
+    """What the rota breaks is said once. Changes, joins and rosters break it on a date."""
+    stage = calendar.stage
+    of_rota = law_warnings(Judgement(stage.problem, stage.rota)) if repeats(stage) else []
+    dated = [] if of_rota else dated_violations(calendar, unlawful=True)
+    return [*of_rota, *(f"The calendar breaks the law. {line}" for line in dated)]
 
 
 def staffing_warnings(stage: CalendarStage) -> list[str]:

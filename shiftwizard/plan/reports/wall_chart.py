@@ -1,6 +1,7 @@
 """The calendar as colleagues see it: a row per person, and no reason for any absence."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 
 from shiftwizard.common.clock import DAY, WEEKDAYS, format_end, format_time
@@ -9,7 +10,8 @@ from shiftwizard.plan.calendar.calendar import Calendar
 from shiftwizard.plan.calendar.duty import Duty, clock_times
 from shiftwizard.plan.calendar.schedule import Day
 from shiftwizard.plan.document import Plan, Stage
-from shiftwizard.plan.reports.calendar import break_times, staffing_warnings
+from shiftwizard.plan.handovers.from_roster import repeats
+from shiftwizard.plan.reports.calendar import break_times, calendar_law_warnings, staffing_warnings
 from shiftwizard.plan.reports.parts import (
     HEADING,
     OUT_OF_DATE,
@@ -22,7 +24,7 @@ from shiftwizard.plan.reports.parts import (
     headings,
     totals_row,
 )
-from shiftwizard.plan.reports.rota import rule_warnings, shift_legend
+from shiftwizard.plan.reports.rota import broken_rules, shift_legend
 from shiftwizard.plan.stages.calendar import CalendarStage
 
 _HOLIDAY, _OPEN = "#b9dfc0", "#f6c1b4"
@@ -32,7 +34,8 @@ _ABSENT = Cell("absent", "#dcdfe4", short="abs.")
 def calendar_warnings(plan: Plan, calendar: Calendar) -> list[str]:
     stage = calendar.stage
     stale = [OUT_OF_DATE] * plan.is_out_of_date(Stage.CALENDAR)
-    return [*stale, *rule_warnings(stage.problem, stage.rota), *staffing_warnings(stage)]
+    own = broken_rules(replace(stage.problem, law_binds=False), stage.rota) * repeats(stage)
+    return [*stale, *calendar_law_warnings(calendar), *own, *staffing_warnings(stage)]
 
 
 def calendar_table(calendar: Calendar, days: Sequence[date], warnings: Sequence[str]) -> Table:

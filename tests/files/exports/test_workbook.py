@@ -7,7 +7,10 @@ from openpyxl import load_workbook
 from shiftwizard.common.errors import InputError
 from shiftwizard.files.exports.workbook import write_workbook
 from shiftwizard.files.opening import open_into
+from shiftwizard.plan.calendar.calendar import Calendar
+from shiftwizard.plan.calendar.edits import set_work
 from shiftwizard.plan.document import Plan
+from shiftwizard.plan.stages.people import Work
 from tests.plan.samples import AWKWARD_NAMES, dated, design_of, monday_morning, rota_of, whole_plan
 
 
@@ -44,8 +47,8 @@ def test_names_stay_text(tmp_path):
         cells = [cell for row in book[name].rows for cell in row]
         assert {cell.value for cell in cells} >= set(AWKWARD_NAMES)
         assert all(cell.data_type not in "fe" for cell in cells)
-    odd = written(dated(rota_of(), ["#N/A", "Bell\a"]), tmp_path)["Hours"]
-    assert (odd["A2"].data_type, odd["A3"].value) == ("s", "Bell ")
+    odd = written(dated(rota_of(), ["#N/A", "Bell\a\uffff"]), tmp_path)["Hours"]
+    assert (odd["A2"].data_type, odd["A3"].value) == ("s", "Bell  ")
 
 
 def test_a_stale_stage_says_so(tmp_path):
@@ -93,3 +96,14 @@ def test_absences_and_changes_show_but_no_reason(tmp_path):
     assert row_named(book["Changes"], "Ann")[1:] == (*days, "2 duties", "absent")
     everything = str([list(each.values) for each in book]).lower()
     assert not any(word in everything for word in ("sick", "migraine", "leave"))
+
+
+def test_a_change_that_breaks_the_law_is_not_exported_without_a_warning(tmp_path):
+    def warnings(plan):
+        cells = (cell for row in written(plan, tmp_path)["Calendar"].values for cell in row)
+        return [cell for cell in cells if "breaks the law" in str(cell)]
+
+    plan = dated(rota_of(), ["Ann"])
+    assert not warnings(plan)
+    stage = set_work(Calendar(plan.calendar), {("Ann", plan.calendar.start): [Work("", 0, 1200)]})
+    assert "Ann, " in warnings(replace(plan, calendar=stage))[0]
