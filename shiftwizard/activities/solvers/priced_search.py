@@ -58,9 +58,10 @@ class Parameters(NamedTuple):
 PARAMS = Parameters()
 
 _CIRCLE = 7  # sums at an edge are counted modulo this; prices see to any that are further off
-_ANGLES = 2 * np.pi * np.arange(1, _CIRCLE // 2 + 1) / _CIRCLE
-_ROOTS = (np.cos(_ANGLES) + 1j * np.sin(_ANGLES)).astype(np.complex64)  # Wine has no complex exp
-_TURNED = np.array([_ROOTS**0, _ROOTS, _ROOTS.conj()]) * np.float32(2 / _CIRCLE)
+_ANGLES = 2 * np.pi / _CIRCLE * np.outer(np.arange(1, _CIRCLE // 2 + 1), np.arange(_CIRCLE))
+_POWERS = (np.cos(_ANGLES) + 1j * np.sin(_ANGLES)).astype(np.complex64)  # of the roots of unity
+_ROOTS = _POWERS[:, 1]
+_TURNED = np.array([_POWERS[:, 0], _ROOTS, _ROOTS.conj()]) * np.float32(2 / _CIRCLE)
 _INVERSE = np.hstack([_TURNED.real, -_TURNED.imag])
 
 
@@ -134,7 +135,7 @@ class PricedSearch:
         self._firsts = np.flatnonzero(np.diff(self._cells, prepend=-1))
         self._sizes = np.diff(self._firsts, append=len(edges))
         wanted = self._steps[self._cells[self._firsts]]
-        self._turns = (_ROOTS[:, None] ** (-wanted % _CIRCLE)).astype(np.complex64)
+        self._turns = _POWERS.take(-wanted % _CIRCLE, axis=1)
         self._messages, self._chances, self._bars = (
             table.take(self._chosen, axis=1)
             for table in (self._all_messages, self._all_chances, self._barred)
