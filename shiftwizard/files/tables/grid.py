@@ -71,6 +71,10 @@ class Sheet:
     def at(self, row: int, column: int) -> str:
         return _at(self.cells, row, column)
 
+    def row_below(self, row: int) -> int:
+        """The next one that holds anything."""
+        return next((at for at in range(row + 1, len(self.cells)) if self.cells[at]), row + 1)
+
     def filled_rows(self) -> Iterator[Row]:
         return ((number, cells) for number, cells in enumerate(self.cells, 1) if cells)
 

@@ -14,6 +14,7 @@ from shiftwizard.files.tables.words.code_words import Meaning
 from shiftwizard.rota.problem import Shift
 
 USE, IGNORE = "use", "ignore"
+NOBODYS = "duties that nobody has"
 TOTALS = "totals or head counts"
 _CHOSEN = "you chose to ignore it"
 _ONE_FILE_ONLY = re.compile(

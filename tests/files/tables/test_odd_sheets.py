@@ -153,3 +153,38 @@ def test_duties_under_a_weekday_that_lost_its_number_are_asked_about():
 
 def test_a_title_with_a_lone_comma():
     assert worked("W/C 1 March 2027 , ward 2\nName;Mon;Tue;Wed\nAnn;9-5") == ["Ann 1 9+8"]
+
+
+@pytest.mark.parametrize("hours", ["8", "n/a", "#DIV/0!", "about 8.5", "8:00"])
+def test_the_hours_beside_start_and_finish_never_become_a_code(hours):
+    heading = "Name,2027-03-01,,,2027-03-02\n,Start,Finish,Hours,Start,Finish,Hours"
+    text = f"{heading}\nAnn,09:00,17:00,{hours},,,#VALUE!"
+    assert worked(text) == ["Ann 1 9+8"]
+    assert rows("shifts", text) == rows("shifts", text.replace(f",{hours},", ",8,"))
+
+
+def test_an_empty_row_may_part_the_lines_of_the_heading():
+    text = "March 2027\nName,1,2,3,4,5\n\n,Mon,Tue,Wed,Thu,Fri\nAnn,9-5,,,,10-6"
+    assert worked(text) == ["Ann 1 9+8", "Ann 5 10+8"]
+    text = "Name,2027-03-01,,2027-03-02\n\n,Start,Finish,Start,Finish\nAnn,09:00,17:00"
+    assert worked(text) == ["Ann 1 9+8"]
+
+
+def test_a_few_weekdays_beside_their_dates_are_no_people():
+    days = zip(DAYS.split(","), ("Mon", "Tue", "Wed"), ("Ann", "Bob", "Ann"), strict=True)
+    text = "Date,Day,Early (7am-3pm)\n" + "\n".join(map(",".join, days))
+    assert worked(text) == ["Ann 1 7+8", "Ann 3 7+8", "Bob 2 7+8"]
+
+
+@pytest.mark.parametrize("heading", ["Name", "Staff"])
+def test_names_may_stand_after_the_days(heading):
+    text = f"{DAYS},{heading}\n9-5,,OFF,Ann\nOFF,7-3,7-3,Bob"
+    assert worked(text) == ["Ann 1 9+8", "Bob 2 7+8", "Bob 3 7+8"]
+
+
+def test_open_duties_in_a_list_are_nobodys():
+    text = "Employee Name,Date,Start,End,Status\nAnn,2027-03-01,09:00,17:00,Published\n"
+    assert worked(text + ",2027-03-02,09:00,17:00,Open") == ["Ann 1 9+8"]
+    assert worked(text + "Unassigned,2027-03-02,09:00,17:00,Published") == ["Ann 1 9+8"]
+    with pytest.raises(InputError, match="name is missing"):
+        read(text + ",2027-03-02,09:00,17:00,Published")

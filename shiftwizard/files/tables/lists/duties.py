@@ -1,6 +1,7 @@
 """Reads a calendar that has a row per duty."""
 
 from collections import Counter
+from collections.abc import Sequence
 
 from shiftwizard.common.clock import DAY
 from shiftwizard.common.errors import require
@@ -12,14 +13,17 @@ from shiftwizard.files.tables.lists.days import fill_down, read_dates
 from shiftwizard.files.tables.lists.people import read_names
 from shiftwizard.files.tables.lists.table import Table
 from shiftwizard.files.tables.lists.values import read_breaks, read_durations
+from shiftwizard.files.tables.reading import NOBODYS
 from shiftwizard.files.tables.vocabulary import Role, role_of
 from shiftwizard.files.tables.words.code_words import Meaning, Span, Use, use_of_code
 from shiftwizard.files.tables.words.dates import looks_like_date
+from shiftwizard.files.tables.words.names import means_nobody, name_columns
 
 
 def read_calendar_table(table: Table) -> CalendarTable:
     """A row with no times has a code, which is read as a roster's are."""
     table.drop_remarks()
+    _drop_open_duties(table)
     table.require_rows()
     dated = table.need(Role.DATE, Role.FROM)
     fill_down(table, dated)
@@ -37,6 +41,18 @@ def read_calendar_table(table: Table) -> CalendarTable:
     meanings |= {row: untimed[text] for row, text in written.items()}
     entries = [Entry(days[row], names[row], meanings[row]) for row in range(len(days))]
     return calendar_of(entries, meanings.values())
+
+
+def _drop_open_duties(table: Table) -> None:
+    """Other programs export them without a name, and say so in another column."""
+    columns = name_columns(table.column_roles, table.cells)
+
+    def is_open(cells: Sequence[str]) -> bool:
+        names = [cells[at] for at in columns if at < len(cells) and cells[at]]
+        return all(map(means_nobody, names)) and any(map(means_nobody, cells))
+
+    if columns and not table.is_own:
+        table.drop(is_open, NOBODYS)
 
 
 def _timed(table: Table, rows: list[int], codes: list[str]) -> list[Meaning]:

@@ -78,8 +78,9 @@ def find_axes(sheet: Sheet, rows_searched: int) -> list[Axis]:
         if count >= rows_searched and not axes:
             break
         last = axes[-1] if axes else None
-        line = _line(number - 1, cells, last)
-        if line and last and _completes(last, line):
+        is_below = last is not None and sheet.row_below(last.rows[-1]) == number - 1
+        line = _line(number - 1, cells, last, is_below)
+        if line and last and is_below and _completes(last, line):
             last.rows += line.rows
             last.dates, last.numbers = last.dates or line.dates, last.numbers or line.numbers
             last.weekdays = last.weekdays or line.weekdays
@@ -92,7 +93,7 @@ def find_axes(sheet: Sheet, rows_searched: int) -> list[Axis]:
     return [part for axis in axes for part in _side_by_side(sheet, axis)]
 
 
-def _line(row: int, cells: Sequence[str], last: Axis | None) -> Axis | None:
+def _line(row: int, cells: Sequence[str], last: Axis | None, is_below: bool) -> Axis | None:
     tried = set(cells[:_CELLS_TRIED])
     if not any(map(_may_be_day, tried)):
         return None
@@ -102,7 +103,8 @@ def _line(row: int, cells: Sequence[str], last: Axis | None) -> Axis | None:
     if numbers := _numbers(row, cells, last):
         words = {at: name for at in numbers if (name := _weekday_beside(cells[at]))}
         return Axis([row], numbers=numbers, weekdays=words if len(words) == len(numbers) else {})
-    weekdays = _weekdays(cells, last)
+    # Right under a few dates, as few weekdays are enough.
+    weekdays = _weekdays(cells, None if is_below and last and last.dates else last)
     return Axis([row], weekdays=weekdays) if weekdays else None
 
 
@@ -227,12 +229,12 @@ def _completes(axis: Axis, line: Axis) -> bool:
     shared = set(axis.starts) & set(line.starts)
     fewer = min(len(axis.starts), len(line.starts))
     adds |= bool(line.weekdays and not (line.dates or line.numbers) and len(axis.rows) == 1)
-    return adds and line.rows[0] == axis.rows[-1] + 1 and 2 * len(shared) > fewer
+    return adds and 2 * len(shared) > fewer
 
 
 def _widen(sheet: Sheet, axis: Axis) -> None:
     """A day may have several columns, such as Start and Finish, under one heading."""
-    starts, below = axis.starts, axis.rows[-1] + 1
+    starts, below = axis.starts, sheet.row_below(axis.rows[-1])
     width = min((after - at for at, after in pairwise(starts)), default=1)
     top = axis.rows[0]
     while width > 1 and any(

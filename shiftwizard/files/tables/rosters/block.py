@@ -10,20 +10,16 @@ from itertools import chain
 from shiftwizard.files.questions import ask
 from shiftwizard.files.tables.codes.key import is_key_header
 from shiftwizard.files.tables.grid import Sheet
-from shiftwizard.files.tables.reading import IGNORE, TOTALS, USE, Part, Reading, row_key
+from shiftwizard.files.tables.reading import IGNORE, NOBODYS, TOTALS, USE, Part, Reading, row_key
 from shiftwizard.files.tables.rosters.axis import Axis
 from shiftwizard.files.tables.rosters.titles import month_in, periods_in, speaks_of_week
 from shiftwizard.files.tables.vocabulary import Role, folded, is_key_heading, is_summary, role_of
 from shiftwizard.files.tables.words.code_words import DASHES, day_part_of, use_of_code
 from shiftwizard.files.tables.words.day_words import month_of
-from shiftwizard.files.tables.words.names import NAME_ROLES, has_letters, name_columns
+from shiftwizard.files.tables.words.names import NAME_ROLES, has_letters, means_nobody, name_columns
 from shiftwizard.files.tables.words.times import clock_of, field_of, joined_times, taken_apart
 
 _FIGURE = re.compile(r"[-+(]?[\d.,]+\s?[%h)]?|\d+\s?/\s?\d+|[=#].*|ok|✓", re.IGNORECASE)
-_OPEN = re.compile(
-    r"(?:open|unassigned|unfilled|uncovered|vacant|offene?|unbesetzte?)"
-    r"(?: (?:shifts?|dut\w+|dienste))?"
-)
 _WEEK_OF_ROTA = re.compile(
     r"(?:week|wk|w|line|row|woche|zeile|semaine|ligne|semana|settimana|vecka|u[gk]e)? ?\d+"
 )
@@ -88,11 +84,14 @@ class Block:
     def roles(self) -> dict[int, Role]:
         """Of the columns before the days, and of any names after them."""
         after = range(self._columns[-1] + 1, min(self.sheet.width, self._columns[-1] + 4))
-        columns = self.axis.labels or [
-            at for at in after if role_of(self.heading(at)) in NAME_ROLES
-        ]
+        columns = self.axis.labels or after
         found = {at: self._reading.role(self.sheet, at, self.heading(at)) for at in columns}
-        return {at: role for at, role in found.items() if role}
+        if self.axis.labels:
+            return {at: role for at, role in found.items() if role}
+        # “Staff” heads names as often as head counts.
+        words = {at for at in after if has_letters(self.sheet.at(row, at) for row in self._days)}
+        found |= {at: Role.NAME for at in words if found[at] is Role.COUNT}
+        return {at: role for at, role in found.items() if role and role in NAME_ROLES}
 
     def column_of(self, *roles: Role) -> int | None:
         return next((at for at, role in self.roles.items() if role in roles), None)
@@ -234,6 +233,8 @@ class Block:
         own = [cell for cell in self.sheet.written[row][: self._columns[-1] + 1] if cell]
         if own and (is_key_heading(own[0]) or is_key_header(own[:8])):
             return True
+        if label and not self.axis.labels:
+            return False  # it has a name after its days
         days = self._days[row]
         repeats = 2 * sum(cell in seen for cell in days if cell) > len(days) - days.count("")
         if in_key:
@@ -297,8 +298,8 @@ class Block:
         first = next(filter(None, self.sheet.cells[row]))
         if self.field_column is not None and field_of(self.sheet.at(row, self.field_column)):
             return TOTALS if _is_total(label) else ""
-        if _OPEN.fullmatch(folded(label)) and label.lower() != "open":
-            return "duties that nobody has"
+        if means_nobody(label) and label.lower() != "open":
+            return NOBODYS
         is_total = _is_total(label or first)
         if self._is_figures(row):
             if self.is_numeric:

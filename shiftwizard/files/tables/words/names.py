@@ -5,9 +5,13 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from shiftwizard.common.clock import HOUR, WEEK
 from shiftwizard.common.errors import require
-from shiftwizard.files.tables.vocabulary import Role
+from shiftwizard.files.tables.vocabulary import Role, folded
 
 NAME_ROLES = frozenset((Role.PERSON, Role.NAME, Role.FIRST_NAME, Role.LAST_NAME))
+_OPEN = re.compile(
+    r"(?:open|unassigned|unfilled|uncovered|vacant|offene?|unbesetzte?)"
+    r"(?: (?:shifts?|dut\w+|dienste))?"
+)
 _HOURS = re.compile(r"([0-9]{1,3})(?:[:h]([0-5][0-9])(?::00)?|([.,][0-9]{1,9}))?\s?[a-z./]*", re.I)
 
 
@@ -28,6 +32,10 @@ def name_columns(roles: Mapping[int, Role], cells: Callable[[int], Sequence[str]
             return whole[:1]
         first, last = first or rest, last or rest
     return [*first, *of(Role.INFIX)[:1], *last]
+
+
+def means_nobody(cell: str) -> bool:
+    return _OPEN.fullmatch(folded(cell)) is not None
 
 
 def has_letters(cells: Iterable[str]) -> bool:

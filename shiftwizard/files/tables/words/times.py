@@ -217,8 +217,11 @@ def joined_times(cells: Sequence[tuple[str, str]]) -> list[str]:
                 texts.append(f"{start}-{cell}")
             is_sum = timed and not field and cell is cells[-1][1]
             start = "" if start or is_sum else cell
-        elif cell not in DASHES and not is_number and not (field is Role.LENGTH and clock_of(cell)):
-            texts += [cell] * (not cell.startswith("=") or field is not Role.LENGTH)
+        elif cell not in DASHES and not is_number:
+            # Under “Hours”, only a word in place of the times, such as “sick”, says anything.
+            is_word = not (timed or cell[0] in "=#" or any(map(str.isdigit, cell)))
+            if field is not Role.LENGTH or is_word or taken_apart(cell).ranges:
+                texts.append(cell)
     return texts + [start] * bool(start)
 
 
