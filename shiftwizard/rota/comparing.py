@@ -40,7 +40,8 @@ def differences(base: Judgement, other: Judgement) -> tuple[list[str], list[str]
     free_before = base.weekends.free * other.weekends.weeks / base.weekends.weeks
     count(other.weekends.free - free_before, ("free weekend", "free weekends"), True)
     worked = (each.weekends.most_worked_in_a_row for each in (base, other))
-    in_a_row(next(worked), next(worked), ("weekend worked", "weekends worked"))
+    if base.weekends.free and other.weekends.free:  # or the run has no end
+        in_a_row(next(worked), next(worked), ("weekend worked", "weekends worked"))
     for advice, words in _COUNTED.items():
         count(other.figure(advice) - scale * base.figure(advice), words)
     for advice, words in _IN_A_ROW.items():

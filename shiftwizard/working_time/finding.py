@@ -18,6 +18,8 @@ class Case(NamedTuple):
     days: range | tuple[int, ...]
     excused: bool = False
     """Lawful whatever its value: by an exception, or because unknown days may make up for it."""
+    endless: bool = False
+    """A run that never ends. Its value is that of a year."""
 
 
 @dataclass(frozen=True)
@@ -74,7 +76,10 @@ class Finding:
 
     @property
     def value_text(self) -> str:
-        return "–" if self.value is None else self.yardstick.amount(self.value)
+        return "–" if self.value is None else self._amount(self.value)
+
+    def _amount(self, value: float) -> str:
+        return "all" if any(c.endless for c in self.breaches) else self.yardstick.amount(value)
 
     @property
     def message(self) -> str:
@@ -91,7 +96,7 @@ class Finding:
         source = f" ({stick.source})" if stick.source else ""
         wanted = "allowed" if stick.source and not stick.at_least else "needed"
         wanted = wanted if stick.source else "advised"
-        return f"{stick.name}: {stick.amount(value)}; {stick.demand} {wanted}{source}"
+        return f"{stick.name}: {self._amount(value)}; {stick.demand} {wanted}{source}"
 
 
 def _joined(breaches: list[Case], at_least: bool) -> list[Case]:

@@ -28,6 +28,13 @@ def test_the_figures_of_continental():
     }
 
 
+def test_a_run_of_weekends_that_never_ends_is_not_given_as_a_number():
+    findings = guidance_findings(cycle("DDAAANN --DDDAA NN---DD AANNN--"), Guidance())
+    (run,) = (f for f in findings if f.yardstick.key == "weekends_worked")
+    assert run.value_text == "all"
+    assert run.message.startswith("Weekends worked in a row: all;")
+
+
 def test_a_friday_night_spoils_a_weekend_unless_told_otherwise():
     found = values(cycle("DDAAANN --DDDAA NN---DD AANNN--"), friday_night_spoils_weekend=False)
     assert (found["free_weekends_percent"], found["weekends_worked"]) == (25, 3)

@@ -66,7 +66,7 @@ def best_rota(problem: RotaProblem, prefer: Preference) -> Goal:
         weekends = weekends_of(problem, rota)
         free = f"{weekends.free} of {weekends.weeks} weekends are free"
         if prefer is Preference.WEEKENDS or how_good == "possible":
-            return f"{free}: the most {how_good}."
+            return f"{free}: the most {how_good} within the rules."
         return f"The best found, with the guidance first. {free}."
 
     return Goal(

@@ -100,7 +100,8 @@ class GuidanceMeasures:
                 days = tuple(day + later for day, _ in run for later in (0, 1))
                 # With none free, the run goes on for ever, however short the cycle.
                 endless = self._timetable.repeats and len(days) == 2 * len(weekends)
-                yield Case(max(len(weekends), 52) if endless else len(days) // 2, days)
+                length = max(len(weekends), 52) if endless else len(days) // 2
+                yield Case(length, days, endless=endless)
 
     @cached_property
     def _hours(self) -> dict[int, float]:

@@ -74,7 +74,7 @@ class Comparison(ResultPage):
         self._grid.setVerticalSpacing(2)
         self.arrange(
             "Compare",
-            "Pin rotas from any class, or from other constraints, to see them here.",
+            "Every rota that you pin is shown here, also after the constraints have changed.",
             (scrolling(column(card("", row(self._grid, STRETCH), STRETCH))), 1),
         )
 
