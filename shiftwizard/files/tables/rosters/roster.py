@@ -164,7 +164,7 @@ def _has_same_days(
         any(map(str.isdigit, title)) for title in set(block.titles) - set(before.titles)
     )
     return (
-        (axis.numbers, axis.weekdays) == (other.numbers, other.weekdays)
+        (axis.starts, axis.numbers, axis.weekdays) == (other.starts, other.numbers, other.weekdays)
         and are_new
         and not is_titled
     )
