@@ -192,5 +192,5 @@ def test_open_duties_in_a_list_are_nobodys():
 
 def test_weekdays_that_come_again_below_fewer_dates_are_the_next_week():
     days = ",Mon,Tue,Wed,Thu,Fri"
-    text = f"Name,,2027-03-02,2027-03-03,2027-03-04,2027-03-05\n{days}\nAnn,,9-5\n{days}\nBob,9-5"
-    assert worked(text) == ["Ann 2 9+8", "Bob 8 9+8"]
+    text = f"Name,2027-03-01,2027-03-02,2027-03-03,2027-03-04\n{days}\nAnn,9-5\n{days}\nBob,,,,,9-5"
+    assert worked(text) == ["Ann 1 9+8", "Bob 12 9+8"]
