@@ -14,7 +14,6 @@ from shiftwizard.common.status import Status
 from shiftwizard.common.words import counted
 from shiftwizard.gui.calendar.item_list import Item, ItemList
 from shiftwizard.gui.calendar.notes_panels import difference_items
-from shiftwizard.gui.calendar.period_bar import caption
 from shiftwizard.gui.calendar.state import CalendarState
 from shiftwizard.gui.tasks.runner import TaskRunner
 from shiftwizard.gui.widgets.basics import (
@@ -22,6 +21,7 @@ from shiftwizard.gui.widgets.basics import (
     FirstFocus,
     Pages,
     button,
+    caption,
     column,
     hint,
     label,

@@ -11,9 +11,8 @@ from shiftwizard.common.clock import WEEKDAYS
 from shiftwizard.common.dates import parse_date
 from shiftwizard.common.errors import InputError, require
 from shiftwizard.common.words import counted
-from shiftwizard.gui.calendar.period_bar import caption
 from shiftwizard.gui.calendar.state import CalendarState
-from shiftwizard.gui.widgets.basics import STRETCH, button, card, column, hint, label, row
+from shiftwizard.gui.widgets.basics import STRETCH, button, caption, card, column, hint, label, row
 from shiftwizard.gui.widgets.choice import Choice
 from shiftwizard.gui.widgets.sheet import Rows, Sheet, in_cell
 from shiftwizard.plan.stages.holidays import Holiday, Holidays, Staffing, countries, regions

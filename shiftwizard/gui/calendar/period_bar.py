@@ -4,20 +4,14 @@ from collections.abc import Callable
 from datetime import date
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel, QWidget
+from PySide6.QtWidgets import QWidget
 
 from shiftwizard.common.errors import InputError
 from shiftwizard.gui.calendar.state import CalendarState
-from shiftwizard.gui.widgets.basics import NumberField, ProblemLabel, button, label, row
+from shiftwizard.gui.widgets.basics import NumberField, ProblemLabel, button, caption, row
 from shiftwizard.gui.widgets.date_field import DateField
 from shiftwizard.plan.handovers.to_calendar import with_start
 from shiftwizard.plan.stages.calendar import MAX_WEEKS, CalendarStage
-
-
-def caption(text: str, field: QWidget) -> QLabel:
-    widget = label(text)
-    widget.setBuddy(field.focusProxy() or field)
-    return widget
 
 
 class PeriodBar(QWidget):

@@ -29,6 +29,7 @@ from shiftwizard.gui.widgets.basics import (
     button,
     column,
     label,
+    onward,
     restyle,
     row,
     tab_bar,
@@ -117,7 +118,7 @@ class CalendarScreen(Screen):
                 exports,
                 button("Print preview…", files.print_preview),
                 self.week,
-                button("To activities ›", lambda: self.hand_over(Stage.ACTIVITIES)),
+                onward("To activities", lambda: self.hand_over(Stage.ACTIVITIES)),
             )
         )
 

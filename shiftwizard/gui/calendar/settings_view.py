@@ -11,7 +11,6 @@ from PySide6.QtWidgets import QComboBox, QCompleter, QFormLayout, QWidget
 from shiftwizard.common.errors import InputError
 from shiftwizard.common.zones import find_zone, zone_names
 from shiftwizard.gui.calendar.holidays_card import HolidaysCard
-from shiftwizard.gui.calendar.period_bar import caption
 from shiftwizard.gui.calendar.state import CalendarState
 from shiftwizard.gui.widgets.basics import (
     STRETCH,
@@ -19,6 +18,7 @@ from shiftwizard.gui.widgets.basics import (
     NumberField,
     ProblemLabel,
     button,
+    caption,
     card,
     column,
     hint,

@@ -31,7 +31,7 @@ class PeopleCard(Card):
         headings, *rows = people_rows(count, stage.allowance)
         self.sheet.show_rows(headings, rows)
         self.allowance.show_value(stage.allowance)
-        text = "The rota may take more people, for rest and free weekends."
+        text = "The rota takes the number nearest to the contract, or more for rest."
         if problem.staff:
             each = number(count.hours.people * problem.weekly_hours / problem.staff, 1)
             text = f"Your {people(problem.staff)} would work {each} h a week each. {text}"

@@ -17,6 +17,7 @@ from shiftwizard.gui.widgets.basics import (
     STRETCH,
     NumberField,
     ProblemLabel,
+    caption,
     column,
     label,
     row,
@@ -104,8 +105,8 @@ class RulesCard(Card):
         lines = {
             "staff": (self.staff.box, self.staff.field, label("people, at"), self.hours, STRETCH),
             "at_least": (self.floor.box, self.floor.field, label("while open"), STRETCH),
-            "breaks": (label("Breaks"), (self.breaks, 1)),
-            "law": (label("Law"), (self.law, 1)),
+            "breaks": (caption("&Breaks", self.breaks), (self.breaks, 1)),
+            "law": (caption("&Law", self.law), (self.law, 1)),
         }
         fields = column(gap=3)
         for name, parts in lines.items():

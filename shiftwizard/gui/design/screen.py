@@ -38,7 +38,7 @@ from shiftwizard.gui.importing import with_questions
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.tasks.runner import Ending
 from shiftwizard.gui.tasks.search import Search
-from shiftwizard.gui.widgets.basics import STRETCH, button, column, panel, row
+from shiftwizard.gui.widgets.basics import STRETCH, button, column, onward, panel, row
 from shiftwizard.gui.widgets.feedback import Banner, FigureStrip, Level, Offer, SearchStatus
 from shiftwizard.plan.document import Stage
 from shiftwizard.plan.reports.design import break_rows, design_rows, headline_figures
@@ -110,7 +110,7 @@ class DesignScreen(Screen):
         )
         self._again = button("&Solve again", self._solve_again, tip="Search on from this design")
         self._export = button("Export CSV…", self.export_csv)
-        self._onward = button("To rota ›", self._to_rota, "primary")
+        self._onward = onward("To rota", self._to_rota, "primary")
         self.header.addLayout(row(STRETCH, self._pin, self._again, self._export, self._onward))
 
     def _build_cards(self) -> None:

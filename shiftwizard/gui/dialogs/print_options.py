@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
 from shiftwizard.common.dates import month_name
 from shiftwizard.files.exports.pages.choice import Part, Printout, parts_of
-from shiftwizard.gui.widgets.basics import STRETCH, card, column, label
+from shiftwizard.gui.widgets.basics import STRETCH, caption, card, column, label
 from shiftwizard.gui.widgets.choice import Choice
 from shiftwizard.plan.document import Plan
 
@@ -45,8 +45,8 @@ class PrintOptions(QWidget):
         for part, box in self._parts.items():
             box.setChecked(part in printout.parts)
             box.toggled.connect(lambda _: on_change())
-        fields = [*_labelled("&Title", self.title)]
-        fields += _labelled("P&eriod", self._period) if plan.calendar else ()
+        fields = [caption("&Title", self.title), self.title]
+        fields += (caption("P&eriod", self._period), self._period) if plan.calendar else ()
         self.setLayout(column(card("", *fields, label("Pages"), *self._parts.values(), STRETCH)))
 
     @property
@@ -54,9 +54,3 @@ class PrintOptions(QWidget):
         parts = frozenset(part for part, box in self._parts.items() if box.isChecked())
         period: Printout = self._period.value
         return replace(period, parts=parts)
-
-
-def _labelled(text: str, field: QWidget) -> tuple[QWidget, QWidget]:
-    name = label(text)
-    name.setBuddy(field)
-    return name, field

@@ -158,6 +158,7 @@ class Preview(QDialog, Generic[T]):
             if key not in self.fields:
                 self.fields[key] = QuestionField(question, self._answer)
                 self._questions.addWidget(self.fields[key])
+                self.fields[key].show()  # at once, or a quick Tab passes it by
             self.fields[key].show_question(question, bool(doubt and doubt.key == key))
 
     def _show_ignored(self, ignored: list[Ignored]) -> None:

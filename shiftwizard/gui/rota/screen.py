@@ -15,7 +15,7 @@ from shiftwizard.gui.rota.steps.classes_page import ClassesPage
 from shiftwizard.gui.rota.steps.orders_page import OrdersPage
 from shiftwizard.gui.rota.steps.rotas_page import RotasPage
 from shiftwizard.gui.screen import Screen
-from shiftwizard.gui.widgets.basics import Pages, button, column, tab_bar
+from shiftwizard.gui.widgets.basics import Pages, button, column, onward, tab_bar
 from shiftwizard.plan.document import Stage
 from shiftwizard.plan.reports.rota import rota_rows, rule_warnings
 from shiftwizard.plan.stages.rota import KeptRota, RotaStage
@@ -49,7 +49,7 @@ class RotaScreen(Screen):
         )
         self._result_buttons = (
             button("Export CSV…", self.export_csv),
-            button("To calendar ›", self._to_calendar),
+            onward("To calendar", self._to_calendar),
         )
         self.header.addWidget(self.tabs, 1)
         for each in (self._pin, *self._result_buttons):

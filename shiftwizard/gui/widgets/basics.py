@@ -33,6 +33,13 @@ def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
     return widget
 
 
+def caption(text: str, field: QWidget) -> QLabel:
+    """Alt and its underlined letter go to the field."""
+    widget = label(text)
+    widget.setBuddy(field.focusProxy() or field)
+    return widget
+
+
 def heading(text: str) -> QLabel:
     return label(text, "heading")
 
@@ -57,6 +64,13 @@ def button(text: str, action: Callable[[], object], role: str = "", tip: str = "
     widget.setProperty("role", role)
     widget.setToolTip(tooltip(tip))
     widget.clicked.connect(lambda: action())
+    return widget
+
+
+def onward(text: str, action: Callable[[], object], role: str = "") -> QPushButton:
+    """Leads to the next screen."""
+    widget = button(f"{text} ›", action, role, "Alt+Right")
+    widget.setShortcut("Alt+Right")
     return widget
 
 

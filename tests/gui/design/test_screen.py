@@ -42,7 +42,7 @@ def test_the_call_centre_reaches_1140_and_goes_on_to_the_rota(user):
     user.click("Try the call centre")
     user.until(lambda: user.sees("Optimal"))
     assert price(user.plan.design.problem, user.plan.design.shifts).total == 1140
-    user.click("To rota")
+    user.press("Alt+Right")
     user.until(lambda: user.plan.rota)
     assert user.screen.stage is Stage.ROTA
 

@@ -256,7 +256,7 @@ class RotaGrid(QWidget):
         self.cover.setFixedHeight(min(len(codes), _MOST_COVER_ROWS) * line + frame)
         border = self.table.horizontalHeader().sizeHint().height() + frame
         border += scroll_bar * (width * layout.columns + side + frame > self.width())
-        room = self.height() - self.cover.height() - border - 4
+        room = self.height() - self.cover.height() - border - 6  # the gap, and the stretch
         height = max(line, min(line * 3, room // layout.groups))
         self.table.verticalHeader().setDefaultSectionSize(height)
         self.table.setMaximumHeight(height * layout.groups + border)
