@@ -11,8 +11,7 @@ from shiftwizard.common.clock import (
     HOUR,
     WEEK_DAYS,
     WEEKDAYS,
-    format_end,
-    format_time,
+    format_span,
     length_between,
     parse_time,
     weekday_name,
@@ -102,7 +101,7 @@ def format_presence(presence: Presence) -> str:
         return ALWAYS if presence is None else NEVER
     times_on: dict[int, list[str]] = {}
     for start, end in _up_to_a_day(presence):
-        times = f"{format_time(start % DAY)}–{format_end(end)}"
+        times = format_span(start % DAY, end)
         times_on.setdefault(start // DAY, []).append(times)
     days_with: dict[str, list[int]] = {}
     for day, ranges in times_on.items():

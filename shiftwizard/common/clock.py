@@ -29,6 +29,10 @@ def format_end(minutes: int) -> str:
     return format_time((minutes - 1) % DAY + 1)
 
 
+def format_span(start: int, end: int) -> str:
+    return f"{format_time(start)}–{format_end(end)}"
+
+
 def format_hours(minutes: float) -> str:
     return f"{round(minutes / HOUR, 2):,g} h"
 

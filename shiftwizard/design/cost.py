@@ -7,7 +7,13 @@ from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
-from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS, format_end, format_time, weekday_name
+from shiftwizard.common.clock import (
+    DAY,
+    HOUR,
+    WEEK_DAYS,
+    format_span,
+    weekday_name,
+)
 from shiftwizard.common.moments import time_range
 from shiftwizard.common.slots import equal_runs
 from shiftwizard.common.violation import Violation
@@ -233,7 +239,7 @@ def _ranges(problem: DesignProblem, marks: Iterable[bool]) -> list[tuple[int, in
 
 
 def _label(start: int, length: int) -> str:
-    return f"{format_time(start)}–{format_end(start + length)}"
+    return format_span(start, start + length)
 
 
 def _types(problem: DesignProblem, used: dict[_Times, list[int]]) -> Iterator[Violation[Place]]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from shiftwizard.common.clock import DAY, format_end, format_time, length_between
+from shiftwizard.common.clock import DAY, format_span, length_between
 from shiftwizard.common.errors import require, require_range
 from shiftwizard.common.slots import equal_runs
 from shiftwizard.design.problem import MAX_DEMAND, DesignProblem
@@ -28,7 +28,7 @@ class DemandRange:
 
     @property
     def label(self) -> str:
-        return f"{format_time(self.start)}–{format_end(self.end)}"
+        return format_span(self.start, self.end)
 
 
 def spread(

@@ -8,8 +8,7 @@ from shiftwizard.common.clock import (
     HOUR,
     WEEK_DAYS,
     WEEKDAYS,
-    format_end,
-    format_time,
+    format_span,
     parse_time,
 )
 from shiftwizard.common.errors import InputError, require
@@ -135,7 +134,7 @@ def times_and_days(problem: DesignProblem, ranges: list[tuple[int, int]]) -> str
             times = max(0, start - day * DAY), min(DAY, end - day * DAY)
             days_of.setdefault(times, []).append(day)
     places = [
-        f"{format_time(start)}–{format_end(end)} {_on_days(days, problem.days)}"
+        f"{format_span(start, end)} {_on_days(days, problem.days)}"
         for (start, end), days in list(days_of.items())[:_RANGES_NAMED]
     ]
     if more := len(days_of) - len(places):

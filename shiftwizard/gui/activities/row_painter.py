@@ -5,7 +5,7 @@ from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
 from shiftwizard.activities.presence import Span, without
 from shiftwizard.activities.problem import Stretch
-from shiftwizard.common.clock import DAY, format_end, format_time
+from shiftwizard.common.clock import DAY, format_span
 from shiftwizard.common.palette import colour_at, ink_on
 from shiftwizard.gui.activities.axis import Axis
 from shiftwizard.gui.activities.review import Review
@@ -110,7 +110,7 @@ class RowPainter:
     def _times_under(self, stretch: Stretch, box: QRectF) -> str:
         if box.height() < 2 * self._metrics.height() + 2:
             return ""
-        times = f"{format_time(stretch.start % DAY)}–{format_end(stretch.end)}"
+        times = format_span(stretch.start % DAY, stretch.end)
         return f"\n{times}" if self._metrics.horizontalAdvance(times) + 4 <= box.width() else ""
 
     def _paint_break(self, box: QRectF) -> None:

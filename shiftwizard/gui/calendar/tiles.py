@@ -7,7 +7,7 @@ from PySide6.QtCore import QPoint, QRect, QSize, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QPainter, QPen, QPixmap, QPolygon
 from PySide6.QtWidgets import QWidget
 
-from shiftwizard.common.clock import DAY, format_end, format_hours, format_time
+from shiftwizard.common.clock import DAY, format_hours, format_span
 from shiftwizard.common.dates import is_weekend, long_date
 from shiftwizard.common.palette import ink_on
 from shiftwizard.gui.calendar.state import CalendarState
@@ -110,7 +110,7 @@ def _duty_words(calendar: Calendar, person: Person, duty: Duty) -> str:
     hours = format_hours(duty.minutes) + " (the clocks change)" * duty.crosses_clock_change
     words = [shift_title(duty.shift)] * bool(duty.work.code) + [clock_times(duty.shift), hours]
     if pause := calendar.break_of(person, duty):
-        words.append(f"break {format_time(pause[0] % DAY)}–{format_end(pause[1])}")
+        words.append(f"break {format_span(pause[0] % DAY, pause[1])}")
     return ", ".join(words)
 
 

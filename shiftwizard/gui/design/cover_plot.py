@@ -16,7 +16,14 @@ from matplotlib.textpath import TextPath
 from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import Affine2D
 
-from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS, format_end, format_time, weekday_name
+from shiftwizard.common.clock import (
+    DAY,
+    HOUR,
+    WEEK_DAYS,
+    format_span,
+    format_time,
+    weekday_name,
+)
 from shiftwizard.common.palette import ink_on
 from shiftwizard.design.naming import design_colours, shift_names
 from shiftwizard.design.problem import Design, DesignProblem
@@ -77,7 +84,7 @@ class CoverPlot:
     def describe(self, at: int) -> str:
         """The figures of the slot at this place."""
         start, gap = int(self.edges[at]), int(self.cover[at] - self.demand[at])
-        when = f"{format_time(start % DAY)}–{format_end(start + self.problem.slot)}"
+        when = format_span(start % DAY, start + self.problem.slot)
         verdict = f", {abs(gap):,} {'over' if gap > 0 else 'short'}" if gap else ""
         there = [f"{n} {p:,}" for n, p in zip(self.names, self.layers[:, at], strict=True) if p]
         return (
@@ -194,7 +201,7 @@ class CoverPlot:
         keys = [
             Patch(
                 facecolor=self.colours[at],
-                label=f" {_plain(name)}  {format_time(s.start)}–{format_end(s.start + s.length)}",
+                label=f" {_plain(name)}  {format_span(s.start, s.start + s.length)}",
             )
             for at, (name, s) in enumerate(zip(self.names, self.design, strict=True))
         ]

@@ -18,8 +18,14 @@ _MOST_COLUMNS = 42
 
 
 def paint_day(
-    painter: QPainter, box: QRect, code: str, fills: Mapping[str, str], weekend: bool = False
+    painter: QPainter,
+    box: QRect,
+    code: str,
+    fills: Mapping[str, str],
+    weekend: bool = False,
+    times: str = "",
 ) -> None:
+    """The times stand under the letter, where there is room."""
     theme, inner = colours(), box.adjusted(0, 0, -1, -1)
     if code == OFF:
         painter.fillRect(inner, QColor(theme.shade if weekend else theme.window))
@@ -28,7 +34,10 @@ def paint_day(
     painter.fillRect(inner, QColor(fill))
     if code in fills:
         painter.setPen(QColor(ink_on(fill)))
-        painter.drawText(inner, CENTRE, code)
+        both = f"{code}\n{times}"
+        size = painter.fontMetrics().size(0, both) + QSize(20, 8)
+        fits = times and size.width() <= box.width() and size.height() <= box.height()
+        painter.drawText(inner, CENTRE, both if fits else code)
 
 
 def is_weekend(layout: Layout, column: int) -> bool:

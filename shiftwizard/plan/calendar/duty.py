@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from functools import cached_property
 
-from shiftwizard.common.clock import DAY, format_end, format_time
+from shiftwizard.common.clock import DAY, format_span
 from shiftwizard.common.dates import ONE_DAY
 from shiftwizard.plan.stages.people import Work
 from shiftwizard.rota.problem import Shift
 
 
 def clock_times(shift: Shift) -> str:
-    return f"{format_time(shift.start)}–{format_end(shift.end)}"
+    return format_span(shift.start, shift.end)
 
 
 def shift_title(shift: Shift) -> str:

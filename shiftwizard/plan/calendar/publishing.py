@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
-from shiftwizard.common.clock import DAY, format_end, format_time
+from shiftwizard.common.clock import DAY, format_span
 from shiftwizard.common.dates import days_from
 from shiftwizard.plan.calendar.calendar import Calendar
 from shiftwizard.plan.calendar.duty import Duty
@@ -29,8 +29,7 @@ class Difference(NamedTuple):
 def spelt(told: Told) -> str:
     """`N 22:00–06:00`, `off` or `absent`."""
     duties = (
-        f"{w.code} {format_time(w.start % DAY)}–{format_end(w.start + w.length)}".strip()
-        for w in told.work
+        f"{w.code} {format_span(w.start % DAY, w.start + w.length)}".strip() for w in told.work
     )
     return "absent" if told.absent else " + ".join(duties) or "off"
 

@@ -1,6 +1,6 @@
 """A calendar as rows, tables and a summary."""
 
-from shiftwizard.common.clock import DAY, format_end, format_hours, format_time
+from shiftwizard.common.clock import DAY, format_end, format_hours, format_span, format_time
 from shiftwizard.common.dates import date_range, runs_of_days, short_date, short_range
 from shiftwizard.common.status import Status
 from shiftwizard.common.words import counted, people, some
@@ -50,7 +50,7 @@ def _duty_row(name: str, duty: Duty) -> list[str | int]:
 def break_times(calendar: Calendar, person: Person, duty: Duty) -> str:
     """Empty if the break has no set time."""
     times = calendar.break_of(person, duty)
-    return f"{format_time(times[0] % DAY)}–{format_end(times[1])}" if times else ""
+    return format_span(times[0] % DAY, times[1]) if times else ""
 
 
 def dated_violations(calendar: Calendar, *, unlawful: bool) -> list[str]:

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from shiftwizard.common.clock import HOUR, WEEK_DAYS
+from shiftwizard.common.clock import HOUR, WEEK_DAYS, format_span
 from shiftwizard.common.words import number
 from shiftwizard.gui.rota.painting import cell_width, cover_of, is_weekend, paint_day
 from shiftwizard.gui.theme import colours
@@ -51,6 +51,7 @@ class DayTable(Table):
         super().__init__("Rota")
         self.days = _Days(self)
         self.fills: dict[str, str] = {}
+        self.times: dict[str, str] = {}
         self.locked: Collection[int] = ()
         self.broken: Collection[int] = ()
         self.changed: Collection[int] = ()
@@ -126,7 +127,8 @@ class _DayPainter(QStyledItemDelegate):
         painter.save()
         if table.lit and day not in table.lit:
             painter.setOpacity(0.25)
-        paint_day(painter, box, table.days.cells[day], table.fills, weekend)
+        code = table.days.cells[day]
+        paint_day(painter, box, code, table.fills, weekend, table.times.get(code, ""))
         painter.setOpacity(1)
         if day in table.broken:
             self._frame(painter, box, theme.bad, 2)
@@ -195,6 +197,9 @@ class RotaGrid(QWidget):
         table, days = self.table, self.table.days
         layout = Layout.of(kept.rota, kept.problem)
         table.fills, table.locked = kept.problem.colours, set(kept.locked)
+        table.times = {
+            s.code: format_span(s.start, s.start + s.length) for s in kept.problem.shifts
+        }
         days.layout, days.cells = layout, kept.rota.cells
         days.set_headings(list(layout.headings), _row_headings(kept, layout))
         self._show_cover(kept, layout)
@@ -257,6 +262,6 @@ class RotaGrid(QWidget):
         border = self.table.horizontalHeader().sizeHint().height() + frame
         border += scroll_bar * (width * layout.columns + side + frame > self.width())
         room = self.height() - self.cover.height() - border - 6  # the gap, and the stretch
-        height = max(line, min(line * 3, room // layout.groups))
+        height = max(line, min(line * 6, room // layout.groups))
         self.table.verticalHeader().setDefaultSectionSize(height)
         self.table.setMaximumHeight(height * layout.groups + border)
