@@ -154,4 +154,7 @@ def test_zone_blocks_follow_rfc_5545(tmp_path, zone):
         assert onset.tzinfo is None
         moments = ((onset - before).replace(tzinfo=UTC) - timedelta(seconds=s) for s in (1, 0))
         assert [m.astimezone(ZoneInfo(zone)).utcoffset() for m in moments] == [before, after]
-        assert not at or (rule.name == "DAYLIGHT") == (after > before)
+        is_summer = rule.name == "DAYLIGHT"
+        # Morocco also moves its standard time forward, depending on the edition of the zone data.
+        if at and (is_summer or zone != "Africa/Casablanca"):
+            assert is_summer == (after > before)
