@@ -121,8 +121,16 @@ def _wine(*arguments: str | Path) -> int:
         stderr=subprocess.STDOUT,
     ) as process:
         while chunk := process.stdout.read1():
-            print(chunk.decode("cp1252", "replace"), end="", flush=True)
+            print(_decoded(chunk), end="", flush=True)
     return process.returncode
+
+
+def _decoded(chunk: bytes) -> str:
+    """The program writes UTF-8 to a pipe, and the tools write in Windows's code page."""
+    try:
+        return chunk.decode()
+    except UnicodeDecodeError:
+        return chunk.decode("cp1252", "replace")
 
 
 def _windows_path(path: Path) -> str:
