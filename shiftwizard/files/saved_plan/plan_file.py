@@ -58,7 +58,14 @@ def plan_from_bytes(content: bytes) -> Plan:
             MIGRATIONS[earlier](document["plan"])
         saved = msgspec.convert(document, File).plan
         return _with_fingerprints(msgspec.convert(saved, Plan, from_attributes=True))
-    except (ValueError, ArithmeticError, LookupError, TypeError, AttributeError) as error:
+    except (
+        msgspec.ValidationError,
+        ValueError,
+        ArithmeticError,
+        LookupError,
+        TypeError,
+        AttributeError,
+    ) as error:
         raise InputError(_complaint(error)) from None
 
 

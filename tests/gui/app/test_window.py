@@ -116,7 +116,7 @@ def test_an_unexpected_error_is_logged_and_keeps_the_work(user, edited, tmp_path
 
 
 @pytest.mark.parametrize(
-    ("number", "title"), list(enumerate(["From", "Shift design", "Rota", "Calendar", "Activities"]))
+    ("number", "title"), list(enumerate(["Walk", "Shift design", "Rota", "Calendar", "Activities"]))
 )
 def test_f1_opens_the_help_of_the_screen(user, number, title):
     user.press(f"Ctrl+{number}")
