@@ -73,14 +73,20 @@ def _with_absences(person: Person, chance: random.Random) -> Person:
 
 def edits(stage: CalendarStage) -> Iterator[tuple[Cell, _Edit]]:
     """Sick days, other times and swaps, in turn."""
-    chance = random.Random(1)
+    chance, calendar = random.Random(1), Calendar(stage)
+
+    def times(person: Person, day: date) -> list[int]:
+        return [duty.start for duty in calendar.duties(person, [day])]
+
     places = chance.sample(range(0, len(stage.people), 2), min(_EDITS, len(stage.people) // 2))
     for at, entry in zip(places, cycle((Entry(reason=Reason.SICK), _OTHER_TIMES, None))):
         one, other = stage.people[at : at + 2]
         away = {
             a.first + timedelta(n) for a in one.absences + other.absences for n in range(-1, 20)
         }
-        cell = one.name, chance.choice([day for day in stage.days if day not in away])
+        days = [day for day in stage.days if day not in away]
+        chance.shuffle(days)
+        cell = one.name, next(day for day in days if times(one, day) != times(other, day))
         if entry:
             yield cell, partial(enter, entries={cell: entry})
         else:
