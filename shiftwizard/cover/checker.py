@@ -22,6 +22,9 @@ from shiftwizard.working_time.checker import law_findings
 from shiftwizard.working_time.finding import Case, DayViolation, Finding
 from shiftwizard.working_time.law import Law
 
+Keys = frozenset[str] | None
+"""Of the limits to judge. None is all of them."""
+
 
 class Rule(StrEnum):
     """Besides these, a violation may name a rule of the law."""
@@ -78,7 +81,7 @@ class PersonChecker:
             yield from self.limits(day, days[day])
         yield from self._long_blocks(days, changed)
         yield from self._sequences(days, changed)
-        yield from self._law(days, part)
+        yield from self.law_violations(days, part)
 
     def limits(self, day: int, to: Day) -> Iterator[DayViolation]:
         """What forbids this change, whatever is worked on other days."""
@@ -131,20 +134,22 @@ class PersonChecker:
                     message = f"the rota forbids the sequence {' '.join(codes)}"
                     yield Violation(Rule.FORBIDDEN, message, tuple(range(first, first + size)))
 
-    def _law(self, days: Days, part: range) -> Iterator[DayViolation]:
-        for at, finding in enumerate(_findings(self._problem, days, part)):
+    def law_violations(self, days: Days, part: range, only: Keys = None) -> Iterator[DayViolation]:
+        problem = self._problem
+
+        def findings(of: Days) -> list[Finding]:
+            own = of[part.start : part.stop]
+            return _judged(own, part, problem.law, problem.clock_changes, only)
+
+        for at, finding in enumerate(findings(days)):
             for breach, violation in zip(finding.breaches, finding.violations(), strict=True):
-                if not _was_there(breach, _findings(self._problem, self._person.days, part)[at]):
+                if not _was_there(breach, findings(self._person.days)[at]):
                     yield violation
 
 
-def _findings(problem: CoverProblem, days: Days, part: range) -> list[Finding]:
-    return _judged(days[part.start : part.stop], part, problem.law, problem.clock_changes)
-
-
 @lru_cache(maxsize=1024)  # the people of one group mostly work the same days
-def _judged(days: Days, part: range, law: Law, clock_changes: ClockChanges) -> list[Finding]:
-    return law_findings(timetable(days, part, clock_changes), law)
+def _judged(days: Days, part: range, law: Law, clocks: ClockChanges, only: Keys) -> list[Finding]:
+    return law_findings(timetable(days, part, clocks), law, only)
 
 
 def _was_there(breach: Case, before: Finding) -> bool:

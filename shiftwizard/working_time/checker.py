@@ -1,6 +1,6 @@
 """Judges a timetable. Days in its findings may lie outside it, where a rule runs over its ends."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 from shiftwizard.working_time.finding import DayViolation, Finding
 from shiftwizard.working_time.guidance import Advice, Guidance
@@ -10,12 +10,15 @@ from shiftwizard.working_time.measures.law import LawMeasures
 from shiftwizard.working_time.timetable import Duty, Timetable
 
 
-def law_findings(timetable: Timetable, law: Law) -> list[Finding]:
+def law_findings(
+    timetable: Timetable, law: Law, only: Container[str] | None = None
+) -> list[Finding]:
     """One for each of the law's limits. Overlapping duties come first, under every law."""
     measures = LawMeasures(timetable, law)
     return [
         Finding.of(law.yardstick(key), measures.cases(provision))
         for key, provision in law.provisions.items()
+        if only is None or key in only
     ]
 
 

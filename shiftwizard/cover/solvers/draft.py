@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import compress, count
 from operator import ne
 
+from shiftwizard.cover.checker import Keys
 from shiftwizard.cover.cost import balance_cost, day_cost, guidance_near, minutes_of, strain
 from shiftwizard.cover.problem import Change, CoverProblem, Days
 from shiftwizard.cover.solvers.rules import Row, Rules
@@ -17,7 +18,7 @@ Duty = tuple[int, int]
 """A day and a value."""
 
 _REMEMBERED = 20_000
-_LAW_REACH = 10
+_LAW_REACH, _WIDENING = 10, 4
 
 
 def with_value(row: Row, day: int, value: int) -> Row:
@@ -41,25 +42,32 @@ class Draft:
         self.minutes = [minutes_of(day) for day in values]
         self.day_costs = [[day_cost(before, after) for after in values] for before in values]
         self.balances = [person.balance for person in problem.people]
-        self._near_long_limits: set[int] = set()
+        self._long_limits: dict[int, tuple[frozenset[str], int]] = {}
+        """By person: those that a look near the change has missed, and how far to look for them."""
         self._violation = lru_cache(_REMEMBERED)(self._judge)
         self._strain = lru_cache(_REMEMBERED)(self._measure_strain)
 
     def _days(self, row: Row) -> Days:
         return tuple(map(self.rules.values.__getitem__, row))
 
-    def _judge(self, person: int, row: Row, part: range) -> DayViolation | None:
-        return next(self.rules.checkers[person].violations(self._days(row), part), None)
+    def _judge(self, person: int, row: Row, part: range, only: Keys = None) -> DayViolation | None:
+        checker, days = self.rules.checkers[person], self._days(row)
+        found = checker.law_violations(days, part, only) if only else checker.violations(days, part)
+        return next(found, None)
 
     def nearby_violation(self, person: int, row: Row, days: Sequence[int]) -> DayViolation | None:
-        """Looks only near the changed `days`, until that has once misled for this person."""
-        near, known = self.problem.around(days, _LAW_REACH), self.problem.known
-        return self._violation(person, row, known if person in self._near_long_limits else near)
+        """Looks only near the changed `days`, and further each time that has misled."""
+        found = self._violation(person, row, self.problem.around(days, _LAW_REACH))
+        if found is None and person in self._long_limits:
+            keys, reach = self._long_limits[person]
+            return self._violation(person, row, self.problem.around(days, reach), keys)
+        return found
 
     def violation(self, person: int, row: Row) -> DayViolation | None:
         found = self.nearby_violation(person, row, differences(self.rows[person], row) or [0])
         if found is None and (found := self._violation(person, row, self.problem.known)):
-            self._near_long_limits.add(person)
+            keys, reach = self._long_limits.get(person, (frozenset(), _LAW_REACH))
+            self._long_limits[person] = keys.union(map(str, found.subject)), _WIDENING * reach
         return found
 
     def _measure_strain(self, row: Row, first: int, last: int) -> float:
