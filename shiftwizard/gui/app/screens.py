@@ -1,7 +1,9 @@
 """The four screens, which are imported after the window shows."""
 
+import time
 from collections.abc import Callable, Iterable
 from functools import partial
+from itertools import chain
 from types import ModuleType
 from typing import TYPE_CHECKING
 
@@ -13,7 +15,7 @@ from shiftwizard.gui import lazy
 from shiftwizard.gui.app.plan_files import PlanFiles
 from shiftwizard.gui.document import Document
 from shiftwizard.gui.screen import Screen
-from shiftwizard.gui.tasks.interpreter import keep_libraries
+from shiftwizard.gui.tasks.interpreter import loading_libraries
 from shiftwizard.gui.tasks.runner import TaskRunner
 from shiftwizard.plan.document import Stage
 
@@ -36,6 +38,8 @@ _NEEDS = {
     Stage.CALENDAR: (calendar,),
     Stage.ACTIVITIES: (activities, lazy.activities),
 }
+_HEAD_START = 0.3
+"""Seconds in which the open file's first search has the interpreter to itself."""
 
 
 def new_screen(
@@ -67,15 +71,21 @@ def load_ahead(parent: QObject, open_file: Callable[[], Stage | None] = lambda: 
     runner = TaskRunner(parent)
 
     def load_all(modules: Iterable[ModuleType], control: Control) -> None:
-        for module in modules:
-            control.check()
-            load(module)
+        with loading_libraries():
+            for module in modules:
+                control.check()
+                load(module)
 
     def load_the_rest(_: None) -> None:
         first = open_file()
-        stages = sorted(_NEEDS, key=lambda stage: stage is not first)
-        modules = (module for stage in stages for module in _NEEDS[stage])
-        runner.start(partial(load_all, modules), lambda _: keep_libraries())
+
+        def work(control: Control) -> None:
+            if first:
+                load_all(_NEEDS[first], control)
+                time.sleep(_HEAD_START)
+            load_all(chain(*_NEEDS.values()), control)
+
+        runner.start(work, lambda _: None)
 
     runner.start(partial(load_all, [lazy.opening, lazy.preview, rota]), load_the_rest)
     return runner

@@ -24,6 +24,7 @@ _SWITCH_SECONDS = 0.0002
 _COLLECT_MILLISECONDS = 250
 _FULL_COLLECTION_EVERY = 120
 _last_pulse = 0.0
+_loading = threading.Lock()
 
 
 def speed_up_imports() -> None:
@@ -49,6 +50,8 @@ class _Collector(QTimer):
         gc.disable()
 
     def _collect(self) -> None:
+        if _loading.locked():
+            return
         self._ticks += 1
         # A full collection is slow, so it waits until no task runs.
         if self._ticks >= _FULL_COLLECTION_EVERY and _since_pulse() > _LATE_SECONDS[1]:
@@ -68,9 +71,12 @@ def collector_off() -> Iterator[None]:
         gc.enable()
 
 
-def keep_libraries() -> None:
-    """What is loaded by now never becomes garbage, and would slow every full collection."""
-    gc.freeze()
+@contextmanager
+def loading_libraries() -> Iterator[None]:
+    """They never become garbage, and would slow a collection meanwhile and every full one after."""
+    with _loading:
+        yield
+        gc.freeze()
 
 
 def pulse() -> None:

@@ -50,7 +50,8 @@ def test_the_collector_comes_back_on():
 
 
 def test_loaded_libraries_are_left_out_of_collections():
-    interpreter.keep_libraries()
+    with interpreter.loading_libraries():
+        assert any(each is vars(pytest) for each in gc.get_objects())
     looked_at = any(each is vars(pytest) for each in gc.get_objects())
     gc.unfreeze()
     assert not looked_at
