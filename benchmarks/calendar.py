@@ -132,7 +132,7 @@ def main(people: int, folder: Path) -> None:
     interpreter.share_the_interpreter(window)
     window.resize(1366, 700)
     window.show()
-    meter, loading = Meter(window), load_ahead(window)
+    meter, loading = Meter(window), load_ahead(window, window.screen_for)
     meter.run(lambda: None, lambda: not loading.busy)
     for in_use in (False, True):
         print(f"{people} people for a year,", "published, with 5% absence" if in_use else "new")

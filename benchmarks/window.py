@@ -143,7 +143,7 @@ def main(options: argparse.Namespace, folder: str) -> None:
         _WITHOUT[options.without]()
     window.resize(1366, 700)
     window.show()
-    meter, loading = Meter(window), load_ahead(window)
+    meter, loading = Meter(window), load_ahead(window, window.screen_for)
     meter.report("Loading the solvers", [meter.run(lambda: None, lambda: not loading.busy)])
     print("Seconds to the verdict of step 1, the first rows of steps 2 to 4, and the full view")
     for number in (7, 15) if options.quick else range(1, 21):

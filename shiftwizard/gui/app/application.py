@@ -53,7 +53,7 @@ def run_window(file: Path | None) -> int:
             window.files.open(file)
         return window.current_screen.stage if window.current_screen else None
 
-    load_ahead(window, open_file)
+    load_ahead(window, window.screen_for, open_file)
     exit_code = application.exec()
     if not stop_all_tasks(_CLOSING_PATIENCE):
         exit_at_once(exit_code)

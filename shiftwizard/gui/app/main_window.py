@@ -80,7 +80,7 @@ class MainWindow(QMainWindow):
         self.start_page.example_chosen.connect(self.files.open_example)
 
     def screen_for(self, stage: Stage) -> Screen:
-        """Screens are built on first use, so that the window shows at once."""
+        """Screens are built on first use or while idle, so that the window shows at once."""
         if stage not in self._screens:
             screen = new_screen(stage, self.document, self.files, self.screen_for)
             screen.navigate.connect(self.show_screen)

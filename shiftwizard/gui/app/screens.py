@@ -7,7 +7,7 @@ from itertools import chain
 from types import ModuleType
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, QTimer
 
 from shiftwizard.common.control import Control
 from shiftwizard.common.lazy import LazyModule, load
@@ -38,6 +38,8 @@ _NEEDS = {
     Stage.CALENDAR: (calendar,),
     Stage.ACTIVITIES: (activities, lazy.activities),
 }
+_BUILDING_PAUSE = 60
+"""Milliseconds from one screen to the next, so that the window answers in between."""
 _HEAD_START = 0.3
 """Seconds in which the open file's first search has the interpreter to itself."""
 
@@ -63,8 +65,12 @@ def new_screen(
             return activities.ActivitiesScreen(document, files.print_activities)
 
 
-def load_ahead(parent: QObject, open_file: Callable[[], Stage | None] = lambda: None) -> TaskRunner:
-    """Import the screens and their solvers while the planner looks at the window.
+def load_ahead(
+    parent: QObject,
+    screen_for: Callable[[Stage], Screen],
+    open_file: Callable[[], Stage | None] = lambda: None,
+) -> TaskRunner:
+    """Import the screens and their solvers, and build the screens, while the planner looks on.
 
     `open_file` is called once files can be read. What its stage needs is then loaded first.
     """
@@ -85,7 +91,12 @@ def load_ahead(parent: QObject, open_file: Callable[[], Stage | None] = lambda: 
                 time.sleep(_HEAD_START)
             load_all(chain(*_NEEDS.values()), control)
 
-        runner.start(work, lambda _: None)
+        runner.start(work, lambda _: build(*Stage))
+
+    def build(stage: Stage, *others: Stage) -> None:
+        screen_for(stage)
+        if others:
+            QTimer.singleShot(_BUILDING_PAUSE, runner, partial(build, *others))
 
     runner.start(partial(load_all, [lazy.opening, lazy.preview, rota]), load_the_rest)
     return runner

@@ -1,3 +1,4 @@
+import gc
 import logging
 import sys
 
@@ -9,6 +10,7 @@ from PySide6.QtWidgets import QMessageBox
 from shiftwizard.files.saved_plan.plan_file import load_plan
 from shiftwizard.gui.app.crash import CrashReporter
 from shiftwizard.gui.app.main_window import MainWindow
+from shiftwizard.gui.app.screens import load_ahead
 from shiftwizard.gui.theme import colours
 from shiftwizard.plan.document import Plan, Stage
 from tests.rota.cases import PLANT_TEXT
@@ -129,3 +131,11 @@ def test_dark_and_light(user):
     dark = colours()
     user.menu("Light")
     assert user.window.palette().base().color().name() == colours().base != dark.base
+
+
+def test_the_file_opens_first_and_the_screens_are_built_while_idle(user):
+    done = []
+    load_ahead(user.window, done.append, lambda: done.append("file"))
+    user.until(lambda: Stage.ACTIVITIES in done)
+    gc.unfreeze()
+    assert done == ["file", *Stage]
