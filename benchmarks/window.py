@@ -12,10 +12,13 @@ import time
 import timeit
 from collections.abc import Callable
 from pathlib import Path
+from unittest.mock import patch
 
 from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer
 
 from benchmarks.common import arguments, peak_memory
+from shiftwizard.common.control import Control
+from shiftwizard.design.problem import DesignResult
 from shiftwizard.gui.app.application import create_application
 from shiftwizard.gui.app.main_window import MainWindow
 from shiftwizard.gui.app.screens import load_ahead
@@ -27,7 +30,7 @@ from shiftwizard.gui.rota.steps.rotas_page import RotasPage
 from shiftwizard.gui.screen import Screen
 from shiftwizard.gui.tasks import interpreter
 from shiftwizard.gui.tasks.runner import stop_all_tasks
-from shiftwizard.plan.document import Plan
+from shiftwizard.plan.document import Plan, Stage
 
 _STREAMING_SECONDS = 0.7
 _PATIENCE = 30
@@ -111,6 +114,32 @@ def solving_screen(meter: Meter, path: Path) -> None:
     meter.report(path.stem, [first])
 
 
+def chart_lag(meter: Meter, path: Path) -> None:
+    """From the report of a design until the chart shows it, or a better one."""
+    chart, report = meter.window.screen_for(Stage.DESIGN).cover.chart, Control.report
+    found, lags = [], []
+
+    def note(control: Control, interim: object) -> None:
+        is_design = isinstance(control, interpreter.YieldingControl) and isinstance(
+            interim, DesignResult
+        )
+        if is_design and interim.shifts and interim.shifts not in [each for _, each in found[-1:]]:
+            found.append((time.perf_counter(), interim.shifts))
+        report(control, interim)
+
+    def drawn(_: str) -> None:
+        designs = [design for _, design in found]
+        if chart.plot and chart.plot.design in designs:
+            shown = found[len(lags) : designs.index(chart.plot.design) + 1]
+            lags.extend(time.perf_counter() - when for when, _ in shown)
+
+    chart.pointed.connect(drawn)
+    with patch.object(Control, "report", note):
+        meter.stream_and_stop(meter.open(path), 3)
+    chart.pointed.disconnect(drawn)
+    print(f"Chart of {path.stem}: {len(lags)} designs, worst lag {max(lags):.2f} s")
+
+
 def repainting(meter: Meter, path: Path) -> None:
     """Beside Python work that never asks whether to stop, such as reading a large file."""
     screen = meter.open(path)
@@ -145,6 +174,7 @@ def main(options: argparse.Namespace, folder: str) -> None:
     window.show()
     meter, loading = Meter(window), load_ahead(window, window.screen_for)
     meter.report("Loading the solvers", [meter.run(lambda: None, lambda: not loading.busy)])
+    meter.run(lambda: None, lambda: False, 0.5)  # while the screens are built
     print("Seconds to the verdict of step 1, the first rows of steps 2 to 4, and the full view")
     for number in (7, 15) if options.quick else range(1, 21):
         wizard(meter, data / "rota" / "real" / f"Example{number}.txt")
@@ -157,6 +187,8 @@ def main(options: argparse.Namespace, folder: str) -> None:
     )
     for path in (paths[0], paths[-1]) if options.quick else paths:
         solving_screen(meter, path)
+    for path in () if options.quick else paths[1:-1]:
+        chart_lag(meter, path)
     gc.collect()
     print(f"A full collection: {timeit.timeit(gc.collect, number=1) * 1000:.0f} ms")
     repainting(meter, data / "rota" / "real" / "Example7.txt")

@@ -55,7 +55,7 @@ _HEADLINES: dict[Outcome, tuple[str, Level]] = {
 }
 _PROVEN = {Status.OPTIMAL: Outcome.OPTIMAL, Status.IMPOSSIBLE: Outcome.IMPOSSIBLE}
 _UNPROVEN = {None: Outcome.SEARCHING, Ending.COMPLETE: Outcome.BEST_FOUND}
-_PAUSES = (150,)
+_PAUSES = (100,)
 """Milliseconds between designs on show. Drawing takes its time from the search."""
 
 
