@@ -24,7 +24,7 @@ from shiftwizard.gui.widgets.basics import STRETCH, FirstFocus, column, row, too
 from shiftwizard.gui.widgets.sheet import Role
 from shiftwizard.plan.calendar.edits import Cell
 
-_MONTH = 31
+_MONTH = 35  # columns, so that a month fits after the last days of the one before
 _OPEN_LINES = 3
 _WIDEST_LETTER = 5
 _ON_DUTY, _OPEN = range(2)
