@@ -174,7 +174,8 @@ def main(options: argparse.Namespace, folder: str) -> None:
     window.show()
     meter, loading = Meter(window), load_ahead(window, window.screen_for)
     meter.report("Loading the solvers", [meter.run(lambda: None, lambda: not loading.busy)])
-    meter.run(lambda: None, lambda: False, 0.5)  # while the screens are built
+    meter.stall = 0.0
+    meter.report("Building the screens", [meter.run(lambda: None, lambda: False, 0.5)])
     print("Seconds to the verdict of step 1, the first rows of steps 2 to 4, and the full view")
     for number in (7, 15) if options.quick else range(1, 21):
         wizard(meter, data / "rota" / "real" / f"Example{number}.txt")
