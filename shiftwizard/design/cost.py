@@ -7,13 +7,7 @@ from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
-from shiftwizard.common.clock import (
-    DAY,
-    HOUR,
-    WEEK_DAYS,
-    format_span,
-    weekday_name,
-)
+from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS, format_span, weekday_name
 from shiftwizard.common.moments import time_range
 from shiftwizard.common.slots import equal_runs
 from shiftwizard.common.violation import Violation

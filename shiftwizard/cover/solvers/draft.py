@@ -18,7 +18,8 @@ Duty = tuple[int, int]
 """A day and a value."""
 
 _REMEMBERED = 20_000
-_LAW_REACH, _WIDENING = 10, 4
+_LAW_REACH = 10
+_WIDENING = 4  # steep, since each look that misleads costs a whole search
 
 
 def with_value(row: Row, day: int, value: int) -> Row:

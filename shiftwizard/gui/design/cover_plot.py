@@ -16,14 +16,7 @@ from matplotlib.textpath import TextPath
 from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import Affine2D
 
-from shiftwizard.common.clock import (
-    DAY,
-    HOUR,
-    WEEK_DAYS,
-    format_span,
-    format_time,
-    weekday_name,
-)
+from shiftwizard.common.clock import DAY, HOUR, WEEK_DAYS, format_span, format_time, weekday_name
 from shiftwizard.common.palette import ink_on
 from shiftwizard.design.naming import design_colours, shift_names
 from shiftwizard.design.problem import Design, DesignProblem

@@ -35,9 +35,12 @@ def paint_day(
     if code in fills:
         painter.setPen(QColor(ink_on(fill)))
         both = f"{code}\n{times}"
-        size = painter.fontMetrics().size(0, both) + QSize(20, 8)
-        fits = times and size.width() <= box.width() and size.height() <= box.height()
-        painter.drawText(inner, CENTRE, both if fits else code)
+        painter.drawText(inner, CENTRE, both if times and _fits(painter, both, box) else code)
+
+
+def _fits(painter: QPainter, text: str, box: QRect) -> bool:
+    size = painter.fontMetrics().size(0, text) + QSize(20, 8)
+    return size.width() <= box.width() and size.height() <= box.height()
 
 
 def is_weekend(layout: Layout, column: int) -> bool:

@@ -34,7 +34,9 @@ _ABSENT = Cell("absent", "#dcdfe4", short="abs.")
 def calendar_warnings(plan: Plan, calendar: Calendar) -> list[str]:
     stage = calendar.stage
     stale = [OUT_OF_DATE] * plan.is_out_of_date(Stage.CALENDAR)
-    own = broken_rules(replace(stage.problem, law_binds=False), stage.rota) * repeats(stage)
+    own = (
+        broken_rules(replace(stage.problem, law_binds=False), stage.rota) if repeats(stage) else []
+    )
     return [*stale, *calendar_law_warnings(calendar), *own, *staffing_warnings(stage)]
 
 

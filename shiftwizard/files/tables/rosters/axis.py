@@ -74,11 +74,13 @@ class Axis:
 def find_axes(sheet: Sheet, rows_searched: int) -> list[Axis]:
     """From top to bottom. The first lies within so many filled rows."""
     axes: list[Axis] = []
+    above = -1
     for count, (number, cells) in enumerate(sheet.filled_rows()):
         if count >= rows_searched and not axes:
             break
         last = axes[-1] if axes else None
-        is_below = last is not None and sheet.row_below(last.rows[-1]) == number - 1
+        is_below = last is not None and last.rows[-1] == above
+        above = number - 1
         line = _line(number - 1, cells, last, is_below)
         if line and last and is_below and _completes(last, line):
             last.rows += line.rows

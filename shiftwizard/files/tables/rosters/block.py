@@ -83,15 +83,19 @@ class Block:
     @cached_property
     def roles(self) -> dict[int, Role]:
         """Of the columns before the days, and of any names after them."""
-        after = range(self._columns[-1] + 1, min(self.sheet.width, self._columns[-1] + 4))
-        columns = self.axis.labels or after
-        found = {at: self._reading.role(self.sheet, at, self.heading(at)) for at in columns}
         if self.axis.labels:
-            return {at: role for at, role in found.items() if role}
-        # “Staff” heads names as often as head counts.
-        words = {at for at in after if has_letters(self.sheet.at(row, at) for row in self._days)}
-        found |= {at: Role.NAME for at in words if found[at] is Role.COUNT}
-        return {at: role for at, role in found.items() if role and role in NAME_ROLES}
+            return {at: role for at in self.axis.labels if (role := self._role(at))}
+        after = range(self._columns[-1] + 1, min(self.sheet.width, self._columns[-1] + 4))
+        return {at: role for at in after if (role := self._name_role(at))}
+
+    def _role(self, column: int) -> Role | None:
+        return self._reading.role(self.sheet, column, self.heading(column))
+
+    def _name_role(self, column: int) -> Role | None:
+        role = self._role(column)
+        if role is Role.COUNT and has_letters(self.sheet.at(row, column) for row in self._days):
+            return Role.NAME  # “Staff” heads names as often as head counts
+        return role if role in NAME_ROLES else None
 
     def column_of(self, *roles: Role) -> int | None:
         return next((at for at, role in self.roles.items() if role in roles), None)

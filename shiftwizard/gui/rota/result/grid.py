@@ -14,12 +14,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from shiftwizard.common.clock import HOUR, WEEK_DAYS, format_span
+from shiftwizard.common.clock import HOUR, WEEK_DAYS
 from shiftwizard.common.words import number
 from shiftwizard.gui.rota.painting import cell_width, cover_of, is_weekend, paint_day
 from shiftwizard.gui.theme import colours
 from shiftwizard.gui.widgets.basics import STRETCH, column
 from shiftwizard.gui.widgets.sheet import HeadedModel, Index, Table, TextTable, clipboard_rows
+from shiftwizard.plan.calendar.duty import clock_times
 from shiftwizard.plan.stages.rota import KeptRota
 from shiftwizard.rota.checker import head_count_text
 from shiftwizard.rota.problem import OFF
@@ -197,9 +198,7 @@ class RotaGrid(QWidget):
         table, days = self.table, self.table.days
         layout = Layout.of(kept.rota, kept.problem)
         table.fills, table.locked = kept.problem.colours, set(kept.locked)
-        table.times = {
-            s.code: format_span(s.start, s.start + s.length) for s in kept.problem.shifts
-        }
+        table.times = {shift.code: clock_times(shift) for shift in kept.problem.shifts}
         days.layout, days.cells = layout, kept.rota.cells
         days.set_headings(list(layout.headings), _row_headings(kept, layout))
         self._show_cover(kept, layout)
